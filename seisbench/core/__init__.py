@@ -1,0 +1,1 @@
+"""The contracts between problems, optimizers and the code that runs them."""

@@ -1,0 +1,5 @@
+"""Errors that a user can mend."""
+
+
+class InputError(ValueError):
+    """A file or setting cannot be used. The message names the cause and the remedy."""
