@@ -1,0 +1,1 @@
+"""Readers of wells and seismic data. Whatever they return is in SI units."""

@@ -1,0 +1,96 @@
+"""What the readers make of a file, as plain data for `seisbench inspect`."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seisbench.io.mnemonics import candidates
+from seisbench.io.seismic import Traces, is_binary, read_seismic
+from seisbench.io.table import Table
+from seisbench.io.wells import Overrides, Well, read_logs, well_from_table
+
+_SHORTEST_TRACE = 16  # samples; a narrower table without names is more likely a well
+_LENGTHS = ("offset", "source_x", "source_y", "source_depth", "receiver_x", "receiver_y", "receiver_depth")
+
+
+def describe(
+    path: str | Path,
+    *,
+    curves: Overrides | None = None,
+    units: Overrides | None = None,
+    null: float | None = None,
+    dt: float | None = None,
+) -> dict[str, Any]:
+    """Counts and SI ranges of a well or seismic file, ready for JSON. The options are the readers'."""
+    path = Path(path)
+    if not is_binary(path):
+        table = read_logs(path)
+        if any((curves or {}).values()) or _holds_logs(table, dt):
+            return _well(well_from_table(table, curves=curves, units=units, null=null))
+    return _seismic(read_seismic(path, dt=dt))
+
+
+def _holds_logs(table: Table, dt: float | None) -> bool:
+    named = any(candidates(table.columns, log) for log in ("depth", "vp", "vs", "density"))
+    narrow = 1 < len(table.columns) < _SHORTEST_TRACE
+    return named or table.path.suffix.lower() == ".las" or (narrow and dt is None)
+
+
+def _range(values: NDArray) -> dict[str, Any]:
+    return {"min": _plain(values.min()), "max": _plain(values.max())}
+
+
+def _plain(value: np.generic) -> int | float:
+    """Twelve digits leave out the rounding noise of unit conversion."""
+    return int(value) if isinstance(value, np.integer) else float(f"{value:.12g}")
+
+
+def _well(well: Well) -> dict[str, Any]:
+    def log(values: NDArray | None, unit: str) -> dict[str, Any] | None:
+        if values is None:
+            return None
+        valid = ~np.isnan(values)
+        top, base = _range(well.depth[valid]).values()
+        return {"unit": unit, "samples": int(valid.sum()), **_range(values[valid]), "top": top, "base": base}
+
+    present = [values for values in (well.vp, well.vs, well.density) if values is not None]
+    step = _plain(np.median(np.diff(well.depth)).round(6)) if well.depth.size > 1 else None
+    return {
+        "kind": "well",
+        "samples": well.depth.size,
+        "complete_samples": int(np.isfinite(present).all(axis=0).sum()),
+        "depth": {"unit": "m", **_range(well.depth), "step": step},
+        "vp": log(well.vp, "m/s"),
+        "vs": log(well.vs, "m/s"),
+        "density": log(well.density, "kg/m3"),
+        "notes": list(well.notes),
+    }
+
+
+def _seismic(traces: Traces) -> dict[str, Any]:
+    count, length = traces.shape
+    extremes, energy, dead = [], 0.0, 0
+    for block in traces.blocks():
+        extremes += [block.min(), block.max()]
+        energy += np.square(block, dtype=float).sum()
+        dead += int((~block.any(axis=1)).sum())
+    headers = {
+        name: ({"unit": "m" if traces.length_unit_stated else "unstated"} if name in _LENGTHS else {})
+        | _range(values)
+        for name in (*_LENGTHS, "cdp", "shot", "inline", "crossline")
+        if (values := getattr(traces, name)) is not None and values.any()
+    }
+    return {
+        "kind": "seismic",
+        "traces": count,
+        "samples": length,
+        "dead_traces": dead,
+        "dt": traces.dt,
+        "start_time": traces.start_time,
+        "end_time": None if traces.dt is None else round(traces.start_time + (length - 1) * traces.dt, 9),
+        "amplitude": {**_range(np.array(extremes)), "rms": _plain(np.sqrt(energy / (count * length)))},
+        **headers,
+        "notes": list(traces.notes),
+    }

@@ -1,0 +1,68 @@
+"""Seismic traces, whatever file they came from."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seisbench.core.errors import InputError
+
+DT_OPTION = "problem.dt=SECONDS (inspect: --dt SECONDS)"
+_BLOCK_SAMPLES = 2**20
+
+
+@dataclass(frozen=True, eq=False)
+class Traces:
+    """Traces of equal length, `shape` = (traces, samples), decoded on demand.
+
+    Times are in seconds. Header arrays have one value per trace, and are None if the format lacks them.
+    Lengths are in metres if `length_unit_stated`, and otherwise as the file has them. Offsets keep their
+    sign; depths are below the datum. `notes` tells the user what was inferred or ignored.
+    """
+
+    path: Path
+    shape: tuple[int, int]
+    decode: Callable[[int, int], NDArray] = field(repr=False)
+    dt: float | None = None
+    start_time: float = 0.0
+    offset: NDArray[np.float64] | None = None
+    source_x: NDArray[np.float64] | None = None
+    source_y: NDArray[np.float64] | None = None
+    source_depth: NDArray[np.float64] | None = None
+    receiver_x: NDArray[np.float64] | None = None
+    receiver_y: NDArray[np.float64] | None = None
+    receiver_depth: NDArray[np.float64] | None = None
+    cdp: NDArray[np.int64] | None = None
+    shot: NDArray[np.int64] | None = None
+    inline: NDArray[np.int64] | None = None
+    crossline: NDArray[np.int64] | None = None
+    length_unit_stated: bool = False
+    notes: tuple[str, ...] = ()
+
+    @cached_property
+    def samples(self) -> NDArray[np.float32]:
+        """All traces. For a large file, use `block` or `blocks`."""
+        return self.block(0, self.shape[0])
+
+    def block(self, start: int, stop: int) -> NDArray[np.float32]:
+        """What `samples[start:stop]` holds, without decoding the other traces."""
+        start, stop, _ = slice(start, stop).indices(self.shape[0])
+        if start >= stop:
+            return np.empty((0, self.shape[1]), np.float32)
+        with np.errstate(over="ignore", invalid="ignore"):
+            block = np.array(self.decode(start, stop), np.float32, order="C")
+        if not np.isfinite(block).all():
+            trace, sample = np.argwhere(~np.isfinite(block))[0]
+            raise InputError(
+                f"{self.path}, trace {start + trace + 1}, sample {sample + 1}: not a finite single-precision "
+                "number. Replace missing samples with zeros, or check the file's sample format."
+            )
+        return block
+
+    def blocks(self) -> Iterator[NDArray[np.float32]]:
+        """All traces in order, a few megabytes at a time."""
+        step = max(1, _BLOCK_SAMPLES // self.shape[1])
+        return (self.block(start, start + step) for start in range(0, self.shape[0], step))
