@@ -7,12 +7,14 @@ reshapes it: it cannot name the line of a bad value, and ragged rows can shift v
 import io
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from seisbench.core.errors import InputError
 from seisbench.io.table import Column, Row, Table, is_number
 from seisbench.io.text import split_cells
+from seisbench.io.units import find_unit, is_placeholder
 
 _Section = dict[int, str]  # by line number
 _TITLES = {
@@ -35,13 +37,16 @@ def parse_las(path: Path, lines: list[str]) -> Table:
         raise InputError(f"{path}: a LAS header with no data under ~ASCII; export it again with its logs.")
     items, curves = _header(path, sections)
     columns = [Column(curve.mnemonic, curve.mnemonic, curve.unit, curve.descr) for curve in curves]
-    if not columns[0].unit and "STRT" in items:
-        columns[0] = Column(columns[0].label, columns[0].name, items["STRT"].unit)
+    index, start_unit = columns[0], items["STRT"].unit if "STRT" in items else ""
+    if is_placeholder(index.unit):
+        columns[0] = replace(index, unit=start_unit)
     stated = {name: str(item.value).strip().upper().replace(",", ".") for name, item in items.items()}
     separator = {"COMMA": ",", "TAB": "\t"}.get(stated.get("DLM", ""))
     rows = list(_rows(path, sections["data"], len(columns), separator, stated.get("WRAP") == "YES"))
 
     notes = []
+    if len({find_unit(unit, "length") for unit in (index.unit, start_unit)} - {None}) > 1:
+        notes.append(f"{index.name} is in {index.unit} but STRT in {start_unit}; the curve's unit counts.")
     stop, last, null = _float(stated.get("STOP")), _float(rows[-1].cells[0]), _float(stated.get("NULL"))
     if stop is not None and last is not None and abs(stop - last) > 1 and stop != null:
         notes.append(f"The header says STOP {stop:g} but the data end at {last:g}; is the file cut short?")
@@ -83,13 +88,13 @@ def _header(path: Path, sections: dict[str, _Section]) -> tuple[dict[str, Any], 
     # Only these items affect the logs, and all versions write them alike. A flaw elsewhere is harmless.
     wanted = re.compile(r"\s*(WRAP|DLM|STRT|STOP|NULL)\s*\.", re.I)
     lines = [*sections.get("version", {}).values(), *sections.get("well", {}).values()]
-    well = filter(wanted.match, lines)
-    text = "\n".join(["~V", "VERS. 2.0 :", "WRAP. NO :", "~W", *well, "~C", *sections["curves"].values()])
+    items = filter(wanted.match, lines)  # passed as parameters, which lasio leaves uninterpreted
+    text = "\n".join(["~V", "VERS. 2.0 :", "~W", "~P", *items, "~C", *sections["curves"].values()])
     try:
         las = lasio.read(io.StringIO(text), ignore_data=True)
     except Exception as error:  # lasio raises many kinds
         raise InputError(f"{path}: the LAS header cannot be parsed ({error}); export it again.") from None
-    return {item.original_mnemonic: item for item in las.well}, list(las.curves)
+    return {item.original_mnemonic: item for item in las.params}, list(las.curves)
 
 
 def _rows(path: Path, data: _Section, width: int, separator: str | None, wrapped: bool) -> Iterator[Row]:

@@ -7,23 +7,25 @@ from seisbench.io.table import Column
 
 # In order of preference, in lower case and without punctuation.
 _DEPTH = """dept depth md measureddepth depthmd mddepth mdepth dep dpth tdep mdkb mdrkb tvd tvdkb tvdrkb tvdss
-    depthtvd depthtvdss trueverticaldepth sstvd z tiefe teufe profondeur profundidad profundidade dyp глубина"""
+    depthtvd depthtvdss trueverticaldepth sstvd z tiefe teufe profondeur profundidad profundidade dyp
+    глубина"""
 _P_SLOWNESS = """dtco dtc dt dtp dt4p dtcomp ac actc dt24 dtl dtln dtlf dtcr dtct dtrp dttp dtbc bhcdt cdt
     sonic son psonic sonicp dtsonic slowness pslowness pwaveslowness compressionalslowness deltat
     deltatcompressional compressionalsonic sonictransittime intervaltransittime"""
 _P_VELOCITY = """vp pvel velp pwave pvelocity velocityp pwavevel pwavevelocity compressionalvelocity
-    compressionalwavevelocity vcomp vpwave vel velocity"""
-_S_SLOWNESS = """dtsm dts dtsh dt4s dtshear acs dtsd dtsr dtst dtrs dtts dtsfast dtsmfast dtsf dtsslow dtsmslow
-    dtss dtsx dtsy dtxx dtyy dt1 dt2 dt1r dt2r sdt ssonic sonics shearsonic sslowness swaveslowness
-    shearslowness deltatshear sheartransittime"""
+    compressionalwavevelocity vcomp vpwave"""
+_S_SLOWNESS = """dtsm dts dtsh dt4s dtshear acs dtsd dtsr dtst dtrs dtts dtsfast dtsmfast dtsf dtsslow
+    dtsmslow dtss dtsx dtsy dtxx dtyy dt1 dt2 dt1r dt2r sdt ssonic sonics shearsonic sslowness
+    swaveslowness shearslowness deltatshear sheartransittime"""
 _S_VELOCITY = """vs svel vels swave svelocity velocitys swavevel swavevelocity shearvelocity shearwavevelocity
     vshear vswave"""
-_DENSITY = """rhob rhoz rho den dens density bulkdensity zden zdnc denb rhom rho8 rhobulk densitybulk bden hden
-    dldn robb sbd2 sbdc bdcm alcdlc ρ ρb dichte densité densite densidad densidade плотность"""
+_DENSITY = """rhob rhoz rho den dens density bulkdensity zden zdnc denb rhom rho8 rhobulk densitybulk bden
+    hden dldn robb sbd2 sbdc bdcm alcdlc ρ ρb dichte densité densite densidad
+    densidade плотность"""
 
 _NAMES = {
     "depth": _DEPTH.split(),
-    "vp": (_P_VELOCITY.split()[:-2] + _P_SLOWNESS.split() + _P_VELOCITY.split()[-2:]),  # vague names last
+    "vp": [*_P_VELOCITY.split(), *_P_SLOWNESS.split(), "vel", "velocity"],
     "vs": _S_VELOCITY.split() + _S_SLOWNESS.split(),
     "density": _DENSITY.split(),
 }

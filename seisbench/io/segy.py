@@ -198,8 +198,8 @@ def _misfit(path: Path, head: bytes, layouts: list[_Layout]) -> str:
         return "the file ends before its first trace; copy or export it again."
     if layouts:
         return (
-            f"the file ends inside trace {layouts[0].count + 1}, at {layouts[0].length} samples per trace. It is "
-            "cut short, or its traces differ in length; copy it again, or export traces of one length."
+            f"the file ends inside trace {layouts[0].count + 1}, at {layouts[0].length} samples per trace. "
+            "It is cut short, or its traces differ in length; copy it again, or export traces of one length."
         )
     if len(head) < 3600 and path.suffix.lower() in (".sgy", ".segy"):
         return f"the file ends after {len(head)} of SEG-Y's 3600 header bytes; copy it again."

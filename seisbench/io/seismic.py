@@ -53,7 +53,8 @@ def _read_npy(path: Path, dt: float | None) -> Traces:
         ) from None
     if array.dtype.kind not in "fiu" or array.ndim not in (1, 2) or not array.size:
         raise InputError(
-            f"{path}: holds {array.dtype} values of shape {array.shape}; save real numbers as (traces, samples)."
+            f"{path}: holds {array.dtype} values of shape {array.shape}; "
+            "save real numbers as (traces, samples)."
         )
     shape = (array.size // array.shape[-1], array.shape[-1])
     notes = (f"Read as {shape[0]} trace(s) of {shape[1]} samples, one trace per row.",)

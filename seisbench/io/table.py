@@ -66,13 +66,15 @@ class Table:
 
     def title(self, column: int) -> str:
         """What to call a column in a message."""
-        return self.columns[column].name or f"column {column + 1}"
+        label, name = self.columns[column].label, self.columns[column].name
+        return (label if label.isidentifier() else name) or f"column {column + 1}"
 
     def find(self, name: str) -> int | None:
         """The column with this heading in any letter case, or with this number, counted from 1."""
-        for index, column in enumerate(self.columns):
-            if name.strip().casefold() in (column.label.casefold(), column.name.casefold()):
-                return index
+        headings = [column.label for column in self.columns] + [column.name for column in self.columns]
+        for index, heading in enumerate(headings):
+            if heading and heading.casefold() == name.strip().casefold():
+                return index % len(self.columns)
         return int(name) - 1 if name.isdecimal() and 0 < int(name) <= len(self.columns) else None
 
     def numbers(self, column: int) -> NDArray[np.float64]:

@@ -12,7 +12,7 @@ from typing import TypeVar
 from seisbench.core.errors import InputError
 from seisbench.io.files import read_bytes
 from seisbench.io.table import Column, Row, Table, is_missing, is_number
-from seisbench.io.units import is_unit, split_unit
+from seisbench.io.units import is_placeholder, is_unit, same_unit, split_unit
 
 _BYTE_ORDER_MARKS = {  # UTF-32 first: its little-endian mark begins with that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32",
@@ -21,7 +21,7 @@ _BYTE_ORDER_MARKS = {  # UTF-32 first: its little-endian mark begins with that o
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
-_INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u2060\x1a]")
+_INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u2060]")
 _COMMENT = re.compile(r"\s*(#(?!N/A|\S+[!?])|%|//|!)+", re.I)
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _SAMPLE = 60  # rows that decide the layout
@@ -35,30 +35,32 @@ def _decode(content: bytes) -> str:
     for encoding, high_bytes in (("utf-16-le", content[1:400:2]), ("utf-16-be", content[0:400:2])):
         if high_bytes.count(0) > 0.7 * len(high_bytes):
             return content.decode(encoding, "replace")
-    try:
-        return content.decode()
-    except UnicodeDecodeError:
-        # Code pages agree on digits, so a wrong choice can garble a name but not a value.
-        cyrillic = re.search(rb"[\xc0-\xff]{4}", content)
-        return content.decode("cp1251" if cyrillic else "cp1252", "replace")
+    text = content.decode("utf-8", "surrogateescape")
+    if text.isascii():
+        return text
+    # Bytes that are not UTF-8 are in a code page. A wrong choice can garble a name, but not a number.
+    page = "cp1251" if re.search("[\udcc0-\udcff]{4}", text) else "cp1252"
+    return text.translate({0xDC00 + byte: bytes([byte]).decode(page, "replace") for byte in range(128, 256)})
 
 
 def is_text(head: bytes) -> bool:
     """Whether a file that begins with these bytes is text."""
-    return not _CONTROL.search(_decode(head))
+    return len(_CONTROL.findall(_decode(head))) <= 2 + len(head) // 100
 
 
-def decode_lines(content: bytes) -> list[str]:
+def _decode_lines(content: bytes) -> list[str]:
     """Lines of text, with typographic spaces, digits and minus signs made plain."""
-    text = unicodedata.normalize("NFKC", _INVISIBLE.sub("", _decode(content)))
-    text = text.replace("\u2212", "-").replace("\u2013", "-")
+    text = _decode(content).replace("\x1a", "").replace("\0", " ")
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", _INVISIBLE.sub("", text))
+        text = text.replace("\u2212", "-").replace("\u2013", "-")
     return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
 
 
 def read_lines(path: Path) -> list[str]:
     if not is_text(read_bytes(path, 4096)):
         raise InputError(f"{path}: this is binary data where text was expected; export it as text.")
-    return decode_lines(read_bytes(path))
+    return _decode_lines(read_bytes(path))
 
 
 def split_cells(line: str, separator: str | None) -> list[str]:
@@ -77,11 +79,12 @@ def read_table(path: str | Path) -> Table:
 
 
 def parse_table(path: Path, lines: list[str]) -> Table:
+    """The table in the lines of the file at `path`."""
     comments, content = {}, {}
-    for number, line in enumerate(lines, 1):
+    for number, line in enumerate(_join_quoted(lines), 1):
         if comment := _COMMENT.match(line):
             comments[number] = line[comment.end() :]
-        elif line.strip(' \t,;|-=_+:"'):  # neither blank nor a rule
+        elif line.strip(' \t,;|-=_+:`"'):  # neither blank nor a rule
             content[number] = line if '"' in line else line.partition(" # ")[0]
     separator = _separator(list(content.values()))
     try:
@@ -99,13 +102,30 @@ def parse_table(path: Path, lines: list[str]) -> Table:
         rows = [row for row in rows if not any(row.cells == heading.cells for heading in header)]
     else:
         rows = rows[first:]
+    if not rows:
+        raise InputError(f"{path}: a header with no rows below it; export the table again.")
     notes = []
     while len(rows) > 1 and _is_remark(rows[-1]):
         notes.append(f"Line {rows.pop().line} follows the table and was skipped.")
+    if separator == "\t" and header and header[0].cells[0]:
+        packed = [Row(row.line, list(filter(None, row.cells))) for row in header + rows]
+        if len({len(row.cells) for row in packed}) == 1:  # runs of tabs only line the columns up
+            header, rows = packed[: len(header)], packed[len(header) :]
     columns = _columns(header) if header else [Column()] * len(_trimmed(rows[0].cells))
     if width > len(columns) and separator and header and len(header[0].cells) == width:
         columns += [Column()] * (width - len(columns))
     return Table(path, columns, [_fitted(path, row, len(columns)) for row in rows], notes=tuple(notes))
+
+
+def _join_quoted(lines: list[str]) -> list[str]:
+    """Undo line breaks inside quoted cells, and keep the lines' numbers."""
+    lines = lines.copy()
+    for start, line in enumerate(lines):
+        if line.count('"') % 2 and re.search(r'(^|[,;|\t])"[^"]*$', line):
+            ends = [end for end in range(start + 1, len(lines))[:5] if lines[end].count('"') % 2]
+            if ends:
+                lines[start : ends[0] + 1] = [" ".join(lines[start : ends[0] + 1])] + [""] * (ends[0] - start)
+    return lines
 
 
 def _separator(lines: list[str]) -> str | None:
@@ -151,8 +171,8 @@ def _first_data_row(path: Path, rows: list[Row]) -> int:
 def _header(lines: dict[int, str], separator: str | None, width: int) -> list[Row]:
     """The row of names, then the row of units if there is one, among the lines above the data."""
     rows = [Row(number, _headings(line, separator, width)) for number, line in lines.items()]
-    rows = [row for row in rows if any(row.cells) and not any(map(is_number, row.cells))]
-    names = [row for row in rows if 2 * sum(map(bool, row.cells)) > width]
+    rows = [row for row in rows if any(row.cells) and 3 * sum(map(is_number, row.cells)) <= len(row.cells)]
+    names = [row for row in rows if sum(map(bool, row.cells)) >= max(width / 2, min(width, 2))]
     if separator is None:  # any sentence splits into words, so only an exact fit is a header
         names = [row for row in names if len(row.cells) == width]
     for units in reversed(rows):
@@ -181,7 +201,9 @@ def _columns(header: list[Row]) -> list[Column]:
     columns = []
     for label, unit in zip_longest(labels, units[: len(labels)], fillvalue=""):
         name, attached = split_unit(label)
-        columns.append(Column(label, name, unit or attached))
+        if is_unit(attached) and is_unit(unit) and not same_unit(attached, unit):
+            unit = f"{attached} or {unit}"  # no reader knows that unit, so it will ask
+        columns.append(Column(label, name, attached if is_placeholder(unit) else unit))
     return columns
 
 
@@ -193,7 +215,10 @@ def _trimmed(cells: list[str]) -> list[str]:
 
 
 def _is_remark(row: Row) -> bool:
-    return not is_number(row.cells[0]) and sum(map(is_number, row.cells)) <= (len(row.cells) > 2)
+    """Whether a row starts with a word and has too few numbers to be a record."""
+    cells = [cell for cell in row.cells if not is_missing(cell)]
+    allowed = 1 if len(row.cells) > 2 else 0
+    return bool(cells) and not is_number(cells[0]) and sum(map(is_number, cells)) <= allowed
 
 
 def _fitted(path: Path, row: Row, width: int) -> Row:

@@ -54,7 +54,7 @@ _WORDS = {
     r"micro|μ|мк": "u",
     r"milli": "m",
     r"kilo|к": "k",
-    r"met(er|re)s?|метры?|м": "m",
+    r"met(er|re)s?|мете?ры?|м": "m",
     r"sec(ond)?s?|сек": "s",
     r"feet|foot|футы?": "ft",
     r"grams?|г": "g",
@@ -86,6 +86,12 @@ def find_unit(text: str, quantity: str) -> Unit | None:
 def is_unit(text: str) -> bool:
     key = _squeeze(text)
     return any(key in spellings for spellings in _BY_SPELLING.values())
+
+
+def same_unit(one: str, other: str) -> bool:
+    return any(
+        (unit := find_unit(one, quantity)) and unit == find_unit(other, quantity) for quantity in UNITS
+    )
 
 
 def is_placeholder(text: str) -> bool:

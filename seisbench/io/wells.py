@@ -99,8 +99,8 @@ def _unit_option(log: str, symbol: str) -> str:
     return f"problem.units.{log}={symbol} (inspect: --unit {log}={symbol})"
 
 
-def _within(values: Log, bounds: tuple[float, float]) -> NDArray[np.bool_]:
-    return (values >= bounds[0]) & (values <= bounds[1])
+def _within(values: Log | np.float64, bounds: tuple[float, float]) -> NDArray[np.bool_]:
+    return np.logical_and(values >= bounds[0], values <= bounds[1])
 
 
 def _fits(log: str, values: Log, vp: Log | None) -> bool:
@@ -220,8 +220,8 @@ class _Reader:
             before, after = rows[turns[0] : turns[0] + 2]
             raise InputError(
                 f"{self.table.path}, line {self.table.rows[after].line}: depth turns back from "
-                f"{values[before]:g} to {values[after]:g}. Keep one well per file, sorted by depth; if one of "
-                "these means 'missing', give it as problem.null_value=VALUE (inspect: --null VALUE)."
+                f"{values[before]:g} to {values[after]:g}. Keep one well per file, sorted by depth; if one "
+                "of these means 'missing', give it as problem.null_value=VALUE (inspect: --null VALUE)."
             )
         depth, first = np.unique(depth, return_index=True)
         if first.size < rows.size:
