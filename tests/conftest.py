@@ -1,8 +1,17 @@
 import os
+import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
+
+from seisbench.cli.main import main
+
+# Absolute, because the tests change directory; one BLAS thread, because they run side by side.
+DATA = Path(os.environ["SEISBENCH_DATA"]).resolve() if os.environ.get("SEISBENCH_DATA") else None
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")
@@ -11,7 +20,62 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def data():
     """The folder of field data and format samples."""
-    folder = os.environ.get("SEISBENCH_DATA")
-    if not folder or not Path(folder).is_dir():
+    if not DATA:
         pytest.skip("needs field data: set SEISBENCH_DATA to its folder")
-    return Path(folder).resolve()
+    return DATA
+
+
+@pytest.fixture(autouse=True)
+def scratch(tmp_path, monkeypatch):
+    """Every test works in its own folder, away from any store that the developer's shell names."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("MLFLOW_TRACKING_URI", raising=False)
+
+
+@pytest.fixture
+def cli(capsys):
+    """Calls the command in this process, checks its exit status, and returns what it printed."""
+
+    def call(*arguments, status=0):
+        returned = main([str(argument) for argument in arguments])
+        printed = capsys.readouterr()
+        assert returned == status, printed.err
+        return printed.out + printed.err
+
+    return call
+
+
+@pytest.fixture
+def launcher():
+    """The words that start the command in new processes, under mpiexec if there are several."""
+
+    def words(ranks=1):
+        command = [sys.executable, "-m", "seisbench"]
+        if ranks == 1:
+            return command
+        mpiexec = shutil.which("mpiexec", path=Path(sys.executable).parent) or shutil.which("mpiexec")
+        if not mpiexec:
+            pytest.skip("needs mpiexec: install the `mpich` extra")
+        return [mpiexec, "-n", str(ranks), *command]
+
+    return words
+
+
+@pytest.fixture
+def shell(launcher):
+    """Runs the command in new processes, checks its exit status, and returns what it printed."""
+
+    def call(*arguments, ranks=1, status=0, **environment):
+        command = [*launcher(ranks), *map(str, arguments)]
+        ended = subprocess.run(
+            command,
+            capture_output=True,
+            text=True,
+            timeout=300,
+            stdin=subprocess.DEVNULL,
+            env=os.environ | environment,
+        )
+        assert ended.returncode == status, ended.stdout + ended.stderr
+        return ended.stdout + ended.stderr
+
+    return call

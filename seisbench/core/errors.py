@@ -3,3 +3,7 @@
 
 class InputError(ValueError):
     """A file or setting cannot be used. The message names the cause and the remedy."""
+
+
+class IncompatibleError(InputError):
+    """Two parts of a configuration cannot work together."""

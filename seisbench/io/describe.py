@@ -77,8 +77,7 @@ def _seismic(traces: Traces) -> dict[str, Any]:
         energy += np.square(block, dtype=float).sum()
         dead += int((~block.any(axis=1)).sum())
     headers = {
-        name: ({"unit": "m" if traces.length_unit_stated else "unstated"} if name in _LENGTHS else {})
-        | _range(values)
+        name: ({"unit": "m" if traces.length_unit_stated else "unstated"} if name in _LENGTHS else {}) | _range(values)
         for name in (*_LENGTHS, "cdp", "shot", "inline", "crossline")
         if (values := getattr(traces, name)) is not None and values.any()
     }

@@ -82,9 +82,7 @@ def _header(path: Path, sections: dict[str, _Section]) -> tuple[dict[str, Any], 
 
     for number, line in sections["curves"].items():
         if "." not in line:
-            raise InputError(
-                f"{path}, line {number}: write the curve {line.strip()!r} as `NAME.UNIT : text`."
-            )
+            raise InputError(f"{path}, line {number}: write the curve {line.strip()!r} as `NAME.UNIT : text`.")
     # Only these items affect the logs, and all versions write them alike. A flaw elsewhere is harmless.
     wanted = re.compile(r"\s*(WRAP|DLM|STRT|STOP|NULL)\s*\.", re.I)
     lines = [*sections.get("version", {}).values(), *sections.get("well", {}).values()]

@@ -79,9 +79,7 @@ class _Layout:
 
     @property
     def fits(self) -> bool:
-        return (
-            self.length > 0 and self.count > 0 and (self.end_byte - self.first_byte) % self.trace_bytes == 0
-        )
+        return self.length > 0 and self.count > 0 and (self.end_byte - self.first_byte) % self.trace_bytes == 0
 
     def _map(self, start: int, stop: int) -> NDArray[np.uint8]:
         # A fresh map per block: the pages of a lasting one would add up in the process's memory.
@@ -221,23 +219,17 @@ def _traces(layout: _Layout, head: bytes, dt: float | None) -> Traces:
             "export traces of one length."
         )
     if others := {*lengths.tolist(), _unpack(head, layout.order, "H", 3221)} - {0, layout.length}:
-        notes.append(
-            f"A header says {min(others)} samples per trace; the file's size confirms {layout.length}."
-        )
+        notes.append(f"A header says {min(others)} samples per trace; the file's size confirms {layout.length}.")
     if layout.format == _IBM:
         fractions = layout.words(0, min(layout.count, 20)) & 0xFFFFFF
         if np.any((fractions > 0) & (fractions < 0x100000)):
-            notes.append(
-                "Some IBM floats are unnormalised. If amplitudes look wrong, they may be IEEE floats."
-            )
+            notes.append("Some IBM floats are unnormalised. If amplitudes look wrong, they may be IEEE floats.")
 
     delays = headers["delay"] / 1000
     if head:  # SU keeps other things from byte 181 on
         delays = _scaled(delays, headers, "time_scalar", notes)
     if np.ptp(delays):
-        notes.append(
-            f"Traces start between {delays.min():g} and {delays.max():g} s; took the first one's time."
-        )
+        notes.append(f"Traces start between {delays.min():g} and {delays.max():g} s; took the first one's time.")
     numbering = ("shot", "cdp", "inline", "crossline") if head else ("shot", "cdp")
     fields: dict[str, Any] = {name: headers[name] for name in numbering}
     fields |= _geometry(headers, _unpack(head, layout.order, "h", 3255), notes)
@@ -268,15 +260,11 @@ def _geometry(headers: _Headers, system: int, notes: list[str]) -> dict[str, Any
     if system == 2:
         notes.append("Lengths were converted from feet.")
     elif not stated and any(values.any() for values in lengths.values()):
-        notes.append(
-            "The file does not say whether lengths are in metres or feet; they are left as they are."
-        )
+        notes.append("The file does not say whether lengths are in metres or feet; they are left as they are.")
     return {name: values * metres for name, values in lengths.items()} | {"length_unit_stated": stated}
 
 
-def _interval(
-    layout: _Layout, head: bytes, headers: _Headers, dt: float | None, notes: list[str]
-) -> float | None:
+def _interval(layout: _Layout, head: bytes, headers: _Headers, dt: float | None, notes: list[str]) -> float | None:
     microseconds, first = np.unique(headers["interval"], return_index=True)
     stated = {float(value): f"trace {trace + 1}" for value, trace in zip(microseconds, first, strict=True)}
     stated[_unpack(head, layout.order, "H", 3217)] = "the binary header"

@@ -53,8 +53,7 @@ def _read_npy(path: Path, dt: float | None) -> Traces:
         ) from None
     if array.dtype.kind not in "fiu" or array.ndim not in (1, 2) or not array.size:
         raise InputError(
-            f"{path}: holds {array.dtype} values of shape {array.shape}; "
-            "save real numbers as (traces, samples)."
+            f"{path}: holds {array.dtype} values of shape {array.shape}; save real numbers as (traces, samples)."
         )
     shape = (array.size // array.shape[-1], array.shape[-1])
     notes = (f"Read as {shape[0]} trace(s) of {shape[1]} samples, one trace per row.",)
@@ -65,9 +64,7 @@ def _read_text(table: Table, dt: float | None) -> Traces:
     values = np.column_stack([table.numbers(column) for column in range(len(table.columns))])
     if np.isnan(values).any():
         row, column = np.argwhere(np.isnan(values))[0]
-        raise InputError(
-            f"{table.path}, line {table.rows[row].line}: value {column + 1} is missing; write 0."
-        )
+        raise InputError(f"{table.path}, line {table.rows[row].line}: value {column + 1} is missing; write 0.")
     if _starts_with_time(table, values[:, 0]):
         raise InputError(
             f"{table.path}: the first column looks like time, so traces run down the columns. "
@@ -78,13 +75,9 @@ def _read_text(table: Table, dt: float | None) -> Traces:
     layout = "one column" if values.shape[1] == 1 else "one trace per row"
     notes = [*table.notes, f"Read as {len(samples)} trace(s) of {samples.shape[1]} samples, {layout}."]
     if indices:
-        notes.append(
-            f"Took the first {len(indices)} column(s) as {' and '.join(indices)} numbers, not samples."
-        )
+        notes.append(f"Took the first {len(indices)} column(s) as {' and '.join(indices)} numbers, not samples.")
     shape = (samples.shape[0], samples.shape[1])
-    return Traces(
-        table.path, shape, lambda start, stop: samples[start:stop], dt, notes=tuple(notes), **indices
-    )
+    return Traces(table.path, shape, lambda start, stop: samples[start:stop], dt, notes=tuple(notes), **indices)
 
 
 def _starts_with_time(table: Table, first: NDArray[np.float64]) -> bool:

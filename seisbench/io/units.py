@@ -89,9 +89,7 @@ def is_unit(text: str) -> bool:
 
 
 def same_unit(one: str, other: str) -> bool:
-    return any(
-        (unit := find_unit(one, quantity)) and unit == find_unit(other, quantity) for quantity in UNITS
-    )
+    return any((unit := find_unit(one, quantity)) and unit == find_unit(other, quantity) for quantity in UNITS)
 
 
 def is_placeholder(text: str) -> bool:

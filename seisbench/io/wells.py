@@ -235,19 +235,13 @@ class _Reader:
         raw = self._values(self.columns[log])[rows]
         title = self.table.title(self.columns[log])
         if not (raw > 0).any():
-            self.notes.append(
-                f"{log}: {title} has no positive values; try another with {_curve_option(log)}."
-            )
+            self.notes.append(f"{log}: {title} has no positive values; try another with {_curve_option(log)}.")
             return None
         values = self._unit(log, raw, vp).to_si(raw)
         low, high = _KINDS[log].possible
-        flaws = {
-            f"outside {low:g} to {high:g} in SI units": ~np.isnan(values) & ~_within(values, (low, high))
-        }
+        flaws = {f"outside {low:g} to {high:g} in SI units": ~np.isnan(values) & ~_within(values, (low, high))}
         if log == "vs" and vp is not None:
-            flaws[f"with Vp/Vs below {_LOWEST_VP_VS:.3f}, which is not elastic"] = (
-                values * _LOWEST_VP_VS >= vp
-            )
+            flaws[f"with Vp/Vs below {_LOWEST_VP_VS:.3f}, which is not elastic"] = values * _LOWEST_VP_VS >= vp
         for flaw, flawed in flaws.items():
             if (bad := np.flatnonzero(flawed & ~np.isnan(values))).size:
                 self.notes.append(

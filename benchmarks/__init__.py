@@ -1,0 +1,1 @@
+"""Speed and memory: `history` for asv, and `ratios` against yardsticks in one run."""

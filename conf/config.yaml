@@ -1,0 +1,17 @@
+# The problem comes last, so that it can choose the operator, prior, optimizer and budget that suit it.
+# What is given on the command line still wins.
+defaults:
+  - _self_
+  - parallel: auto
+  - tracking: mlflow
+  - operator: none
+  - prior: none
+  - optimizer: vfsa
+  - problem: avo
+
+trials: 4             # independent searches
+budget: 1000          # forward-solve equivalents per trial
+instances: 1          # the trials are dealt over this many instances (noise, random models)
+seed: 0               # fixes the instances
+optimizer_seed: null  # fixes the searches; null: the same as seed
+out: null             # the run directory; null: runs/PROBLEM-OPTIMIZER-IDENTITY

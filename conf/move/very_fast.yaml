@@ -1,0 +1,7 @@
+# Ingber's steps, with a temperature of their own
+_target_: seisbench.optimizers.annealing.moves.VeryFastMove
+initial: 1.0
+final: 0.001
+quenching: 1.0
+reannealings: 0
+moved: 2  # unknowns changed per step; null: all

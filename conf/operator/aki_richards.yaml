@@ -1,0 +1,3 @@
+# Convolution with the three-term approximation of Aki and Richards
+_target_: seisbench.operators.convolutional.Convolutional
+formula: aki_richards

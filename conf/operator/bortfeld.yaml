@@ -1,0 +1,3 @@
+# Convolution with Bortfeld's approximation
+_target_: seisbench.operators.convolutional.Convolutional
+formula: bortfeld

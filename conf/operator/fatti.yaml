@@ -1,0 +1,3 @@
+# Convolution with Fatti's approximation in impedances
+_target_: seisbench.operators.convolutional.Convolutional
+formula: fatti

@@ -1,0 +1,1 @@
+# For problems that have their physics built in

@@ -1,0 +1,10 @@
+# Cauchy moves and 1/k cooling (Szu and Hartley)
+defaults:
+  - /move@move: cauchy
+  - /cooling@cooling: reciprocal
+  - /preconditioner@preconditioner: none
+  - _self_
+
+_target_: seisbench.optimizers.annealing.annealing.SimulatedAnnealing
+temperature: null  # the first one, in units of cost; null: from a few trial moves
+start: given       # or random

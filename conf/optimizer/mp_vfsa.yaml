@@ -1,0 +1,11 @@
+# VFSA that also tries each accepted model filtered (Misra)
+# needs: grid
+defaults:
+  - /move@move: very_fast
+  - /cooling@cooling: geometric
+  - /preconditioner@preconditioner: eps
+  - _self_
+
+_target_: seisbench.optimizers.annealing.annealing.SimulatedAnnealing
+temperature: null  # the first one, in units of cost; null: from a few trial moves
+start: given       # or random

@@ -1,0 +1,10 @@
+# Very fast simulated annealing (Ingber)
+defaults:
+  - /move@move: very_fast
+  - /cooling@cooling: geometric
+  - /preconditioner@preconditioner: none
+  - _self_
+
+_target_: seisbench.optimizers.annealing.annealing.SimulatedAnnealing
+temperature: null  # the first one, in units of cost; null: from a few trial moves
+start: given       # or random

@@ -1,0 +1,3 @@
+# Trials side by side, one chain per rank
+_target_: seisbench.Parallel
+mode: auto

@@ -1,0 +1,3 @@
+# One chain per rank
+_target_: seisbench.Parallel
+mode: chains

@@ -1,0 +1,3 @@
+# Edge-preserving smoothing
+_target_: seisbench.priors.smoothing.EdgePreserving
+points: 3

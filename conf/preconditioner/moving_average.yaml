@@ -1,0 +1,3 @@
+# Smoothing that blurs edges
+_target_: seisbench.priors.smoothing.MovingAverage
+points: 3

@@ -1,0 +1,48 @@
+# @package _global_
+# Vp, Vs and density of microlayers from a gather: built in, made from a well, or recorded
+# offers: grid residuals
+# operators: aki_richards bortfeld fatti shuey zoeppritz
+defaults:
+  - /operator@problem.data_operator: none  # makes the synthetic data; none: the operator that inverts them
+  - override /operator: zoeppritz
+  - override /prior: gaussian
+  - override /optimizer: chain
+  - _self_
+
+budget: 6000
+problem:
+  _target_: seisbench.problems.avo.Avo
+  layers: null               # null: 30 built in, 50 for a well or a gather
+  layer_time: 0.004          # s, two-way
+  trend_smoothing: 0.032     # s, the Gaussian's standard deviation
+  bounds: trend              # their centre; truth is the thesis's set-up, and leaks the answer
+  vp_range: 0.25             # bounds are the centre times 1 ± range
+  vs_range: 0.6
+  density_range: 0.15
+
+  well: null                 # LAS, CSV or text
+  top: null                  # m, the window's top; null: the deepest window with the fewest gaps
+  blocking: null             # points of an EPS filter that blocks the layers
+  vp_vs: null                # derive Vs from Vp: a ratio, or mudrock
+  curves: {depth: null, vp: null, vs: null, density: null}  # names, where they are not recognized
+  units: {depth: null, vp: null, vs: null, density: null}   # where the file has none, or wrong ones
+  null_value: null           # a further value that means missing
+
+  gather: null               # angle or offset; null: angle, but offset for problem.data
+  traces: 10
+  max_angle: 36.0            # degrees; traces of problem.data beyond it are left out
+  angles: null               # degrees, one per trace, in place of traces and max_angle
+  offsets: null              # m, likewise
+  overburden_time: 0.5       # s, two-way, above a synthetic window
+  overburden_velocity: null  # m/s; null: the trend's at the top
+  wavelet: null              # ricker, statistical or a file; null: ricker, but statistical for problem.data
+  frequency: 30.0            # Hz, of the Ricker wavelet
+  snr: 15.0                  # peak amplitude over the noise's standard deviation; null: no noise
+
+  data: null                 # an NMO-corrected gather: SEG-Y, SU, .npy or text
+  dt: null                   # s, where the file has none
+  start_time: null           # s, the window's top; null: the window with the most energy
+  offset_unit: null          # m or ft, where the file does not say
+  trend: null                # [Vp, Vs, density], without a well
+  trend_bottom: null         # the same at the window's base; null: a constant trend
+  rms_reflectivity: null     # scales the wavelet; null: from the well, or else 0.03

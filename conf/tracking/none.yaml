@@ -1,0 +1,3 @@
+# Write the run directory only
+_target_: null
+uri: null

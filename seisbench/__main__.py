@@ -1,0 +1,3 @@
+from seisbench.cli.main import main
+
+raise SystemExit(main())

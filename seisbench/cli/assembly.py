@@ -1,0 +1,65 @@
+"""From a resolved configuration to the objects that it names."""
+
+import inspect
+import pkgutil
+from dataclasses import dataclass
+from typing import Any
+
+from seisbench.cli.catalogue import fitting, options
+from seisbench.core.errors import IncompatibleError, InputError
+from seisbench.core.settings import SettingError
+from seisbench.execution.launch import Parallel
+from seisbench.execution.run import Run
+from seisbench.tracking.store import Mlflow
+
+
+@dataclass(frozen=True)
+class Job:
+    run: Run
+    parallel: Parallel
+    tracking: Mlflow | None
+
+
+def assemble(config: dict[str, Any]) -> Job:
+    parts = {key: instantiate(value, key) for key, value in config.items() if key != "out"}
+    parallel, tracking = parts.pop("parallel"), parts.pop("tracking")
+    return Job(_construct(Run, parts, ""), parallel, tracking)
+
+
+def check(run: Run) -> None:
+    """Build the first instance. If the parts do not fit together, say which would."""
+    try:
+        run.prepare(0)
+    except IncompatibleError as error:
+        problem, group = run.names["problem"], str(error).partition("=")[0]
+        if problem not in options("problem") or group not in ("optimizer", "prior"):
+            raise
+        raise IncompatibleError(f"{error}. These fit: {', '.join(fitting(problem, group))}") from None
+
+
+def instantiate(config: Any, key: str) -> Any:
+    """Like Hydra's `instantiate`, but an error names the key that caused it. An empty group is None."""
+    if not isinstance(config, dict):
+        return config
+    if config.get("_target_", config) in (None, {}):
+        return None
+    arguments = {name: instantiate(value, f"{key}.{name}") for name, value in config.items()}
+    if "_target_" not in arguments:
+        return arguments
+    target = str(arguments.pop("_target_"))
+    try:
+        constructor = pkgutil.resolve_name(target)
+    except (ImportError, AttributeError, ValueError) as error:
+        raise InputError(f"{key}._target_={target} cannot be imported: {error}") from None
+    return _construct(constructor, arguments, f"{key}.")
+
+
+def _construct(constructor: Any, arguments: dict[str, Any], prefix: str) -> Any:
+    try:
+        inspect.signature(constructor).bind(**arguments)
+    except TypeError as error:
+        raise InputError(f"{prefix.rstrip('.') or 'the configuration'}: {error}") from None
+    try:
+        return constructor(**arguments)
+    except SettingError as error:
+        raise InputError(f"{prefix}{error}") from None

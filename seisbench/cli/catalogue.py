@@ -1,0 +1,40 @@
+"""What the config files offer, read from their first comments without importing any physics.
+
+A file starts with a line that describes it. Lines such as `# needs: residuals`, `# offers: grid` and
+`# operators: zoeppritz` follow; a test holds them against the code.
+"""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+
+from seisbench import bundled
+
+
+@dataclass(frozen=True)
+class Option:
+    description: str
+    needs: frozenset[str]
+    offers: frozenset[str]
+    operators: frozenset[str]
+
+
+@cache
+def options(group: str) -> dict[str, Option]:
+    found = {}
+    for path in sorted((bundled.folder("conf") / group).glob("*.yaml")):
+        comments = re.findall(r"^# (?!@package)(.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
+        declared = {key: words for key, _, words in (comment.partition(": ") for comment in comments[1:])}
+        needs, offers, operators = (
+            frozenset(declared.get(key, "").split()) for key in ("needs", "offers", "operators")
+        )
+        found[path.stem] = Option(comments[0], needs, offers, operators)
+    return found
+
+
+def fitting(problem: str, group: str) -> list[str]:
+    """The options of `group` that work with `problem`."""
+    chosen = options("problem")[problem]
+    if group == "operator":
+        return sorted(chosen.operators) or ["none"]
+    return [name for name, option in options(group).items() if option.needs <= chosen.offers]

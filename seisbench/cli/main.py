@@ -1,0 +1,53 @@
+"""The `seisbench` command."""
+
+import argparse
+import os
+import sys
+from importlib import import_module
+
+from seisbench import __version__
+from seisbench.core.errors import InputError
+
+COMMANDS = {
+    "run": "run one configuration, `trials` times",
+    "list": "show the problems, operators, optimizers and priors, and what fits with what",
+    "inspect": "show what is read from a file, in SI units",
+}
+BLAS_THREADS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS", "OMP_NUM_THREADS")
+LAUNCHER_RANKS = ("OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK", "SLURM_PROCID")
+
+
+def main(arguments: list[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    os.environ.update(dict.fromkeys(BLAS_THREADS, "1"))  # before NumPy starts a thread for every core
+    listing = "\n".join(f"  {name:9}{purpose}" for name, purpose in COMMANDS.items())
+    parser = argparse.ArgumentParser(
+        prog="seisbench",
+        usage="seisbench COMMAND [arguments]",
+        description=f"Benchmark seismic inversion methods.\n\ncommands:\n{listing}",
+        epilog="`seisbench COMMAND --help` says more.",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"seisbench {__version__}")
+    parser.add_argument("command", choices=COMMANDS, metavar="COMMAND", help=argparse.SUPPRESS)
+    name = parser.parse_args(arguments[:1] or ["--help"]).command
+
+    command = import_module(f"seisbench.cli.{name}_command")
+    parser = argparse.ArgumentParser(
+        prog=f"seisbench {name}",
+        description=command.__doc__,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    command.declare(parser)
+    try:
+        command.perform(parser.parse_intermixed_args(arguments[1:]))
+    except InputError as error:
+        if next((os.environ[key] for key in LAUNCHER_RANKS if key in os.environ), "0") == "0":
+            print(f"error: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:  # the reader, such as `head`, has had enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0

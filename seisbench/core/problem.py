@@ -1,0 +1,91 @@
+"""Problems, their instances, and priors."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Protocol
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.errors import InputError
+from seisbench.core.misfit import DataMisfit, Matrix, Misfit
+from seisbench.core.space import Array, Bounds, Grid
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    """All that a search may know of an instance."""
+
+    misfit: Misfit
+    bounds: Bounds
+    start: Array
+    grid: Grid | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "start", np.array(self.start, dtype=float).ravel())
+        if self.start.size != self.bounds.size or not self.bounds.contains(self.start):
+            raise InputError(f"the starting model must be {self.bounds.size} values within the bounds")
+
+    @property
+    def offers(self) -> frozenset[str]:
+        """What optimizers and priors can ask for in their `needs`."""
+        present = {"residuals": isinstance(self.misfit, DataMisfit), "grid": self.grid is not None}
+        return frozenset(name for name in present if present[name])
+
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    """A search's model, and whatever else it reports (samples, a chosen weight) as named arrays."""
+
+    model: Array
+    extras: Mapping[str, Array] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """A task, and what only the judge may see.
+
+    `score` adds to or replaces the usual scores. `present(answers, directory)` writes the problem's figures
+    and exports, given the answers of this instance's trials with the lowest cost first. `notes` are printed
+    and recorded; `facts` are recorded.
+    """
+
+    task: Task
+    truth: Array | None = None
+    score: Callable[[Array], Mapping[str, float]] | None = None
+    present: Callable[[list[Answer], Path], None] | None = None
+    notes: tuple[str, ...] = ()
+    facts: Mapping[str, Any] = field(default_factory=dict)
+
+    def scores(self, model: Array) -> dict[str, float]:
+        scores = self.task.misfit.scores(model)
+        if self.truth is not None:
+            scores["model_error"] = model_error(model, np.ravel(self.truth))
+        return {**scores, **(self.score(model) if self.score else {})}
+
+
+def model_error(model: Array, truth: Array) -> float:
+    """RMS relative error; ‖m − m_true‖ / ‖m_true‖ if the truth is not positive; RMS error if it is zero."""
+    if np.all(truth > 0):
+        return float(np.sqrt(np.mean((model / truth - 1) ** 2)))
+    return float(np.linalg.norm(model - truth) / (np.linalg.norm(truth) or np.sqrt(truth.size)))
+
+
+class Problem(Protocol):
+    def build(self, operator: Any, rng: Generator) -> Instance:
+        """An instance that uses `operator` (None if the problem has its own) and draws only from `rng`."""
+
+
+class Penalty(Protocol):
+    """The model term of a cost, −2 ln(prior density)."""
+
+    def __call__(self, model: Array) -> float: ...
+
+    def linearize(self, model: Array) -> tuple[Array, Matrix]:
+        """r and L such that the gradient is 2 Lᵀr, and 2 LᵀL stands for the Hessian."""
+
+
+class Prior(Protocol):
+    def bind(self, task: Task) -> Penalty:
+        """The penalty for `task`. Its `notes`, if it has any, are printed and recorded."""

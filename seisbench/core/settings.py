@@ -1,0 +1,131 @@
+"""Settings: frozen dataclasses whose annotations are checked when they are made."""
+
+import dataclasses
+import math
+import os
+import types
+from collections.abc import Callable
+from functools import cache
+from numbers import Integral, Real
+from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
+
+import numpy as np
+
+from seisbench.core.errors import InputError
+
+
+@dataclasses.dataclass(frozen=True)
+class Rule:
+    """A condition on a number, and how to say it."""
+
+    holds: Callable[[float], bool]
+    wording: str
+
+
+Positive = Annotated[float, Rule(lambda x: x > 0, "a positive number")]
+NonNegative = Annotated[float, Rule(lambda x: x >= 0, "a number, zero or more")]
+Fraction = Annotated[float, Rule(lambda x: 0 < x < 1, "a number between 0 and 1, both excluded")]
+Probability = Annotated[float, Rule(lambda x: 0 <= x <= 1, "a number from 0 to 1")]
+Count = Annotated[int, Rule(lambda n: n >= 1, "a whole number, 1 or more")]
+Plural = Annotated[int, Rule(lambda n: n >= 2, "a whole number, 2 or more")]
+Whole = Annotated[int, Rule(lambda n: n >= 0, "a whole number, zero or more")]
+
+
+class SettingError(InputError):
+    """A field has a wrong value. The message starts with the field's name."""
+
+
+class Settings:
+    """Base of a dataclass whose fields must match their annotations.
+
+    Lists become tuples, paths become text, and `1e4` is accepted as a whole number.
+    """
+
+    def __post_init__(self) -> None:
+        for name, annotation in _annotations(type(self)).items():  # type: ignore[arg-type]
+            value = getattr(self, name)
+            try:
+                object.__setattr__(self, name, _conform(value, annotation))
+            except TypeError:
+                raise SettingError(f"{name} must be {_wording(annotation)}, not {value!r}") from None
+
+
+def as_config(part: Any) -> Any:
+    """The `_target_` and constructor arguments that would make `part` again, as plain data."""
+    if part is None or isinstance(part, str | bool | int | float):
+        return part
+    if isinstance(part, np.ndarray | np.generic):
+        return part.tolist()
+    if isinstance(part, os.PathLike):
+        return os.fspath(part)
+    if isinstance(part, list | tuple):
+        return [as_config(item) for item in part]
+    if isinstance(part, dict):
+        return {str(key): as_config(value) for key, value in part.items()}
+    if isinstance(part, types.FunctionType | types.BuiltinFunctionType | type):
+        return f"{part.__module__}.{part.__qualname__}"
+    if dataclasses.is_dataclass(part):
+        arguments = {field.name: getattr(part, field.name) for field in dataclasses.fields(part)}
+    else:
+        arguments = {key: value for key, value in getattr(part, "__dict__", {}).items() if key[0] != "_"}
+    return {"_target_": as_config(type(part)), **as_config(arguments)}
+
+
+@cache
+def _annotations(cls: Any) -> dict[str, Any]:
+    hints = get_type_hints(cls, include_extras=True)
+    return {field.name: hints[field.name] for field in dataclasses.fields(cls)}
+
+
+def _conform(value: Any, annotation: Any) -> Any:
+    """`value` as the annotated type, or TypeError."""
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    is_number = isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
+    if origin is Annotated:
+        value = _conform(value, arguments[0])
+        if arguments[1].holds(value):
+            return value
+    elif origin in (Union, types.UnionType):
+        for alternative in arguments:
+            try:
+                return _conform(value, alternative)
+            except TypeError:
+                continue
+    elif origin is Literal:
+        if value in arguments:
+            return value
+    elif origin is tuple:
+        if isinstance(value, list | tuple | np.ndarray) and len(value):
+            kinds = arguments[:1] * len(value) if arguments[-1] is ... else arguments
+            if len(kinds) == len(value):
+                return tuple(map(_conform, value, kinds))
+    elif annotation is float:
+        if is_number:
+            return float(value)
+    elif annotation is int:
+        if is_number and (isinstance(value, Integral) or float(value).is_integer()):
+            return int(value)
+    elif annotation is str:
+        if isinstance(value, str | os.PathLike):
+            return os.fspath(value)
+    elif annotation in (bool, type(None)) or origin is dict:
+        if isinstance(value, origin or annotation):
+            return value
+    elif not isinstance(value, str | Real | list | dict | None):  # another part, known by its protocol
+        return value
+    raise TypeError
+
+
+def _wording(annotation: Any) -> str:
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    if origin is Annotated:
+        return arguments[1].wording
+    if origin in (Union, types.UnionType):
+        return ", or ".join(map(_wording, arguments))
+    if origin is Literal:
+        return "one of " + ", ".join(map(str, arguments))
+    if origin is tuple:
+        length = "" if arguments[-1] is ... else f" of {len(arguments)}"
+        return f"a list{length} (each {_wording(arguments[0])})"
+    plain = {float: "a number", int: "a whole number", str: "text", bool: "true or false", type(None): "null"}
+    return plain.get(annotation, f"a known {annotation.__name__.lower()} (see `seisbench list`)")

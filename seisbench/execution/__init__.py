@@ -1,0 +1,1 @@
+"""Running trials on one process or many, and keeping their record."""

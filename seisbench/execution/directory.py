@@ -1,0 +1,162 @@
+"""Writing a run directory."""
+
+import errno
+import fcntl
+import json
+import shutil
+import time
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import yaml
+
+from seisbench.core.errors import InputError
+from seisbench.core.ledger import checkpoints
+from seisbench.core.problem import Answer
+from seisbench.execution import provenance
+from seisbench.execution.record import FORMAT, Record, atomic, median, plain, write_json
+from seisbench.execution.run import Run
+from seisbench.execution.trial import Trial
+from seisbench.plotting import ESTIMATE, START, draw_convergence, panels, scale_costs
+
+OWN_NAMES = ("config.yaml", "trials.npz", "figures", "unfinished", "study.json")
+
+
+@contextmanager
+def locked(directory: Path) -> Iterator[None]:
+    """Own `directory`. The system releases the lock when the process ends, however it ends."""
+    try:
+        directory.mkdir(parents=True, exist_ok=True)
+        file = (directory / ".lock").open("ab")
+    except OSError as error:
+        raise InputError(f"cannot write to {directory}: {error.strerror}; choose another out=") from None
+    with file:
+        try:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except OSError as error:
+            if error.errno not in (errno.ENOSYS, errno.ENOLCK, errno.EOPNOTSUPP):  # a disk without locks
+                raise InputError(f"{directory} is in use by a running process; wait, or choose another out=") from None
+        yield
+
+
+@dataclass(frozen=True, eq=False)
+class RunDirectory:
+    """Where `run` is recorded. Until it is done, each finished trial is a file under `unfinished/`."""
+
+    run: Run
+    path: Path
+
+    @property
+    def unfinished(self) -> Path:
+        return self.path / "unfinished"
+
+    def existing(self) -> Record | None:
+        """The record of an earlier launch of this run. A directory that holds anything else is refused."""
+        if not (self.path / "summary.json").exists():
+            if taken := [name for name in OWN_NAMES if (self.path / name).exists()]:
+                raise InputError(f"{self.path} already holds {taken[0]}, but no run; choose another out=")
+            return None
+        record = Record.open(self.path)
+        if record.summary["identity"] != self.run.identity:
+            raise InputError(f"{self.path} holds a different run ({self._difference(record)}); choose another out=")
+        return record
+
+    def begin(self, context: dict[str, Any]) -> None:
+        """Mark the run as running. `context` says how it was launched. Call this under the lock."""
+        run, prepared, earlier = self.run, self.run.prepare(0), self.existing()
+        summary = {
+            "format": FORMAT,
+            "status": "running",
+            "id": earlier.summary["id"] if earlier else uuid.uuid4().hex,
+            "identity": run.identity,
+            "names": run.names,
+            "began": earlier.summary["began"] if earlier else time.time(),
+            "code": provenance.code_version(),
+            "machine": provenance.machine(),
+            **context,
+            "inputs": run.inputs,
+            "facts": dict(prepared.instance.facts),
+            "notes": prepared.notes,
+            "start": prepared.start,
+            "trials": [],
+        }
+        write_json(self.path / "summary.json", summary)
+        with atomic(self.path / "config.yaml") as file:
+            yaml.safe_dump(run.config, file, sort_keys=False, allow_unicode=True, encoding="utf-8")
+        self.unfinished.mkdir(exist_ok=True)
+
+    def missing_trials(self) -> list[int]:
+        saved = {int(file.stem) for file in self.unfinished.glob("[0-9]*.npz")}
+        return [index for index in range(self.run.trials) if index not in saved]
+
+    def save(self, trial: Trial) -> None:
+        arrays = {
+            "model": trial.model,
+            "trajectory": trial.trajectory,
+            "entry": json.dumps(plain(trial.entry)),
+        }
+        arrays |= {f"extra_{name}": values for name, values in trial.extras.items()}
+        with atomic(self.unfinished / f"{trial.entry['trial']}.npz") as file:
+            np.savez(file, allow_pickle=False, **arrays)  # type: ignore[arg-type]
+
+    def finish(self) -> None:
+        """Gather the trials and draw them. The summary is written last, so `done` means all is there."""
+        trials = [self._load(index) for index in range(self.run.trials)]
+        arrays = {
+            "models": np.array([trial.model for trial in trials]),
+            "start": self.run.prepare(0).instance.task.start,
+            "checkpoints": checkpoints(self.run.budget),
+            "trajectories": np.array([trial.trajectory for trial in trials]),
+        }
+        for trial in trials:
+            arrays |= {f"trial_{trial.entry['trial']}_{name}": values for name, values in trial.extras.items()}
+        with atomic(self.path / "trials.npz") as file:
+            np.savez(file, allow_pickle=False, **arrays)
+        entries = [trial.entry for trial in trials]
+        start = {name: median([entry["start"].get(name) for entry in entries]) for name in entries[0]["start"]}
+        self._draw(trials, arrays, start["cost"])
+        ending = {"status": "done", "ended": time.time(), "start": start, "trials": entries}
+        write_json(self.path / "summary.json", Record.open(self.path).summary | ending)
+
+    def tidy(self) -> None:
+        shutil.rmtree(self.unfinished, ignore_errors=True)
+
+    def _load(self, index: int) -> Trial:
+        with np.load(self.unfinished / f"{index}.npz") as archive:
+            extras = {name.removeprefix("extra_"): archive[name] for name in archive if name.startswith("extra_")}
+            return Trial(json.loads(archive["entry"].item()), archive["model"], archive["trajectory"], extras)
+
+    def _draw(self, trials: list[Trial], arrays: dict[str, Any], start_cost: float) -> None:
+        with panels(self.path / "figures" / "cost.png", 1, 1, (6, 4)) as axis:
+            label = f"Median and quartiles of {len(trials)} trials" if len(trials) > 1 else "The trial"
+            draw_convergence(axis, arrays["checkpoints"], arrays["trajectories"], color=ESTIMATE, label=label)
+            axis.axhline(start_cost, color=START, linestyle="--", label="Starting model")
+            scale_costs(axis)
+            axis.legend()
+        shown = [trial for trial in trials if trial.entry["instance"] == 0 and trial.entry["cost"] is not None]
+        present = self.run.prepare(0).instance.present
+        if present and shown:
+            shown.sort(key=lambda trial: trial.entry["cost"])
+            present([Answer(trial.model, trial.extras) for trial in shown], self.path)
+
+    def _difference(self, record: Record) -> str:
+        if (self.path / "config.yaml").exists():
+            there, here = flatten(record.config), flatten(self.run.config)
+            for key in (*here, *there):
+                if there.get(key) != here.get(key) and key not in self.run.inputs:
+                    return f"{key} is {there.get(key)} there and {here.get(key)} here"
+        changed = dict(self.run.inputs.items() ^ record.summary["inputs"].items())
+        return f"the file of {min(changed)} differs" if changed else "it was made by another version of the code"
+
+
+def flatten(config: dict[str, Any], prefix: str = "") -> dict[str, Any]:
+    """Nested keys as dotted ones."""
+    flat: dict[str, Any] = {}
+    for key, value in config.items():
+        flat |= flatten(value, f"{prefix}{key}.") if isinstance(value, dict) else {f"{prefix}{key}": value}
+    return flat

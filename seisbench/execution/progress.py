@@ -1,0 +1,123 @@
+"""What a launch prints: bars on a terminal, plain lines in a log, and a table at the end."""
+
+import math
+import threading
+import time
+from typing import Any
+
+import numpy as np
+from rich import box
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+from rich.table import Table
+
+from seisbench.core.ledger import Ledger
+from seisbench.execution.directory import RunDirectory
+from seisbench.execution.launch import Observer
+from seisbench.execution.record import Record, median
+
+HEARTBEAT = 15.0
+"""Seconds between a log's lines about a trial that is still running."""
+
+
+def console(stderr: bool = False) -> Console:
+    """A console that prints users' text as it is."""
+    return Console(stderr=stderr, markup=False, highlight=False, emoji=False, soft_wrap=True)
+
+
+class Printer(Observer):
+    """A thread looks at the running trial's ledger, so that the search itself does nothing for display."""
+
+    def __init__(self, tables: bool = True) -> None:
+        self._console, self._tables = console(), tables
+        self._bars: Progress | None = None
+        self._running: tuple[str, Ledger] | None = None
+        self._said: set[str] = set()
+        self._last_line = -math.inf
+        self._closed = threading.Event()
+        threading.Thread(target=self._watch, daemon=True).start()
+
+    def launch_began(self, trials: int, split: str) -> None:
+        self._console.print(f"{trials} trial(s) to run on {split}")
+        if self._console.is_terminal:
+            label = TextColumn("{task.description}", markup=False)
+            columns = (label, BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
+            self._bars = Progress(*columns, console=self._console, transient=True, refresh_per_second=4)
+            self._all, self._current = self._bars.add_task("trials", total=trials), self._bars.add_task("")
+            self._bars.start()
+
+    def run_began(self, record: Record) -> None:
+        for note in record.summary["notes"]:
+            if note not in self._said:
+                self._said.add(note)
+                self._console.print(f"note: {note}")
+
+    def trial_began(self, directory: RunDirectory, index: int, ledger: Ledger) -> None:
+        self._running, self._began = (_label(directory, index), ledger), time.monotonic()
+        if self._bars:
+            self._bars.reset(self._current, total=ledger.budget, description=self._running[0])
+
+    def trial_ended(self, directory: RunDirectory, entry: dict[str, Any]) -> None:
+        self._running = None
+        if self._bars:
+            self._bars.advance(self._all)
+        few = self._tables and directory.run.trials <= 20
+        if entry["status"] != "done" or (not self._bars and (few or time.monotonic() - self._last_line > 2)):
+            outcome = f"cost {entry['cost']:.6g}" if entry["status"] == "done" else f"diverged ({entry['reason']})"
+            work = f"{entry['evaluations']} evaluations in {entry['seconds']:.2f} s"
+            self._line(f"{_label(directory, entry['trial'])}: {outcome}, {work}")
+
+    def run_ended(self, record: Record) -> None:
+        if self._tables:
+            self._stop_bars()
+            self.run_began(record)
+            self._console.print(results_table(record), soft_wrap=False)
+            self._console.print(f"Results: {record.path}")
+
+    def close(self) -> None:
+        self._closed.set()
+        self._stop_bars()
+
+    def _stop_bars(self) -> None:
+        if self._bars:
+            self._bars.stop()
+
+    def _line(self, text: str) -> None:
+        self._last_line = time.monotonic()
+        self._console.print(text)
+
+    def _watch(self) -> None:
+        while not self._closed.wait(0.25):
+            if running := self._running:
+                label, ledger = running
+                if self._bars:
+                    self._bars.update(self._current, completed=ledger.spent)
+                elif time.monotonic() - max(self._last_line, self._began) > HEARTBEAT:
+                    self._line(f"{label}: {ledger.spent} of {ledger.budget} evaluations")
+
+
+def results_table(record: Record) -> Table:
+    """Each score of the starting model, beside its median and range over the trials."""
+    summary, names = record.summary, record.summary["names"]
+    failed = sum(entry["status"] != "done" for entry in summary["trials"])
+    count = f"{len(summary['trials'])} trial(s)" + (f", {failed} diverged" if failed else "")
+    table = Table(title=f"{names['problem']}, {names['optimizer']}: {count}", box=box.SIMPLE_HEAD, min_width=60)
+    table.add_column("")
+    for heading in ("start", "median", "lowest", "highest"):
+        table.add_column(heading, justify="right")
+    for name in (*summary["start"], "evaluations", "seconds"):
+        values = record.results(name)
+        row = (summary["start"].get(name), median(values), np.fmin.reduce(values), np.fmax.reduce(values))
+        table.add_row(name, *map(number, row))
+    return table
+
+
+def number(value: float | None) -> str:
+    """Four significant digits, and no exponent for counts."""
+    if value is None or math.isnan(value):
+        return "-"
+    return f"{value:.0f}" if 1e4 <= abs(value) < 1e9 else f"{value:.4g}"
+
+
+def _label(directory: RunDirectory, index: int) -> str:
+    return f"{directory.run.names['problem']}, {directory.run.names['optimizer']}, trial {index}"

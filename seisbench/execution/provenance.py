@@ -1,0 +1,57 @@
+"""Which code, which input files and which machine made a result."""
+
+import hashlib
+import json
+import os
+import platform
+import subprocess
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import seisbench
+
+PACKAGE = Path(seisbench.__file__).parent
+
+
+def digest(data: Any) -> str:
+    """A short name for plain data."""
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+@cache
+def code_checksum() -> str:
+    """Of the package's source: the same in a checkout and in a wheel, and sensitive to uncommitted edits."""
+    return digest({path.relative_to(PACKAGE).as_posix(): checksum(path) for path in PACKAGE.rglob("*.py")})
+
+
+@cache
+def code_version() -> dict[str, str | None]:
+    commit = None
+    if (PACKAGE.parent / ".git").exists():
+        try:
+            command = ["git", "-C", str(PACKAGE), "describe", "--always", "--dirty", "--exclude=*"]
+            commit = subprocess.run(command, capture_output=True, text=True, timeout=10).stdout.strip() or None
+        except (OSError, subprocess.TimeoutExpired):
+            pass
+    libraries = {name: version(name) for name in ("numpy", "scipy", "numba")}
+    return {"version": seisbench.__version__, "checksum": code_checksum(), "commit": commit, **libraries}
+
+
+def machine() -> dict[str, str | int | None]:
+    cpuinfo = Path("/proc/cpuinfo")
+    lines = cpuinfo.read_text().splitlines() if cpuinfo.exists() else []
+    models = [line.partition(":")[2].strip() for line in lines if line.startswith("model name")]
+    return {
+        "host": platform.node(),
+        "system": f"{platform.system()} {platform.machine()}",
+        "processor": models[0] if models else platform.processor(),
+        "cores": os.cpu_count(),
+        "python": platform.python_version(),
+    }

@@ -1,0 +1,171 @@
+"""A run: one configuration, tried several times."""
+
+import inspect
+import os
+import re
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Annotated, Any
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.errors import IncompatibleError, InputError
+from seisbench.core.objective import Optimizer
+from seisbench.core.problem import Instance, Penalty, Prior, Problem
+from seisbench.core.settings import Count, Rule, Settings, Whole, as_config
+from seisbench.execution import provenance
+
+PARTS = ("problem", "operator", "prior", "optimizer")
+INSTANCE_STREAM, SEARCH_STREAM = range(2)
+
+Trials = Annotated[int, Rule(lambda n: 1 <= n <= 10**5, "a whole number from 1 to 100000")]
+Budget = Annotated[int, Rule(lambda n: 1 <= n <= 10**15, "a whole number from 1 to 1e15")]
+
+
+class Operator:
+    """Stands for any forward operator: each problem has its own protocol."""
+
+
+@dataclass(frozen=True, eq=False)
+class Run(Settings):
+    """Everything that decides a result.
+
+    `seed` fixes the instances and `optimizer_seed` (by default `seed`) the searches. Trial k meets instance
+    k modulo `instances`. `names` label the parts in reports; the default is each part's class name.
+    """
+
+    problem: Problem
+    optimizer: Optimizer
+    operator: Operator | None = None
+    prior: Prior | None = None
+    trials: Trials = 1
+    budget: Budget = 1000
+    instances: Count = 1
+    seed: Whole = 0
+    optimizer_seed: Whole | None = None
+    names: dict[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for kind, method in ("problem", "build"), ("optimizer", "minimize"):
+            part = getattr(self, kind)
+            if isinstance(part, type) or not hasattr(part, method):
+                raise InputError(f"the {kind} must be an object with a `{method}` method, not {part!r}")
+        if self.instances > self.trials:
+            raise InputError(f"instances={self.instances} needs at least as many trials, not {self.trials}")
+        if self.optimizer_seed is None:
+            object.__setattr__(self, "optimizer_seed", self.seed)
+        object.__setattr__(self, "names", {kind: _default_name(getattr(self, kind)) for kind in PARTS} | self.names)
+
+    @cached_property
+    def config(self) -> dict[str, Any]:
+        numbers = ("trials", "budget", "instances", "seed", "optimizer_seed")
+        return {key: as_config(getattr(self, key)) for key in (*PARTS, *numbers)}
+
+    @cached_property
+    def inputs(self) -> dict[str, str]:
+        """The checksum of each file that the problem names, and of the source of a user's own parts."""
+        named = self.config["problem"].items()
+        files = {f"problem.{key}": Path(value) for key, value in named if isinstance(value, str)}
+        files |= {f"{kind}._target_": path for kind in PARTS if (path := _foreign_source(getattr(self, kind)))}
+        return {key: provenance.checksum(path) for key, path in files.items() if _readable(path)}
+
+    def fingerprint(self, *keys: str) -> str:
+        """A name for some keys of the configuration, in which a file counts by its content, not its path."""
+        content = {key: self.config[key] for key in keys}
+        for key, checksum in self.inputs.items():
+            kind, setting = key.split(".", 1)
+            if kind in content:
+                content[kind] = content[kind] | {setting: checksum}
+        return provenance.digest(content)
+
+    @cached_property
+    def identity(self) -> str:
+        """Equal for two runs only if their configurations, input files and code are."""
+        return provenance.digest([self.fingerprint(*self.config), provenance.code_checksum()])
+
+    @property
+    def label(self) -> str:
+        """A name for the run's directory."""
+        return re.sub(r"[^\w+.-]", "_", f"{self.names['problem']}-{self.names['optimizer']}-{self.identity[:8]}")
+
+    def search_stream(self, trial: int) -> Generator:
+        return _stream(self.optimizer_seed, SEARCH_STREAM, trial)
+
+    def prepare(self, instance: int) -> "Prepared":
+        """Build an instance, or raise the reason why this configuration cannot run."""
+        key = (self._instance_key, instance)
+        if key not in _RECENT:
+            if len(_RECENT) >= 32:
+                del _RECENT[next(iter(_RECENT))]
+            built = self.problem.build(self.operator, _stream(self.seed, INSTANCE_STREAM, instance))
+            self._require(built, "prior")
+            _RECENT[key] = Prepared(built, self.prior.bind(built.task) if self.prior else None)
+        self._require(_RECENT[key].instance, "optimizer")
+        return _RECENT[key]
+
+    @cached_property
+    def _instance_key(self) -> Hashable:
+        """Runs that differ only in their search share instances, unless a user's own code makes those."""
+        own = all(_is_own(part) for part in (self.problem, self.operator, self.prior))
+        return self.fingerprint("problem", "operator", "prior", "seed") if own else self
+
+    def _require(self, instance: Instance, kind: str) -> None:
+        if lacking := set(getattr(getattr(self, kind), "needs", ())) - instance.task.offers:
+            raise IncompatibleError(
+                f"{kind}={self.names[kind]} needs {' and '.join(sorted(lacking))}, "
+                f"which problem={self.names['problem']} does not have"
+            )
+
+
+@dataclass(frozen=True, eq=False)
+class Prepared:
+    """An instance with its prior bound to it."""
+
+    instance: Instance
+    penalty: Penalty | None
+
+    @property
+    def notes(self) -> list[str]:
+        return [*self.instance.notes, *getattr(self.penalty, "notes", ())]
+
+    def cost(self, model: np.ndarray) -> float:
+        return self.instance.task.misfit(model) + (self.penalty(model) if self.penalty else 0.0)
+
+    @cached_property
+    def start(self) -> dict[str, float]:
+        """The do-nothing result."""
+        model = self.instance.task.start
+        return {"cost": self.cost(model), **self.instance.scores(model)}
+
+
+_RECENT: dict[Hashable, Prepared] = {}
+
+
+def _stream(seed: int | None, purpose: int, index: int) -> Generator:
+    """Random numbers that depend on what they are for, and never on the rank that draws them."""
+    return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(purpose, index)))
+
+
+def _default_name(part: Any) -> str:
+    return "none" if part is None else re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "_", type(part).__name__).lower()
+
+
+def _is_own(part: Any) -> bool:
+    return part is None or type(part).__module__.startswith("seisbench.")
+
+
+def _foreign_source(part: Any) -> Path | None:
+    if _is_own(part):
+        return None
+    try:
+        return Path(inspect.getfile(type(part)))
+    except (TypeError, OSError):  # defined at a prompt
+        return None
+
+
+def _readable(path: Path) -> bool:
+    return os.access(path, os.R_OK) and path.is_file()

@@ -1,0 +1,1 @@
+"""Forward physics and its kernels. Nothing here knows of optimizers."""

@@ -1,0 +1,80 @@
+"""Source wavelets, and noise in their band."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.space import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Wavelet:
+    """Samples `dt` seconds apart; the first is at `start_time` (negative for a centred wavelet)."""
+
+    samples: Array
+    dt: float
+    start_time: float
+
+    @property
+    def times(self) -> Array:
+        return self.start_time + self.dt * np.arange(self.samples.size)
+
+    def __call__(self, times: Array) -> Array:
+        """Band-limited interpolation; zero outside the wavelet's span."""
+        inside = np.abs(times - self.times.mean()) <= self.dt * self.samples.size / 2
+        return inside * self._superpose(times, quadrature=False)
+
+    def quadrature(self, times: Array) -> Array:
+        """The Hilbert transform: each cosine of the wavelet turned into a sine."""
+        return self._superpose(times, quadrature=True)
+
+    def scaled(self, factor: float) -> "Wavelet":
+        return Wavelet(self.samples * factor, self.dt, self.start_time)
+
+    def band(self) -> tuple[float, float]:
+        """The frequencies (Hz) between which the amplitude is above a tenth of its peak."""
+        length = max(4096, self.samples.size)
+        amplitude = np.abs(np.fft.rfft(self.samples, length))
+        strong = np.fft.rfftfreq(length, self.dt)[amplitude >= 0.1 * amplitude.max()]
+        return float(strong[0]), float(strong[-1])
+
+    def _superpose(self, times: Array, quadrature: bool) -> Array:
+        # Lags on a regular grid repeat, so each distinct one is worked out once.
+        distinct, where = np.unique(np.round(times, 12), return_inverse=True)
+        lags = (distinct[:, None] - self.times) / self.dt
+        kernel = np.pi * lags / 2 * np.sinc(lags / 2) ** 2 if quadrature else np.sinc(lags)
+        return (kernel @ self.samples)[where].reshape(np.shape(times))
+
+
+def ricker(frequency: float) -> Wavelet:
+    """(1 − 2π²f²t²) exp(−π²f²t²) of peak frequency f, cut where it has fallen below 1e-7."""
+    dt = 1 / (10 * frequency)
+    phase = (np.pi * frequency * dt * np.arange(-15, 16)) ** 2
+    return Wavelet((1 - 2 * phase) * np.exp(-phase), dt, -15 * dt)
+
+
+def statistical(traces: Array, dt: float, length: float = 0.1) -> Wavelet:
+    """The zero-phase wavelet, `length` seconds long and of peak 1, with the mean spectrum of `traces` (rows)."""
+    half = max(2, round(length / dt / 2))
+    size = 2 * max(traces.shape[1], 2 * half)
+    power = np.mean(np.abs(np.fft.rfft(traces * np.hanning(traces.shape[1]), size)) ** 2, axis=0)
+    samples = np.roll(np.fft.irfft(np.sqrt(power), size), half)[: 2 * half + 1]
+    samples *= np.hanning(2 * half + 3)[1:-1]
+    return Wavelet(samples / samples.max(), dt, -half * dt)
+
+
+def oversampling(wavelet: Wavelet, dt: float) -> float:
+    """Samples per independent value in a trace that fills the wavelet's band."""
+    low, high = wavelet.band()
+    return max(1.0, 0.5 / dt / max(high - low, 1e-3 / dt))
+
+
+def band_limited_noise(shape: tuple[int, ...], dt: float, wavelet: Wavelet, rng: Generator) -> Array:
+    """Gaussian noise of unit standard deviation, flat in the wavelet's band along the last axis."""
+    length = max(4 * shape[-1], 256)  # cut from a longer record, so that the noise is not periodic
+    low, high = wavelet.band()
+    frequencies = np.fft.rfftfreq(length, dt)
+    spectrum = np.fft.rfft(rng.standard_normal((*shape[:-1], length)))
+    noise = np.fft.irfft(spectrum * ((frequencies >= low) & (frequencies <= high)), length)[..., : shape[-1]]
+    return noise / noise.std()

@@ -1,0 +1,1 @@
+"""Simulated annealing: one loop, with a choice of move and cooling."""

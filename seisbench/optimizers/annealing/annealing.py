@@ -1,0 +1,68 @@
+"""The annealing loop."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.objective import Objective
+from seisbench.core.settings import Positive, Settings
+from seisbench.core.space import Array
+from seisbench.optimizers.annealing.cooling import Cooling
+from seisbench.optimizers.annealing.moves import Move, Proposal
+from seisbench.priors.smoothing import Preconditioner
+
+
+@dataclass(frozen=True)
+class SimulatedAnnealing(Settings):
+    """Metropolis search under a cooling schedule (Misra 2008, section 2.3.2).
+
+    A move that raises the cost by ΔE is accepted with probability exp(−ΔE / T). T₀ is `temperature`, or
+    with None a fraction of the typical ΔE of a few moves from the start, which are charged.
+
+    A `preconditioner` makes this MP-VFSA (section 6.3): after each accepted move the filtered model is
+    tried too, and kept if it costs no more. After a rejected move that result is already known.
+    """
+
+    move: Move
+    cooling: Cooling
+    temperature: Positive | None = None
+    preconditioner: Preconditioner | None = None
+    start: Literal["given", "random"] = "given"
+
+    @property
+    def needs(self) -> frozenset[str]:
+        return frozenset({"grid"} if self.preconditioner else ())
+
+    def minimize(self, objective: Objective, rng: Generator) -> None:
+        model = objective.start if self.start == "given" else objective.bounds.sample(rng)
+        cost = objective(model)
+        propose = self.move.begin(objective, rng)
+        temperature = self.temperature or _typical_change(objective, propose, model, cost) / 10
+        sweep = min((self.move.moved or model.size) / model.size, 1.0)
+        accepted = 0
+        for step, threshold in enumerate(exponentials(rng)):  # the objective ends the search at its budget
+            heat = self.cooling(step * sweep, accepted * sweep, objective.progress)
+            candidate = propose(model, heat)
+            candidate_cost = objective(candidate)
+            if candidate_cost <= cost + temperature * heat * threshold:
+                model, cost, accepted = candidate, candidate_cost, accepted + 1
+                if self.preconditioner and objective.grid:
+                    filtered = objective.bounds.clip(self.preconditioner(objective.grid.unfold(model)).ravel())
+                    filtered_cost = objective(filtered)
+                    if filtered_cost <= cost:
+                        model, cost = filtered, filtered_cost
+
+
+def exponentials(rng: Generator) -> Iterator[float]:
+    """Endless −ln u. Comparing ΔE / T with one of them is the Metropolis test, without an `exp`."""
+    while True:
+        yield from rng.standard_exponential(1024).tolist()
+
+
+def _typical_change(objective: Objective, propose: Proposal, model: Array, cost: float) -> float:
+    changes = [abs(objective(propose(model, 1.0)) - cost) for _ in range(min(20, 1 + objective.remaining // 20))]
+    return float(np.median([change for change in changes if 0 < change < math.inf] or [1.0]))

@@ -1,0 +1,29 @@
+"""Cooling schedules (Misra 2008, sections 2.3.2 and 6.2). Each gives the heat, T / T₀."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from seisbench.core.settings import Fraction, Settings
+
+
+class Cooling(Protocol):
+    def __call__(self, sweeps: float, accepted: float, progress: float) -> float:
+        """The heat after `sweeps` moves tried and `accepted` taken per unknown, at `progress` of the budget."""
+
+
+@dataclass(frozen=True)
+class Geometric(Settings):
+    """The same factor at every step, such that the heat is `final` when the budget ends."""
+
+    final: Fraction = 1e-5
+
+    def __call__(self, sweeps: float, accepted: float, progress: float) -> float:
+        return self.final**progress
+
+
+@dataclass(frozen=True)
+class Reciprocal(Settings):
+    """T₀ / k, the schedule of fast annealing (eq. 2.39), with k = 1 in the first sweep."""
+
+    def __call__(self, sweeps: float, accepted: float, progress: float) -> float:
+        return 1 / (1 + sweeps)

@@ -1,0 +1,131 @@
+"""How annealing proposes its next model (Misra 2008, section 2.3.2).
+
+Steps are fractions of the bounds' width. A move draws from its distribution cut off at the bounds, which
+equals drawing again until the step fits, but takes one random number. `moved` unknowns, picked at random,
+change in each step; None moves all, as the textbook does, which stalls on large models.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+from numba import njit
+from numpy.random import Generator
+
+from seisbench.core.objective import Objective
+from seisbench.core.settings import Count, Positive, Settings, Whole
+from seisbench.core.space import Array
+
+Proposal = Callable[[Array, float], Array]
+"""A new model from the current one and the heat."""
+
+UNIFORM, CAUCHY, INGBER = range(3)
+
+
+class Move(Protocol):
+    @property
+    def moved(self) -> int | None: ...
+
+    def begin(self, objective: Objective, rng: Generator) -> Proposal: ...
+
+
+@dataclass(frozen=True)
+class UniformMove(Settings):
+    """Metropolis's move: uniform within ±`step`, whatever the heat."""
+
+    step: Positive = 0.1
+    moved: Count | None = 2
+
+    def begin(self, objective: Objective, rng: Generator) -> Proposal:
+        perturb = _Perturbation(UNIFORM, self.moved, objective, rng)
+        return lambda model, heat: perturb(model, self.step)
+
+
+@dataclass(frozen=True)
+class CauchyMove(Settings):
+    """Fast annealing's move (eq. 2.38, for each unknown): Cauchy of half-width `step` × heat."""
+
+    step: Positive = 0.5
+    moved: Count | None = 2
+
+    def begin(self, objective: Objective, rng: Generator) -> Proposal:
+        perturb = _Perturbation(CAUCHY, self.moved, objective, rng)
+        return lambda model, heat: perturb(model, self.step * heat)
+
+
+@dataclass(frozen=True)
+class VeryFastMove(Settings):
+    """Ingber's move (eq. 2.43), which has a temperature of its own: T = T₀ exp(−c k^(Q/M)) (eq. 2.48).
+
+    c is such that T falls from `initial` to `final` over the budget. Q is `quenching`, and M the number of
+    unknowns moved. `reannealings` times along the way, a gradient is taken and each unknown's temperature is
+    raised by the largest sensitivity over its own (eq. 2.47), but not above `initial`.
+    """
+
+    initial: Positive = 1.0
+    final: Positive = 1e-3
+    quenching: Positive = 1.0
+    reannealings: Whole = 0
+    moved: Count | None = 2
+
+    def begin(self, objective: Objective, rng: Generator) -> Proposal:
+        perturb = _Perturbation(INGBER, self.moved, objective, rng)
+        exponent = self.quenching / perturb.moved
+        interval = 1 / (self.reannealings + 1)
+        next_reannealing = interval if self.reannealings else math.inf
+
+        def propose(model: Array, heat: float) -> Array:
+            nonlocal next_reannealing
+            progress = objective.progress
+            temperature = self.initial * (self.final / self.initial) ** (progress**exponent)
+            if progress >= next_reannealing:
+                next_reannealing += interval
+                if objective.remaining > objective.gradient_work:
+                    sensitivity = np.abs(objective.gradient(model)[1]) * objective.bounds.width + 1e-150
+                    perturb.boost[:] = np.minimum(sensitivity.max() / sensitivity, self.initial / temperature)
+            return perturb(model, temperature)
+
+        return propose
+
+
+class _Perturbation:
+    """Calls the kernel with random numbers drawn in blocks: a draw for each step would cost as much again."""
+
+    def __init__(self, law: int, moved: int | None, objective: Objective, rng: Generator) -> None:
+        bounds = objective.bounds
+        self.moved = min(moved or bounds.size, bounds.size)
+        self._law, self._rng = law, rng
+        self._table = np.stack([bounds.lower, bounds.upper, np.ones(bounds.size)])
+        self.boost = self._table[2]
+        self._draws = np.empty((max(1, 4096 // self.moved), self.moved, 2))
+        self._used = len(self._draws)
+
+    def __call__(self, model: Array, scale: float) -> Array:
+        if self._used == len(self._draws):
+            self._rng.random(out=self._draws)
+            self._used = 0
+        candidate = model.copy()
+        _perturb(self._law, candidate, self._table, scale, self._draws, self._used)
+        self._used += 1
+        return candidate
+
+
+@njit(cache=True, error_model="numpy")
+def _perturb(law: int, model: Array, table: Array, scale: float, draws: Array, row: int) -> None:
+    moved = draws.shape[1]
+    for k in range(moved):
+        i = k if moved == model.size else int(draws[row, k, 0] * model.size)
+        lower, upper, spread = table[0, i], table[1, i], max(scale * table[2, i], 1e-300)
+        width, u = upper - lower, draws[row, k, 1]
+        down, up = (model[i] - lower) / width / spread, (upper - model[i]) / width / spread
+        # Each law inverts its cumulative distribution between the two bounds.
+        if law == UNIFORM:
+            step = u * min(up, 1.0) - (1 - u) * min(down, 1.0)
+        elif law == CAUCHY:
+            step = math.tan(u * math.atan(up) - (1 - u) * math.atan(down))
+        else:
+            level = u * math.log1p(up) - (1 - u) * math.log1p(down)
+            step = math.copysign(math.expm1(abs(level)), level)
+        model[i] = min(max(model[i] + step * spread * width, lower), upper)

@@ -1,0 +1,54 @@
+"""Damped Gauss-Newton within bounds."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.objective import Linearization, Objective
+from seisbench.core.settings import Positive, Settings
+from seisbench.core.space import Array, Bounds
+
+
+@dataclass(frozen=True)
+class GaussNewton(Settings):
+    """Steps (JᵀJ + λI) δ = −Jᵀr, with the unknowns scaled by their bounds.
+
+    λ starts at `damping` times the mean curvature, grows after a step that fails and shrinks after one that
+    succeeds. The search ends when a step gains less than `tolerance` of the cost.
+    """
+
+    damping: Positive = 1e-3
+    tolerance: Positive = 1e-6
+
+    needs: ClassVar = frozenset({"residuals"})
+
+    def minimize(self, objective: Objective, rng: Generator) -> None:
+        model, damping = objective.start, self.damping
+        while True:
+            local = objective.linearize(model)
+            while True:
+                candidate = bounded_step(model, local, objective.bounds, damping)
+                gain = local.cost - objective(candidate)
+                if gain > 0:
+                    break
+                damping *= 10
+                if damping > 1e8:
+                    return
+            if gain <= self.tolerance * abs(local.cost):
+                return
+            model, damping = candidate, max(damping / 10, 1e-12)
+
+
+def bounded_step(model: Array, local: Linearization, bounds: Bounds, damping: float) -> Array:
+    """The damped minimum of `local`. Unknowns that the gradient presses against a bound stay there."""
+    free = ~bounds.blocked(model, -local.gradient)
+    if not free.any():
+        return model
+    width = bounds.width[free]
+    curvature = local.curvature[np.ix_(free, free)] * np.outer(width, width)
+    curvature[np.diag_indices_from(curvature)] += damping * (np.abs(curvature.diagonal()).mean() or 1.0)
+    step = np.zeros_like(model)
+    step[free] = -width * np.linalg.solve(curvature, width * local.gradient[free])
+    return bounds.clip(model + step)

@@ -1,0 +1,1 @@
+"""The benchmarks. Each builds an instance, scores a model and draws it."""

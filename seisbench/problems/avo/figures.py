@@ -1,0 +1,71 @@
+"""Figures and the exported profile of an AVO run."""
+
+from pathlib import Path
+
+import numpy as np
+
+from seisbench.core.problem import Answer, Task
+from seisbench.core.space import Array
+from seisbench.plotting import BOUNDS, ESTIMATE, START, TRUTH, panels
+from seisbench.problems.avo.case import Case
+
+LABELS = ("Vp (m/s)", "Vs (m/s)", "Density (kg/m³)")
+
+
+def present(case: Case, task: Task, answers: list[Answer], directory: Path) -> None:
+    survey = case.survey
+    edges = survey.overburden_time + survey.layer_time * np.arange(survey.layers + 1)
+    _draw_profiles(case, task, answers, edges, directory / "figures" / "model.png")
+    _draw_gathers(case, answers[0].model, directory / "figures" / "data.png")
+    table = np.column_stack([edges[:-1], *answers[0].model.reshape(3, -1)])
+    header = "top_time_s,vp_m_s,vs_m_s,density_kg_m3"
+    np.savetxt(directory / "model.csv", table, fmt="%.6g", delimiter=",", header=header, comments="")
+
+
+def _draw_profiles(case: Case, task: Task, answers: list[Answer], edges: Array, path: Path) -> None:
+    times = np.repeat(edges, 2)[1:-1]
+
+    def stairs(model: Array) -> Array:
+        return np.repeat(model.reshape(3, -1), 2, axis=1)
+
+    models = np.array([answer.model for answer in answers])
+    lower, upper, start, best = map(stairs, (task.bounds.lower, task.bounds.upper, task.start, models[0]))
+    low, high = stairs(models.min(axis=0)), stairs(models.max(axis=0))
+    with panels(path, 1, 3, (9, 6), sharey=True) as axes:
+        for k, axis in enumerate(axes):
+            axis.plot(lower[k], times, ":", color=BOUNDS, label="Bounds")
+            axis.plot(upper[k], times, ":", color=BOUNDS)
+            if len(models) > 1:
+                label = f"Range of {len(models)} chains"
+                axis.fill_betweenx(times, low[k], high[k], color=ESTIMATE, alpha=0.25, linewidth=0, label=label)
+            axis.plot(start[k], times, color=START, label="Start")
+            if case.truth is not None:
+                axis.plot(stairs(case.truth)[k], times, color=TRUTH, linewidth=1, label="True")
+            axis.plot(best[k], times, color=ESTIMATE, label="Estimate (lowest cost)")
+            axis.set_xlabel(LABELS[k])
+        axes[0].set(ylabel="Two-way time (s)", ylim=(edges[-1], edges[0]))
+        axes[0].figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=5)
+
+
+def _draw_gathers(case: Case, model: Array, path: Path) -> None:
+    survey, misfit = case.survey, case.misfit
+    predicted = misfit.forward(model) * (misfit.weights > 0)
+    gathers = {"Observed": misfit.observed, "Predicted": predicted, "Residual": misfit.observed - predicted}
+    times = survey.overburden_time + survey.times
+    spacing = np.ptp(survey.positions) / max(survey.positions.size - 1, 1) or 1.0
+    gain = 1.2 * spacing / np.abs(misfit.observed).max()
+    with panels(path, 1, 3, (9, 5), sharex=True, sharey=True) as axes:
+        for axis, (title, gather) in zip(axes, gathers.items(), strict=True):
+            for position, trace in zip(survey.positions, gain * gather.reshape(times.size, -1).T, strict=True):
+                axis.plot(position + trace, times, color="black", linewidth=0.6)
+                axis.fill_betweenx(
+                    times,
+                    position,
+                    position + trace,
+                    where=trace > 0,
+                    interpolate=True,
+                    color="black",
+                    linewidth=0,
+                )
+            axis.set(title=title, xlabel="Angle (°)" if survey.gather == "angle" else "Offset (m)")
+        axes[0].set(ylabel="Two-way time (s)", ylim=(times[-1], times[0]))

@@ -1,0 +1,52 @@
+"""From a gather and a trend to an instance."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.errors import IncompatibleError
+from seisbench.core.problem import Instance, Task, model_error
+from seisbench.core.space import Array, Bounds, Grid
+from seisbench.problems.avo.earth import PROPERTIES
+from seisbench.problems.avo.figures import present
+from seisbench.problems.avo.recorded import recorded_case
+from seisbench.problems.avo.settings import AvoSettings
+from seisbench.problems.avo.synthetic import synthetic_case
+
+
+@dataclass(frozen=True)
+class Avo(AvoSettings):
+    """Vp, Vs and density of microlayers from one gather: synthetic, made from a well, or recorded."""
+
+    def build(self, operator: Any, rng: Generator) -> Instance:
+        if not hasattr(operator, "bind"):
+            raise IncompatibleError("problem=avo needs an operator for layers, such as operator=zoeppritz")
+        case = recorded_case(self, operator) if self.data else synthetic_case(self, operator, rng)
+        leaks = self.bounds == "truth"
+        centre = case.truth if leaks and case.truth is not None else case.trend
+        ranges = np.array([[self.vp_range], [self.vs_range], [self.density_range]])
+        bounds = Bounds(centre * (1 - ranges), centre * (1 + ranges))
+        grid = Grid(PROPERTIES, (case.survey.layers,), (self.layer_time,))
+        task = Task(case.misfit, bounds, bounds.clip(case.trend.ravel()), grid)
+        show = partial(present, case, task)
+        if case.truth is None:
+            return Instance(task, present=show, notes=tuple(case.notes))
+
+        truth, notes = case.truth, case.notes
+        if leaks:
+            notes = [
+                *notes,
+                "LEAKING: the bounds are centred on the true model, so their midpoint is the answer.",
+            ]
+        if outside := np.count_nonzero(bounds.clip(truth.ravel()) != truth.ravel()):
+            notes = [*notes, f"{outside} of {truth.size} true values lie outside the bounds."]
+
+        def score(model: Array) -> dict[str, float]:
+            pairs = zip(PROPERTIES, grid.unfold(model), truth, strict=True)
+            return {f"{name.lower()}_error": model_error(estimate, true) for name, estimate, true in pairs}
+
+        facts = {"leaks_truth": leaks, "same_operator": self.data_operator in (None, operator)}
+        return Instance(task, truth.ravel(), score, show, tuple(notes), facts)

@@ -1,0 +1,167 @@
+"""A user's NMO-corrected gather: its window, trend, usable traces, wavelet and noise level."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from seisbench.core.errors import InputError
+from seisbench.core.misfit import DataMisfit
+from seisbench.core.space import Array
+from seisbench.io.seismic import Traces, read_seismic
+from seisbench.operators.convolutional import LayerSurvey
+from seisbench.operators.wavelets import Wavelet, oversampling, statistical
+from seisbench.problems.avo import earth
+from seisbench.problems.avo.case import Case
+from seisbench.problems.avo.settings import AvoSettings, LayerOperator
+from seisbench.problems.avo.sources import given_wavelet, well_column
+
+TYPICAL_REFLECTIVITY = 0.03
+"""RMS normal-incidence coefficient between 4 ms layers of sediment; it scales the wavelet without a well."""
+
+
+def recorded_case(settings: AvoSettings, operator: LayerOperator) -> Case:
+    assert settings.data is not None
+    if (settings.well is None) == (settings.trend is None):
+        raise InputError(
+            f"{settings.data}: a gather holds no low frequencies, so it needs one trend: problem.well=FILE, or "
+            "Vp, Vs and density in m/s and kg/m3, such as problem.trend=[2000,800,2100]"
+        )
+    traces = read_seismic(settings.data, dt=settings.dt)
+    if traces.dt is None:
+        raise InputError(f"{traces.path}: the file has no sample interval; give problem.dt=SECONDS")
+    notes = [note for note in traces.notes if "metres or feet" not in note]  # said below, with its remedy
+    positions = _positions(settings, traces, notes)
+    times = traces.start_time + traces.dt * np.arange(traces.shape[1])
+    start, trend, logged = _earth(settings, traces, times, notes)
+
+    count, dt = trend.shape[1], settings.layer_time
+    inside = (times > start - 1e-9) & (times < start + count * dt + 1e-9)
+    velocity = settings.overburden_velocity or float(trend[0, 0])
+    wavelet = _wavelet(settings, traces, times, start, start + count * dt)
+    survey = LayerSurvey(count, dt, times[inside] - start, wavelet, settings.kind, positions, start, velocity)
+    if settings.kind == "offset" and settings.overburden_velocity is None:
+        notes.append(f"Rays cross the overburden at {velocity:.0f} m/s (problem.overburden_velocity).")
+
+    gather = traces.samples[:, inside].T.astype(float)
+    angles = np.degrees(np.arcsin(survey.sines(trend[0])[count // 2 - 1]))
+    usable = np.flatnonzero(gather.any(axis=0) & ((angles <= settings.max_angle + 1e-6) | bool(settings.angles)))
+    if not usable.size:
+        raise InputError(
+            f"{traces.path}: no live trace lies within problem.max_angle={settings.max_angle:g}° at {start:g} s; "
+            "check problem.start_time and problem.offset_unit"
+        )
+    usable = usable[np.argsort(positions[usable], kind="stable")]
+    gather, angles = gather[:, usable], angles[usable]
+    notes.append(
+        f"Window: {start:.3f}-{start + count * dt:.3f} s (problem.start_time), "
+        f"{usable.size} of {traces.shape[0]} traces, at up to {angles.max():.0f}°."
+    )
+    wavelet = _scaled(settings, survey, gather[:, : max(1, usable.size // 3)], logged, notes)
+    survey = replace(survey, positions=positions[usable], wavelet=wavelet)
+    noise = _scatter(gather, angles)
+    notes.append(f"Noise is estimated at {noise / np.abs(gather).max():.1%} of the peak, so no chi2 is reported.")
+    unmuted_noise = np.where(gather.ravel() == 0, np.inf, noise)
+    misfit = DataMisfit(operator.bind(survey), gather, unmuted_noise, False, oversampling(wavelet, traces.dt))
+    return Case(survey, misfit, trend, None, notes)
+
+
+def _positions(settings: AvoSettings, traces: Traces, notes: list[str]) -> Array:
+    """Each trace's angle in degrees, or its offset in metres."""
+    given, key = settings.angles or settings.offsets, f"problem.{settings.kind}s"
+    if traces.cdp is not None and not given and len(set(traces.offset if traces.offset is not None else ())) > 1:
+        gathers, fold = np.unique(traces.cdp, return_counts=True)
+        if gathers.size > 1 and fold.max() > 2:
+            raise InputError(f"{traces.path}: holds {gathers.size} CDP gathers; export the one to invert")
+    if given is None and (traces.offset is None or not np.ptp(traces.offset)):
+        raise InputError(
+            f"{traces.path}: the traces have no offsets that differ; give one value per trace in "
+            "problem.offsets=[...] (m) or problem.angles=[...] (degrees)"
+        )
+    positions = np.abs(np.array(given or traces.offset, dtype=float))
+    if positions.size != traces.shape[0]:
+        raise InputError(f"{traces.path}: has {traces.shape[0]} traces, but {key} has {positions.size} values")
+    if settings.kind == "angle":
+        if positions.max() >= 90:
+            raise InputError(f"{traces.path}: the offset header reaches {positions.max():g}, which is no angle")
+        return positions
+    if given is None and traces.length_unit_stated:
+        if settings.offset_unit:
+            notes.append("The file states its unit of length, so problem.offset_unit is not used.")
+        return positions
+    if given is None and settings.offset_unit is None:
+        notes.append(
+            f"The offsets (up to {positions.max():g}) have no stated unit and are taken as metres. "
+            "For feet give problem.offset_unit=ft; for degrees, problem.gather=angle."
+        )
+    return positions * (0.3048 if settings.offset_unit == "ft" else 1.0)
+
+
+def _earth(settings: AvoSettings, traces: Traces, times: Array, notes: list[str]) -> tuple[float, Array, Array | None]:
+    """The window's start time, its trend, and its logs if there is a well."""
+    dt, start, logged = settings.layer_time, settings.start_time, None
+    count = settings.layers or max(earth.FEWEST_LAYERS, min(50, int((times[-1] - times[0]) / dt + 1e-9)))
+    if settings.trend:
+        trend = np.linspace(settings.trend, settings.trend_bottom or settings.trend, count).T
+        if trend[0].min() < 300 or trend[2].min() < 900 or np.any(trend[1] > trend[0] / 1.16):
+            raise InputError("problem.trend is [Vp, Vs, density] in m/s and kg/m3, with Vs well below Vp")
+        if start is None:
+            length = min(times.size, round(count * dt / (times[1] - times[0])) + 1) if times.size > 1 else 1
+            energy = np.convolve(np.square(traces.samples, dtype=float).sum(axis=0), np.ones(length), "valid")
+            start = max(0.0, min(float(times[np.argmax(energy)]), times[-1] - count * dt))
+    else:
+        if start is None or settings.top is None:
+            raise InputError(
+                f"{settings.well}: the logs must be tied to the gather. Give the top of the window both as a depth "
+                "in the well, problem.top=METRES, and as a time in the gather, problem.start_time=SECONDS."
+            )
+        column, well_notes = well_column(settings)
+        count = settings.layers or min(count, len(column))
+        window, note = earth.choose_window(column, count, settings.top, str(settings.well))
+        trend, logged = (
+            earth.trend(column.layers, dt, settings.trend_smoothing)[:, window],
+            column.layers[:, window],
+        )
+        notes += [*well_notes, note]
+    if start < times[0] - 1e-9 or start + (count - 1) * dt > times[-1] + 1e-9:
+        raise InputError(
+            f"{traces.path}: the window {start:g}-{start + count * dt:g} s does not fit in the traces "
+            f"({times[0]:g}-{times[-1]:g} s); change problem.start_time or problem.layers"
+        )
+    return start, trend, logged
+
+
+def _wavelet(settings: AvoSettings, traces: Traces, times: Array, start: float, end: float) -> Wavelet:
+    assert traces.dt is not None
+    if settings.wavelet not in (None, "statistical"):
+        return given_wavelet(settings, traces.dt)
+    around = traces.samples[:, (times > start - 0.25) & (times < end + 0.25)].astype(float)
+    if not around.any():
+        raise InputError(f"{traces.path}: all traces are zero around {start:g} s; change problem.start_time")
+    return statistical(around, traces.dt)
+
+
+def _scaled(settings: AvoSettings, survey: LayerSurvey, near: Array, logged: Array | None, notes: list[str]) -> Wavelet:
+    """The wavelet, such that a likely reflectivity gives the near traces' RMS amplitude."""
+    pulses = survey.wavelet(survey.times[:, None] - survey.layer_time * np.arange(1, survey.layers))
+    if logged is not None and settings.rms_reflectivity is None:
+        expected = np.mean((pulses @ np.diff(np.log(logged[0] * logged[2])) / 2) ** 2)
+        basis = "the well's synthetic trace"
+    else:
+        reflectivity = settings.rms_reflectivity or TYPICAL_REFLECTIVITY
+        expected = reflectivity**2 * np.mean(np.sum(pulses**2, axis=1))
+        basis = f"an RMS reflectivity of {reflectivity:g} (problem.rms_reflectivity)"
+    notes.append(f"The {settings.wavelet or 'statistical'} wavelet is scaled to the data by {basis}.")
+    return survey.wavelet.scaled(float(np.sqrt(np.mean(near[near != 0] ** 2) / expected)))
+
+
+def _scatter(gather: Array, angles: Array) -> float:
+    """The standard deviation about intercept + gradient × sin²θ; a tenth of the RMS if there are too few traces."""
+    design = np.column_stack([np.ones(angles.size), np.sin(np.radians(angles)) ** 2])
+    squares, freedom = 0.0, 0
+    for row in gather:
+        live = row != 0
+        if live.sum() > 2:
+            squares += np.sum((row[live] - design[live] @ np.linalg.lstsq(design[live], row[live])[0]) ** 2)
+            freedom += live.sum() - 2
+    rms = float(np.sqrt(np.mean(gather[gather != 0] ** 2)))
+    return max(float(np.sqrt(squares / freedom)), 0.01 * rms) if freedom else 0.1 * rms

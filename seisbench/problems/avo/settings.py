@@ -1,0 +1,80 @@
+"""What can be set for `problem=avo`. The keys are explained in conf/problem/avo.yaml."""
+
+from dataclasses import dataclass, field
+from typing import Annotated, Literal, Protocol
+
+from seisbench.core.errors import InputError
+from seisbench.core.misfit import Forward
+from seisbench.core.settings import Count, Fraction, NonNegative, Plural, Positive, Rule, Settings
+from seisbench.operators.convolutional import LayerSurvey
+
+Angle = Annotated[float, Rule(lambda x: 0 <= x < 90, "an angle from 0 to below 90 degrees")]
+Layers = Annotated[int, Rule(lambda n: 4 <= n <= 1000, "a whole number from 4 to 1000")]
+Interval = Annotated[float, Rule(lambda x: 1e-5 <= x <= 0.1, "a time from 1e-5 to 0.1 s (4 ms is 0.004)")]
+Ratio = Annotated[float, Rule(lambda x: x > 1.16, "a Vp/Vs ratio above 1.16")]
+Triple = tuple[Positive, Positive, Positive]
+
+
+class LayerOperator(Protocol):
+    def bind(self, survey: LayerSurvey) -> Forward: ...
+
+
+def _no_overrides() -> dict[str, str | None]:
+    return dict.fromkeys(("depth", "vp", "vs", "density"))
+
+
+@dataclass(frozen=True)
+class AvoSettings(Settings):
+    layers: Layers | None = None
+    layer_time: Interval = 0.004
+    trend_smoothing: Positive = 0.032
+    bounds: Literal["trend", "truth"] = "trend"
+    vp_range: Fraction = 0.25
+    vs_range: Fraction = 0.6
+    density_range: Fraction = 0.15
+
+    well: str | None = None
+    top: float | None = None
+    blocking: Plural | None = None
+    vp_vs: Ratio | Literal["mudrock"] | None = None
+    curves: dict[str, str | None] = field(default_factory=_no_overrides)
+    units: dict[str, str | None] = field(default_factory=_no_overrides)
+    null_value: float | None = None
+
+    gather: Literal["angle", "offset"] | None = None
+    traces: Count = 10
+    max_angle: Angle = 36.0
+    angles: tuple[Angle, ...] | None = None
+    offsets: tuple[float, ...] | None = None
+    overburden_time: NonNegative = 0.5
+    overburden_velocity: Positive | None = None
+    wavelet: str | None = None
+    frequency: Positive = 30.0
+    snr: Positive | None = 15.0
+    data_operator: LayerOperator | None = None
+
+    data: str | None = None
+    dt: Interval | None = None
+    start_time: NonNegative | None = None
+    offset_unit: Literal["m", "ft"] | None = None
+    trend: Triple | None = None
+    trend_bottom: Triple | None = None
+    rms_reflectivity: Fraction | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        with_data = ("dt", "start_time", "offset_unit", "trend", "trend_bottom", "rms_reflectivity")
+        companions = {"well": ("top", "blocking", "vp_vs", "null_value"), "data": with_data}
+        for file, keys in companions.items():
+            for key in keys:
+                if getattr(self, key) is not None and getattr(self, file) is None:
+                    raise InputError(f"problem.{key} has no effect without problem.{file}=FILE")
+        if self.data and (self.bounds == "truth" or self.data_operator):
+            raise InputError("problem.data has no true model for problem.bounds=truth or problem.data_operator")
+        if (self.angles and self.kind != "angle") or (self.offsets and self.kind != "offset"):
+            raise InputError("give problem.angles for an angle gather or problem.offsets for an offset gather")
+
+    @property
+    def kind(self) -> str:
+        """The kind of gather: as set, or else as the other settings imply."""
+        return self.gather or ("offset" if self.offsets or (self.data and not self.angles) else "angle")

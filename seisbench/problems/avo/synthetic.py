@@ -1,0 +1,55 @@
+"""A gather modelled from the built-in earth or from a well."""
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.errors import InputError
+from seisbench.core.misfit import DataMisfit
+from seisbench.core.space import Array
+from seisbench.operators.convolutional import LayerSurvey
+from seisbench.operators.wavelets import band_limited_noise, oversampling
+from seisbench.problems.avo import earth
+from seisbench.problems.avo.case import Case
+from seisbench.problems.avo.settings import AvoSettings, LayerOperator
+from seisbench.problems.avo.sources import given_wavelet, well_column
+
+NOMINAL_SNR = 100
+"""Weighs noise-free data against a prior."""
+
+
+def synthetic_case(settings: AvoSettings, operator: LayerOperator, rng: Generator) -> Case:
+    truth, trend, notes = _earth(settings)
+    survey = _survey(settings, trend)
+    clean = (settings.data_operator or operator).bind(survey)(truth.ravel())
+    if np.abs(clean).max() < 1e-9 * np.abs(survey.wavelet.samples).max():
+        raise InputError("the layers have no contrast, so there is no reflection to invert")
+    noise = np.abs(clean).max() / (settings.snr or NOMINAL_SNR)
+    dt, shape = settings.layer_time, (survey.positions.size, survey.times.size)
+    observed = clean + noise * band_limited_noise(shape, dt, survey.wavelet, rng).T.ravel() * bool(settings.snr)
+    misfit = DataMisfit(operator.bind(survey), observed, noise, bool(settings.snr), oversampling(survey.wavelet, dt))
+    return Case(survey, misfit, trend, truth, notes)
+
+
+def _earth(settings: AvoSettings) -> tuple[Array, Array, list[str]]:
+    """The true layers, their trend, and notes."""
+    if settings.well is None:
+        truth = earth.blocky(settings.layers or 30)
+        return truth, earth.trend(truth, settings.layer_time, settings.trend_smoothing), []
+    column, notes = well_column(settings)
+    window, note = earth.choose_window(column, settings.layers or min(50, len(column)), settings.top, settings.well)
+    trend = earth.trend(column.layers, settings.layer_time, settings.trend_smoothing)
+    return column.layers[:, window], trend[:, window], [*notes, note]
+
+
+def _survey(settings: AvoSettings, trend: Array) -> LayerSurvey:
+    dt, count = settings.layer_time, trend.shape[1]
+    wavelet = given_wavelet(settings, dt)
+    velocity = settings.overburden_velocity or float(trend[0, 0])
+    if settings.kind == "angle":
+        positions = np.array(settings.angles or np.linspace(0, settings.max_angle, settings.traces))
+    else:  # by default, straight rays meet the middle of the window at up to max_angle
+        depth = (velocity * settings.overburden_time + trend[0, : count // 2].sum() * dt) / 2
+        farthest = 2 * depth * np.tan(np.radians(settings.max_angle))
+        positions = np.abs(settings.offsets or np.linspace(0, farthest, settings.traces))
+    times = dt * np.arange(np.floor(wavelet.times[0] / dt) + 1, count + np.ceil(wavelet.times[-1] / dt))
+    return LayerSurvey(count, dt, times, wavelet, settings.kind, positions, settings.overburden_time, velocity)

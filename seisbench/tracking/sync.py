@@ -1,0 +1,78 @@
+"""Copying a run directory into an MLflow store. Doing it again changes nothing."""
+
+import math
+import re
+from typing import Any
+
+import numpy as np
+
+from seisbench.execution.directory import flatten
+from seisbench.execution.record import Record, median
+from seisbench.plotting import quartiles
+
+ID_TAG, STATUS_TAG = "seisbench.id", "seisbench.status"
+TRAJECTORY_POINTS = 100
+
+
+def sync(record: Record, client: Any, experiment: str) -> bool:
+    """Bring the MLflow run of `record` up to date, and tell whether there was anything to do."""
+    from mlflow.entities import Metric, Param, RunTag
+
+    summary, names = record.summary, record.summary["names"]
+    found = client.search_runs([experiment], f"tags.`{ID_TAG}` = '{summary['id']}'", max_results=1)
+    if found and found[0].data.tags.get(STATUS_TAG) in ("done", summary["status"]):
+        return False
+    name, began = f"{names['problem']} {names['optimizer']}", round(1e3 * summary["began"])
+    run = found[0] if found else client.create_run(experiment, began, {ID_TAG: summary["id"]}, name)
+    run_id = run.info.run_id
+
+    parameters = flatten(record.config) | names
+    tags = flatten({key: summary[key] for key in ("code", "machine", "facts", "inputs", "ranks")})
+    tags |= {"directory": record.path.absolute(), "mlflow.note.content": _description(summary["notes"])}
+    client.log_batch(
+        run_id,
+        # A parameter cannot be changed, and a resumed run may name its files by other paths.
+        params=[Param(key, value) for key, value in _text(parameters) if key not in run.data.params],
+        tags=[RunTag(key, value) for key, value in _text(tags)],
+    )
+    if record.done:
+        # One fixed timestamp makes the store drop the rows that an earlier, interrupted sync left.
+        ended = round(1e3 * summary["ended"])
+        metrics = [Metric(_key(key), value, ended, step) for key, value, step in _metrics(record)]
+        client.log_batch(run_id, metrics=[metric for metric in metrics if math.isfinite(metric.value)])
+        for path in sorted(record.path.iterdir()):
+            if path.name == "figures":
+                client.log_artifacts(run_id, str(path), "figures")
+            elif path.is_file() and not path.name.startswith("."):
+                client.log_artifact(run_id, str(path))
+        client.set_terminated(run_id, "FINISHED", ended)
+    else:
+        client.update_run(run_id, "RUNNING" if summary["status"] == "running" else "KILLED")
+    client.set_tag(run_id, STATUS_TAG, summary["status"])
+    return True
+
+
+def _metrics(record: Record) -> list[tuple[str, float, int]]:
+    """Name, value and step: medians over the trials, the start's scores, and the thinned trajectory."""
+    start, entries = record.summary["start"], record.summary["trials"]
+    metrics = [(name, median(record.results(name)), 0) for name in (*start, "evaluations", "seconds")]
+    metrics += [(f"start_{name}", value, 0) for name, value in start.items() if value is not None]
+    metrics.append(("diverged_trials", sum(entry["status"] != "done" for entry in entries), 0))
+    steps, trajectories = record.arrays("checkpoints", "trajectories")
+    kept = np.unique(np.linspace(0, steps.size - 1, TRAJECTORY_POINTS).round().astype(int))
+    for name, costs in zip(("cost_q25", "cost_median", "cost_q75"), quartiles(trajectories), strict=True):
+        metrics += [(name, float(costs[point]), int(steps[point])) for point in kept]
+    return metrics
+
+
+def _key(name: str) -> str:
+    return re.sub(r"[^\w. -]", "_", name)[:250]
+
+
+def _text(values: dict[str, Any]) -> list[tuple[str, str]]:
+    return [(_key(key), "null" if value is None else str(value)[:5000]) for key, value in values.items()]
+
+
+def _description(notes: list[str]) -> str:
+    """The notes as a Markdown code block, in which users' text stays text."""
+    return "\n".join(f"    {line}" for note in notes for line in note.splitlines())

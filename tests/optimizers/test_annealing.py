@@ -1,0 +1,80 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+from seisbench import Bounds, Function, Grid, Objective, Task, search
+from seisbench.optimizers.annealing.annealing import SimulatedAnnealing
+from seisbench.optimizers.annealing.cooling import Geometric
+from seisbench.optimizers.annealing.moves import CauchyMove, UniformMove, VeryFastMove
+
+
+def cube(cost, size, budget):
+    task = Task(Function(cost), Bounds(np.zeros(size), np.ones(size)), np.full(size, 0.2), Grid(("a",), (size,), (1,)))
+    return Objective(task, budget)
+
+
+def ingber(rng, size, temperature=0.01):
+    u = rng.random(size)
+    return np.sign(u - 0.5) * temperature * ((1 + 1 / temperature) ** np.abs(2 * u - 1) - 1)
+
+
+@pytest.mark.parametrize(
+    ("move", "textbook"),
+    [
+        (UniformMove(0.3), lambda rng, size: rng.uniform(-0.3, 0.3, size)),
+        (CauchyMove(0.1), lambda rng, size: 0.1 * rng.standard_cauchy(size)),
+        (VeryFastMove(initial=0.01), ingber),
+    ],
+)
+def test_a_move_has_the_law_of_the_textbook_step_redrawn_until_it_fits(move, textbook):
+    rng, objective = np.random.default_rng(0), cube(sum, 1, 10)
+    propose = move.begin(objective, rng)
+    drawn = 0.2 + textbook(rng, 20000)
+    ours = [propose(objective.start, 1.0)[0] for _ in range(10000)]
+    assert stats.ks_2samp(ours, drawn[(drawn >= 0) & (drawn <= 1)]).pvalue > 0.01
+
+
+@pytest.mark.parametrize(("moved", "changed"), [(1, 1), (3, 3), (None, 50)])
+def test_the_number_moved(moved, changed):
+    objective = cube(sum, 50, 10)
+    propose = VeryFastMove(moved=moved).begin(objective, np.random.default_rng(0))
+    assert max(np.count_nonzero(propose(objective.start, 1.0) != 0.2) for _ in range(20)) == changed
+
+
+def test_at_a_fixed_temperature_the_chain_follows_boltzmann():
+    visited = []
+
+    class Spy(UniformMove):
+        def begin(self, objective, rng):
+            return lambda model, heat: visited.append(model[0]) or rng.random(1)
+
+    annealing = SimulatedAnnealing(Spy(), lambda *clock: 1.0, temperature=0.25)
+    search(annealing, cube(sum, 1, 40000), np.random.default_rng(0))
+    assert np.mean(visited) == pytest.approx(stats.truncexpon(4, scale=0.25).mean(), rel=0.03)
+
+
+def late_steps(move):
+    """Median step of a sensitive and of a dull unknown, after 60 % of the budget."""
+    objective = cube(lambda m: m @ [1, 1e-3], 2, 1000)
+    propose = move.begin(objective, np.random.default_rng(0))
+    objective.batch(np.zeros((600, 2)))
+    return np.median([np.abs(propose(objective.start, 1.0) - 0.2) for _ in range(2000)], axis=0)
+
+
+def test_quenching_and_reannealing_shape_the_steps():
+    plain = late_steps(VeryFastMove(final=1e-8))
+    reannealed = late_steps(VeryFastMove(final=1e-8, reannealings=1))
+    assert reannealed[0] == pytest.approx(plain[0], rel=0.5)
+    assert reannealed[1] > 10 * plain[1]
+    # Ingber's median step is √T, and at Q = M the logarithm of T is linear in time.
+    assert late_steps(VeryFastMove(final=1e-8, quenching=2))[0] == pytest.approx(1e-8**0.3, rel=0.5)
+
+
+@pytest.mark.parametrize(("filtered", "kept"), [(0.0, True), (0.9, False)])
+def test_the_filtered_model_is_tried_and_kept_only_if_it_costs_no_more(filtered, kept):
+    seen = []
+    objective = cube(lambda m: seen.append(m.copy()) or m.sum(), 20, 40)
+    annealing = SimulatedAnnealing(UniformMove(moved=1), Geometric(), 1e-9, lambda m: np.full_like(m, filtered))
+    search(annealing, objective, np.random.default_rng(0))
+    tried = [np.all(model == filtered) for model in seen].index(True)
+    assert np.median(seen[tried + 1]) == (filtered if kept else 0.2)
