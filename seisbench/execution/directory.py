@@ -46,10 +46,14 @@ def locked(directory: Path) -> Iterator[None]:
 
 @dataclass(frozen=True, eq=False)
 class RunDirectory:
-    """Where `run` is recorded. Until it is done, each finished trial is a file under `unfinished/`."""
+    """Where `run` is recorded. Until it is done, each finished trial is a file under `unfinished/`.
+
+    `study` holds the `id` and `name` of the study that the run is a cell of, and its `cell` there.
+    """
 
     run: Run
     path: Path
+    study: dict[str, Any] | None = None
 
     @property
     def unfinished(self) -> Path:
@@ -79,6 +83,7 @@ class RunDirectory:
             "code": provenance.code_version(),
             "machine": provenance.machine(),
             **context,
+            "study": self.study,
             "inputs": run.inputs,
             "facts": dict(prepared.instance.facts),
             "notes": prepared.notes,

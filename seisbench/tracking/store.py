@@ -77,7 +77,10 @@ class Mlflow(Settings):
             return found.experiment_id
         artifacts = (self.database.parent / "mlartifacts").as_uri() if self.database else None
         try:
-            return client.create_experiment(self.experiment, artifact_location=artifacts)
+            # Without this tag the UI opens on its pages for language models.
+            return client.create_experiment(
+                self.experiment, artifacts, {"mlflow.experimentKind": "custom_model_development"}
+            )
         except MlflowException:
             if found := client.get_experiment_by_name(self.experiment):  # another process was faster
                 return found.experiment_id
