@@ -8,3 +8,6 @@ defaults:
 _target_: seisbench.optimizers.annealing.annealing.SimulatedAnnealing
 temperature: null  # the first one, in units of cost; null: from a few trial moves
 start: given       # or random
+uphill_from: current  # or best: the cost that an uphill move is measured from
+refinement: null   # the last part of the budget, spent about the best model
+shrink: 0.1        # multiplies the steps of the refinement

@@ -4,7 +4,7 @@ from scipy import stats
 
 from seisbench import Bounds, Function, Grid, Objective, Task, search
 from seisbench.optimizers.annealing.annealing import SimulatedAnnealing
-from seisbench.optimizers.annealing.cooling import Geometric
+from seisbench.optimizers.annealing.cooling import Geometric, Logarithmic, PerAcceptance, Reciprocal
 from seisbench.optimizers.annealing.moves import CauchyMove, UniformMove, VeryFastMove
 
 
@@ -78,3 +78,26 @@ def test_the_filtered_model_is_tried_and_kept_only_if_it_costs_no_more(filtered,
     search(annealing, objective, np.random.default_rng(0))
     tried = [np.all(model == filtered) for model in seen].index(True)
     assert np.median(seen[tried + 1]) == (filtered if kept else 0.2)
+
+
+@pytest.mark.parametrize(
+    ("cooling", "heat"),
+    [
+        (Logarithmic(), 1 / np.log(99)),
+        (Logarithmic(base=10, shift=2), 0.5),
+        (Reciprocal(), 1 / 98),
+        (Geometric(1e-4), 0.01),
+        (PerAcceptance(0.5), 0.125),
+    ],
+)
+def test_the_heat_of_step_98_after_3_acceptances_and_half_the_budget(cooling, heat):
+    assert cooling(97, 3, 0.5) == pytest.approx(heat)
+
+
+def test_the_refinement_takes_short_steps_from_the_best_model():
+    seen = []
+    objective = cube(lambda m: seen.append(m[0]) or abs(m[0] - 0.5), 1, 1001)
+    annealing = SimulatedAnnealing(UniformMove(0.2), Logarithmic(), 100.0, refinement=0.1, shrink=0.01)
+    search(annealing, objective, np.random.default_rng(0))
+    steps = [abs(seen[i] - min(seen[:i], key=lambda x: abs(x - 0.5))) for i in range(900, 1001)]
+    assert steps[0] > 0.002 >= max(steps[1:]) > 0.0018

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.objective import Objective
-from seisbench.core.settings import Positive, Settings
+from seisbench.core.settings import Fraction, Positive, Settings
 from seisbench.core.space import Array
 from seisbench.optimizers.annealing.cooling import Cooling
 from seisbench.optimizers.annealing.moves import Move, Proposal
@@ -25,6 +25,9 @@ class SimulatedAnnealing(Settings):
 
     A `preconditioner` makes this MP-VFSA (section 6.3): after each accepted move the filtered model is
     tried too, and kept if it costs no more. After a rejected move that result is already known.
+
+    Øvstegård (2012, appendix B) measures ΔE from the best cost so far: that is `uphill_from="best"`. He also
+    spends the last `refinement` of the budget about the best model, with steps multiplied by `shrink`.
     """
 
     move: Move
@@ -32,6 +35,9 @@ class SimulatedAnnealing(Settings):
     temperature: Positive | None = None
     preconditioner: Preconditioner | None = None
     start: Literal["given", "random"] = "given"
+    uphill_from: Literal["current", "best"] = "current"
+    refinement: Fraction | None = None
+    shrink: Fraction = 0.1
 
     @property
     def needs(self) -> frozenset[str]:
@@ -43,18 +49,25 @@ class SimulatedAnnealing(Settings):
         propose = self.move.begin(objective, rng)
         temperature = self.temperature or _typical_change(objective, propose, model, cost) / 10
         sweep = min((self.move.moved or model.size) / model.size, 1.0)
-        accepted = 0
+        accepted, heat, from_best = 0, 1.0, self.uphill_from == "best"
+        reserved = round((self.refinement or 0) * objective.remaining)
         for step, threshold in enumerate(exponentials(rng)):  # the objective ends the search at its budget
+            if reserved and objective.remaining <= reserved:
+                break
             heat = self.cooling(step * sweep, accepted * sweep, objective.progress)
+            ceiling = (objective.best_cost if from_best else cost) + temperature * heat * threshold
             candidate = propose(model, heat)
             candidate_cost = objective(candidate)
-            if candidate_cost <= cost + temperature * heat * threshold:
+            if candidate_cost <= ceiling:
                 model, cost, accepted = candidate, candidate_cost, accepted + 1
                 if self.preconditioner and objective.grid:
                     filtered = objective.bounds.clip(self.preconditioner(objective.grid.unfold(model)).ravel())
                     filtered_cost = objective(filtered)
                     if filtered_cost <= cost:
                         model, cost = filtered, filtered_cost
+        while True:
+            best = objective.best_model
+            objective(best + self.shrink * (propose(best, heat) - best))
 
 
 def exponentials(rng: Generator) -> Iterator[float]:

@@ -1,9 +1,10 @@
 """Cooling schedules (Misra 2008, sections 2.3.2 and 6.2). Each gives the heat, T / T₀."""
 
+import math
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Annotated, Protocol
 
-from seisbench.core.settings import Fraction, Settings
+from seisbench.core.settings import Fraction, Positive, Rule, Settings
 
 
 class Cooling(Protocol):
@@ -27,3 +28,24 @@ class Reciprocal(Settings):
 
     def __call__(self, sweeps: float, accepted: float, progress: float) -> float:
         return 1 / (1 + sweeps)
+
+
+@dataclass(frozen=True)
+class Logarithmic(Settings):
+    """T₀ / log(k + `shift`), with k = 1 in the first sweep. The defaults are eq. 2.37."""
+
+    base: Annotated[float, Rule(lambda x: x > 1, "a number above 1")] = math.e
+    shift: Positive = 1.0
+
+    def __call__(self, sweeps: float, accepted: float, progress: float) -> float:
+        return math.log(self.base) / math.log1p(sweeps + self.shift)
+
+
+@dataclass(frozen=True)
+class PerAcceptance(Settings):
+    """T₀ aʲ after j accepted moves per unknown (eq. 6.13). A chain that is stuck stops cooling."""
+
+    factor: Fraction = 0.95
+
+    def __call__(self, sweeps: float, accepted: float, progress: float) -> float:
+        return self.factor**accepted

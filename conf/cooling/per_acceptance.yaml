@@ -1,0 +1,3 @@
+# The same factor at every accepted move
+_target_: seisbench.optimizers.annealing.cooling.PerAcceptance
+factor: 0.95  # for one accepted move per unknown

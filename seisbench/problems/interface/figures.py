@@ -1,0 +1,36 @@
+"""The fit and the answers of an interface inversion."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+from seisbench.core.misfit import DataMisfit
+from seisbench.core.problem import Answer
+from seisbench.core.space import Array
+from seisbench.plotting import ESTIMATE, START, TRUTH, panels
+
+LABELS = {"zp": "Zp (kg/m²/s)", "zs": "Zs (kg/m²/s)", "rp": "Rp", "rs": "Rs", "rd": "Rd = Δρ/ρ"}
+
+
+def presenter(
+    angles: Array, fit: DataMisfit, names: tuple[str, ...], start: Array, truth: Array | None
+) -> Callable[[list[Answer], Path], None]:
+    def present(answers: list[Answer], directory: Path) -> None:
+        models, order = np.array([answer.model for answer in answers]), np.argsort(angles)
+        with panels(directory / "figures" / "interface.png", 1, 3, (11, 3.6)) as (curve, *crossplots):
+            curve.plot(angles, fit.observed, "o", color=TRUTH, label="Observed")
+            curve.plot(angles[order], fit.forward(models[0])[order], color=ESTIMATE, label="Lowest cost")
+            curve.set(xlabel="Incidence angle (degrees)", ylabel="Reflection coefficient")
+            curve.legend()
+            for axis, (x, y) in zip(crossplots, [(0, 1), (1, 2)], strict=True):
+                axis.plot(start[x], start[y], "s", color=START, label="Start")
+                axis.plot(models[:, x], models[:, y], "o", color=ESTIMATE, alpha=0.6, label="Answers")
+                if truth is not None:
+                    axis.plot(truth[x], truth[y], "+", color=TRUTH, markersize=12, label="Truth")
+                axis.set(xlabel=LABELS[names[x]], ylabel=LABELS[names[y]])
+                axis.locator_params(nbins=5)
+            crossplots[0].legend()
+        np.savetxt(directory / "interface.csv", models, "%.8g", ",", header=",".join(names), comments="")
+
+    return present

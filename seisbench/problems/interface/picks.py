@@ -1,0 +1,65 @@
+"""A user's table of angles and amplitudes."""
+
+import re
+
+import numpy as np
+
+from seisbench.core.errors import InputError
+from seisbench.core.space import Array
+from seisbench.io.table import Table
+from seisbench.io.text import read_table
+
+HEADINGS = {"angle": r"ang|theta|θ|incid|aoi|^deg", "amplitude": r"^amp|amplitude|refl.*coef|reflectivity|^r(pp|c)?$"}
+
+
+def read_picks(
+    path: str, angle_column: str | int | None, amplitude_column: str | int | None, scale: float
+) -> tuple[Array, Array, list[str]]:
+    """Angles in degrees, reflection coefficients, and notes on how they were read."""
+    table = read_table(path)
+    angle, amplitude = _column(table, "angle", angle_column), _column(table, "amplitude", amplitude_column)
+    if len(table.columns) == 2:
+        angle = int(amplitude == 0) if angle is None else angle
+        amplitude = 1 - angle if amplitude is None else amplitude
+    if angle is None or amplitude is None or angle == amplitude:
+        raise InputError(
+            f"{path}: cannot tell angles from amplitudes among {_titles(table)}; give a row per angle, "
+            "and set problem.angle_column and problem.amplitude_column."
+        )
+    angles, amplitudes = table.numbers(angle), scale * table.numbers(amplitude)
+    notes = [*table.notes, f"Angles are from {table.title(angle)}, amplitudes from {table.title(amplitude)}."]
+    present = np.isfinite(angles) & np.isfinite(amplitudes)
+    if not present.all():
+        notes.append(f"{np.count_nonzero(~present)} of {present.size} rows have a missing value and were left out.")
+    angles, amplitudes = np.abs(angles[present]), amplitudes[present]
+
+    if (distinct := np.unique(angles).size) < 3:
+        raise InputError(f"{path}: Rp, Rs and Rd need 3 different angles or more, not {distinct}; add rows.")
+    if re.search(r"(?<![a-z])rad", f"{table.columns[angle].label} {table.columns[angle].unit}", re.I):
+        angles = np.degrees(angles)
+    elif angles.max() < np.pi / 2:
+        raise InputError(
+            f"{path}: the angles reach only {angles.max():g}°. If they are radians, head the column `angle (rad)`; "
+            "if it is the wrong column, set problem.angle_column."
+        )
+    if angles.max() >= 90:
+        raise InputError(f"{path}: an angle of {angles.max():g}°; give incidence angles below 90°, not offsets.")
+    if not 0 < (peak := np.abs(amplitudes).max()) <= 1:
+        raise InputError(
+            f"{path}: the amplitudes reach {peak:g}, but reflection coefficients lie within ±1 and are not all zero; "
+            "set problem.scale, and write NaN for missing values."
+        )
+    return angles, amplitudes, notes
+
+
+def _column(table: Table, role: str, chosen: str | int | None) -> int | None:
+    if chosen is None:
+        matches = [i for i, column in enumerate(table.columns) if re.search(HEADINGS[role], column.name, re.I)]
+        return matches[0] if len(matches) == 1 else None
+    if (index := table.find(str(chosen))) is None:
+        raise InputError(f"{table.path}: problem.{role}_column={chosen} is not there; choose from {_titles(table)}.")
+    return index
+
+
+def _titles(table: Table) -> str:
+    return ", ".join(map(table.title, range(len(table.columns))))

@@ -1,0 +1,120 @@
+"""From amplitudes against angle to an instance."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.errors import IncompatibleError
+from seisbench.core.misfit import DataMisfit, Forward, Function, Misfit
+from seisbench.core.problem import Instance, Task, model_error
+from seisbench.core.settings import Count, Fraction, NonNegative, Positive, Rule, SettingError, Settings
+from seisbench.core.space import Array, Bounds
+from seisbench.problems.interface.fatti import FromImpedances, Interface, weights
+from seisbench.problems.interface.figures import presenter
+from seisbench.problems.interface.picks import read_picks
+
+Angle = Annotated[float, Rule(lambda x: 0 <= x < 90, "an angle from 0 to below 90 degrees")]
+Medium = tuple[Positive, Positive, Positive]
+
+NOMINAL_NOISE = 0.01
+"""Weighs the residuals where the noise is not known."""
+
+
+@dataclass(frozen=True)
+class AvoInterface(Settings):
+    """Invert Fatti's equation at one interface. The defaults are the thesis's model and angles.
+
+    `unknowns="impedances"` is the thesis's set-up: Zp, Zs and Rd, given the true Lp and Ls.
+    `"reflectivities"` inverts Rp, Rs and Rd, given `vs_vp`; it is the only choice for `data`.
+    """
+
+    unknowns: Literal["impedances", "reflectivities"] | None = None
+    norm: Literal["l1", "l2"] = "l2"
+    noise: NonNegative = 0.0
+    rd_bounds: tuple[float, float] | None = None
+    vs_vp: Fraction = 0.5
+    upper: Medium = (2800.0, 1500.0, 2100.0)
+    lower: Medium = (3200.0, 1800.0, 2500.0)
+    angles: tuple[Angle, ...] = (2.0, 10.0, 15.0, 17.0, 20.0, 30.0)
+    data: str | None = None
+    angle_column: Count | str | None = None
+    amplitude_column: Count | str | None = None
+    scale: Annotated[float, Rule(lambda x: x != 0, "a number other than zero")] = 1.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.data and self.unknowns == "impedances":
+            raise SettingError("unknowns=impedances needs the true Lp and Ls; use reflectivities with problem.data")
+        if self.rd_bounds and self.rd_bounds[0] >= self.rd_bounds[1]:
+            raise SettingError(f"rd_bounds must be [lower, upper] with lower < upper, not {list(self.rd_bounds)}")
+        if self.upper == self.lower:
+            raise SettingError("lower equals the upper medium, so nothing is reflected; change one of them")
+
+    def build(self, operator: Any, rng: Generator) -> Instance:
+        if operator is not None:
+            raise IncompatibleError("problem=avo_interface has Fatti's equation built in; use operator=none")
+        if self.data:
+            return self._reflectivities(*read_picks(self.data, self.angle_column, self.amplitude_column, self.scale))
+        interface, angles = Interface(np.array(self.upper), np.array(self.lower)), np.array(self.angles)
+        observed = weights(angles, interface.ratio) @ interface.logarithmic
+        observed += rng.uniform(-self.noise, self.noise, angles.size)
+        if self.unknowns == "reflectivities":
+            return self._reflectivities(angles, observed, [], interface)
+        return self._impedances(angles, observed, interface)
+
+    def _impedances(self, angles: Array, observed: Array, interface: Interface) -> Instance:
+        lp, ls, rd = interface.logarithmic
+        fit = self._fit(FromImpedances(angles, lp, ls), observed)
+        # The thesis leaves the impedances free. This width puts its steps, 50,000 and 0.01, at 1/70 of each range.
+        start, reach = np.array([7e6, 4e6]), 1.75e6
+        lowest, highest = self.rd_bounds or (0.0, 0.7)
+        bounds = Bounds(np.append(start - reach, lowest), np.append(start + reach, highest))
+        task = Task(self._misfit(fit), bounds, bounds.clip(np.append(start, 0.2)))
+        truth = np.append(interface.impedances, rd)
+
+        def score(model: Array) -> dict[str, float]:
+            resolved = np.array([model[1] / model[0], model[2]])
+            return {
+                "model_error": model_error(resolved, np.array([interface.ratio, rd])),
+                "ratio_error": float(abs(resolved[0] / interface.ratio - 1)),
+                "rd_error": float(abs(model[2] - rd)),
+            }
+
+        notes = (
+            "LEAKING: the forward model is handed the true Lp and Ls; problem.unknowns=reflectivities is not.",
+            *_outside(bounds, truth),
+        )
+        present = presenter(angles, fit, ("zp", "zs", "rd"), task.start, truth)
+        return Instance(task, truth, score, present, notes, {"leaks_truth": True})
+
+    def _reflectivities(
+        self, angles: Array, observed: Array, notes: list[str], interface: Interface | None = None
+    ) -> Instance:
+        fit = self._fit(weights(angles, self.vs_vp).dot, observed)
+        lowest, highest = self.rd_bounds or (-0.7, 0.7)
+        bounds = Bounds(np.array([-1, -1, lowest]), np.array([1, 1, highest]))
+        task = Task(self._misfit(fit), bounds, bounds.clip(np.zeros(3)))
+        names, truth = ("rp", "rs", "rd"), interface.logarithmic if interface else None
+
+        def score(model: Array) -> dict[str, float]:
+            if truth is None:
+                return dict(zip(names, model.tolist(), strict=True))
+            return {f"{name}_error": error for name, error in zip(names, np.abs(model - truth).tolist(), strict=True)}
+
+        notes = [*notes, f"Vs/Vp is taken as {self.vs_vp:g} (problem.vs_vp).", *_outside(bounds, truth)]
+        present = presenter(angles, fit, names, task.start, truth)
+        return Instance(task, truth, score, present, tuple(notes), {"leaks_truth": False})
+
+    def _fit(self, forward: Forward, observed: Array) -> DataMisfit:
+        return DataMisfit(forward, observed, self.noise / np.sqrt(3) or NOMINAL_NOISE, noise_known=self.noise > 0)
+
+    def _misfit(self, fit: DataMisfit) -> Misfit:
+        if self.norm == "l2":
+            return fit
+        return Function(lambda model: sum(map(abs, (fit.forward(model) - fit.observed).tolist())))  # eq. 5.2
+
+
+def _outside(bounds: Bounds, truth: Array | None) -> list[str]:
+    return [] if truth is None or bounds.contains(truth) else ["The true model lies outside the bounds."]
