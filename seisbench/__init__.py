@@ -23,6 +23,7 @@ _HOMES = {
     "Record": "execution.record",
     "Run": "execution.run",
     "Task": "core.problem",
+    "compare": "analysis.report",
     "execute": "api",
     "search": "core.objective",
 }

@@ -23,14 +23,11 @@ def execute(
 ) -> Record:
     """Do `run`, or what is left of it, in `out` (by default under `runs/`). Under MPI, every rank calls this."""
     directory = RunDirectory(run, Path(out or Path("runs", run.label)).expanduser())
-    return execute_all([directory], parallel, tracking, None if quiet else Printer())[0]
+    return execute_all([directory], parallel, tracking, quiet)[0]
 
 
 def execute_all(
-    directories: Sequence[RunDirectory],
-    parallel: Parallel | None,
-    tracking: Mlflow | None,
-    printer: Printer | None,
+    directories: Sequence[RunDirectory], parallel: Parallel | None, tracking: Mlflow | None, quiet: bool = False
 ) -> list[Record]:
-    observers: list[Observer] = [*([printer] if printer else []), *([Tracker(tracking)] if tracking else [])]
+    observers: list[Observer] = [*([] if quiet else [Printer()]), *([Tracker(tracking)] if tracking else [])]
     return launch(directories, launched_world(), parallel or Parallel(), observers)

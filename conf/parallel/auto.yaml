@@ -1,3 +1,3 @@
-# Trials side by side, one chain per rank
+# Trials side by side; ranks to spare share the work within a trial
 _target_: seisbench.Parallel
 mode: auto

@@ -1,14 +1,14 @@
 """From a resolved configuration to the objects that it names."""
 
 import inspect
-import pkgutil
 from dataclasses import dataclass
 from typing import Any
 
 from seisbench.cli.catalogue import fitting, options
+from seisbench.cli.plugins import resolve
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.settings import SettingError
-from seisbench.execution.launch import Parallel
+from seisbench.execution.launch import Parallel, one_blas_thread
 from seisbench.execution.run import Run
 from seisbench.tracking.store import Mlflow
 
@@ -23,13 +23,14 @@ class Job:
 def assemble(config: dict[str, Any]) -> Job:
     parts = {key: instantiate(value, key) for key, value in config.items() if key != "out"}
     parallel, tracking = parts.pop("parallel"), parts.pop("tracking")
-    return Job(_construct(Run, parts, ""), parallel, tracking)
+    return Job(construct(Run, parts, ""), parallel, tracking)
 
 
 def check(run: Run) -> None:
     """Build the first instance. If the parts do not fit together, say which would."""
     try:
-        run.prepare(0)
+        with one_blas_thread():
+            run.prepare(0)
     except IncompatibleError as error:
         problem, group = run.names["problem"], str(error).partition("=")[0]
         if problem not in options("problem") or group not in ("optimizer", "prior"):
@@ -46,19 +47,14 @@ def instantiate(config: Any, key: str) -> Any:
     arguments = {name: instantiate(value, f"{key}.{name}") for name, value in config.items()}
     if "_target_" not in arguments:
         return arguments
-    target = str(arguments.pop("_target_"))
-    try:
-        constructor = pkgutil.resolve_name(target)
-    except (ImportError, AttributeError, ValueError) as error:
-        raise InputError(f"{key}._target_={target} cannot be imported: {error}") from None
-    return _construct(constructor, arguments, f"{key}.")
+    return construct(resolve(str(arguments.pop("_target_"))), arguments, f"{key}.")
 
 
-def _construct(constructor: Any, arguments: dict[str, Any], prefix: str) -> Any:
+def construct(constructor: Any, arguments: dict[str, Any], prefix: str) -> Any:
     try:
         inspect.signature(constructor).bind(**arguments)
     except TypeError as error:
-        raise InputError(f"{prefix.rstrip('.') or 'the configuration'}: {error}") from None
+        raise InputError(f"{prefix.rstrip('.')}: {error}".removeprefix(": ")) from None
     try:
         return constructor(**arguments)
     except SettingError as error:

@@ -3,12 +3,14 @@
 import difflib
 import itertools
 import re
+import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from hydra import compose, initialize_config_dir
+from hydra.core.config_store import ConfigStore
 from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.core.override_parser.types import Quote, QuotedString
 from hydra.errors import HydraException, MissingConfigException, OverrideParseException
@@ -18,16 +20,17 @@ from yaml import YAMLError
 
 from seisbench import bundled
 from seisbench.cli.catalogue import fitting, options
+from seisbench.cli.plugins import PLUGIN, config_of
 from seisbench.core.errors import IncompatibleError, InputError
+from seisbench.io.public import locate
 
 NAMED = ("problem", "operator", "optimizer", "prior")
 SLOTS = {
     "first": "optimizer",
     "then": "optimizer",
     "data_operator": "operator",
-    "move": "move",
-    "cooling": "cooling",
-    "preconditioner": "preconditioner",
+    "local": "optimizer",
+    **{group: group for group in ("move", "cooling", "preconditioner", "crossover", "mutation", "selection")},
 }
 """Keys that hold a part, and the config group that the part comes from."""
 
@@ -42,17 +45,18 @@ class Composer:
             raise InputError(f"--config-dir {config_dir} is no folder")
         self._search = [f"hydra.searchpath=[{quoted(str(Path(config_dir).absolute()))}]"] if config_dir else []
         self._parser = OverridesParser.create()
+        OmegaConf.register_new_resolver("data", lambda name: str(locate(name)), replace=True)
 
     def sweep(self, overrides: Sequence[str], multirun: bool) -> list[dict[str, Any]]:
         """One configuration for each combination of swept values."""
-        axes = [self._values(override, multirun) for override in overrides]
+        axes = [self.values(override, multirun) for override in overrides]
         return [self.resolve(combination) for combination in itertools.product(*axes)]
 
     def resolve(self, overrides: Sequence[str]) -> dict[str, Any]:
         """The configuration as plain data, with the `names` of its parts."""
         with _plain_errors():
             config, choices = self._compose(overrides)
-            resolved: Any = OmegaConf.to_container(config, resolve=True)
+            resolved: Any = OmegaConf.to_container(config, resolve=True, throw_on_missing=True)
         names = {kind: _name(choices, kind, kind) for kind in NAMED}
         problem, operator = names["problem"], names["operator"]
         both_bundled = problem in options("problem") and operator in options("operator")
@@ -63,7 +67,7 @@ class Composer:
 
     def as_yaml(self, overrides: Sequence[str], resolve: bool) -> str:
         with _plain_errors():
-            config, _ = self._compose([self._values(override, False)[0] for override in overrides])
+            config, _ = self._compose([self.values(override, False)[0] for override in overrides])
             return OmegaConf.to_yaml(config, resolve=resolve)
 
     def _compose(self, overrides: Sequence[str]) -> tuple[Any, dict[str, str]]:
@@ -79,14 +83,16 @@ class Composer:
         choices = dict(config.hydra.runtime.choices)
         return OmegaConf.masked_copy(config, [str(key) for key in config if key != "hydra"]), choices
 
-    def _values(self, override: str, multirun: bool) -> list[str]:
+    def values(self, override: str, multirun: bool) -> list[str]:
         """An override's swept values. Text that Hydra's grammar would reject or alter, such as a path, is quoted."""
         key, equals, value = override.partition("=")
         if not equals and not key.startswith("~"):
             raise InputError(f"{override!r} is no override; write KEY=VALUE, such as problem=avo")
         as_text = [f"{key}={quoted(value)}"]
+        if PLUGIN.fullmatch(value) and not (multirun and "," in value):
+            return [override] if _group(key) else as_text
         is_path = key in PATH_KEYS and value != "null" and not re.match("['\"]", value)
-        if is_path and not (multirun and "," in value) and not re.search(r"\$\{[\w.:]+\}", value):
+        if is_path and not (multirun and "," in value) and not re.search(r"\$\{(data:[\w./-]+|oc\.env:\w+)\}", value):
             return as_text
         try:
             parsed = self._parser.parse_override(override)
@@ -106,17 +112,26 @@ def quoted(text: str) -> str:
     return QuotedString(re.sub(r"(\\*)\$\{", r"\1\1\\${", text), Quote.single).with_quotes()
 
 
+def _group(key: str) -> str | None:
+    """The config group whose options `key` takes."""
+    return key if key in NAMED else SLOTS.get(key.rpartition(".")[2]) if "." in key and "@" not in key else None
+
+
 def _spelled_out(override: str) -> list[str]:
-    """Hydra's own form of the short cuts `optimizer=a+b` and `optimizer.cooling=name`."""
+    """Hydra's own form of the short cuts `optimizer=a+b`, `optimizer.cooling=name` and `problem=file.py:Class`."""
     key, _, value = override.partition("=")
-    slot = key.rpartition(".")[2]
-    group = key if key in NAMED else SLOTS.get(slot) if "." in key and "@" not in key else None
+    group = _group(key)
     if group is None or value.startswith("{"):
         return [override]
     target = key if key == group else f"{group}@{key}"
+    value = value.strip("'")
     if group == "optimizer" and "+" in value:
-        first, _, then = value.strip("'").partition("+")
+        first, _, then = value.partition("+")
         return [f"{target}=chain", *_spelled_out(f"{key}.first={first}"), *_spelled_out(f"{key}.then={then}")]
+    if plugin := PLUGIN.fullmatch(value):
+        option = f"{plugin[2]}--{zlib.crc32(value.encode())}"  # two files may hold classes of one name
+        ConfigStore.instance().store(option, config_of(value), group)
+        return [f"{target}={option}"]
     return [f"{target}={'none' if value == 'null' else value}"]
 
 
@@ -124,7 +139,7 @@ def _name(choices: dict[str, str], group: str, key: str) -> str:
     choice = choices[key if key == group else f"{group}@{key}"]
     if choice == "chain":
         return "+".join(_name(choices, group, f"{key}.{slot}") for slot in ("first", "then"))
-    return choice
+    return choice.partition("--")[0]
 
 
 def _unknown_key(key: str, config: Any) -> InputError:
@@ -152,4 +167,6 @@ def _plain_errors() -> Iterator[None]:
         hint = f"did you mean {close[0]}?" if close else f"choose from {', '.join(error.options or options(group))}"
         raise InputError(f"there is no {group} called {name!r}; {hint}") from None
     except (HydraException, OmegaConfBaseException, YAMLError) as error:
+        if isinstance(error.__context__, InputError):  # raised by a resolver
+            raise error.__context__ from None
         raise InputError(" ".join(str(error).split("\n\n")[0].split())) from None

@@ -1,8 +1,10 @@
-"""Show the problems, operators, optimizers and priors, and what fits with what."""
+"""Show the problems, operators, optimizers, priors and studies, and what fits with what."""
 
+import re
 import textwrap
 from argparse import ArgumentParser, Namespace
 
+from seisbench import bundled
 from seisbench.cli.catalogue import fitting, options
 
 GROUPS = ("operator", "optimizer", "prior")
@@ -18,7 +20,11 @@ def perform(arguments: Namespace) -> None:
         for name, option in options(group).items():
             print(f"  {name:24}{option.description}")
         print()
-    print("What fits with what (optimizer=A+B chains any two):")
+    print("Studies:")
+    for path in sorted(bundled.folder("experiments").glob("*.yaml")):
+        (title,) = re.findall(r"^title: ['\"]?(.*?)['\"]?$", path.read_text(encoding="utf-8"), re.MULTILINE)
+        print(f"  {path.stem:24}{title}")
+    print("\nWhat fits with what (optimizer=A+B chains any two):")
     for problem in options("problem"):
         print(f"  {problem}")
         for group in GROUPS:

@@ -10,7 +10,9 @@ from seisbench.core.errors import InputError
 
 COMMANDS = {
     "run": "run one configuration, `trials` times",
-    "list": "show the problems, operators, optimizers and priors, and what fits with what",
+    "study": "run a grid of configurations, and report on it",
+    "compare": "report on run directories",
+    "list": "show the problems, operators, optimizers, priors and studies, and what fits with what",
     "inspect": "show what is read from a file, in SI units",
 }
 BLAS_THREADS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS", "OMP_NUM_THREADS")

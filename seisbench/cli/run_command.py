@@ -35,7 +35,6 @@ def perform(arguments: Namespace) -> None:
         from seisbench.api import execute_all
         from seisbench.cli.assembly import assemble, check
         from seisbench.execution.directory import RunDirectory
-        from seisbench.execution.progress import Printer
 
         def places() -> dict[Path, int]:
             jobs = {}
@@ -50,4 +49,4 @@ def perform(arguments: Namespace) -> None:
         jobs = {path: assemble(configs[index]) for path, index in world.on_root(places).items()}
         first = next(iter(jobs.values()))
         directories = [RunDirectory(job.run, path) for path, job in jobs.items()]
-        execute_all(directories, first.parallel, first.tracking, Printer())
+        execute_all(directories, first.parallel, first.tracking)

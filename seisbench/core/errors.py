@@ -7,3 +7,7 @@ class InputError(ValueError):
 
 class IncompatibleError(InputError):
     """Two parts of a configuration cannot work together."""
+
+
+class MissingDataError(InputError):
+    """A public data set is not on this machine."""

@@ -24,11 +24,11 @@ from seisbench.execution.world import World
 class Parallel(Settings):
     """How ranks are used. It never changes a result."""
 
-    mode: Literal["auto", "chains"] = "auto"
+    mode: Literal["auto", "chains", "population"] = "auto"
 
     def chains(self, ranks: int, trials: int) -> int:
         """How many trials run at once."""
-        return max(1, min(ranks, trials))
+        return 1 if self.mode == "population" else max(1, min(ranks, trials))
 
 
 class Observer:
@@ -88,10 +88,11 @@ class _Launch:
             self._tell("launch_began", len(work), f"{self.world.size} rank(s), {chains} chain(s) at a time")
             for run in missing:
                 self._tell("run_began", Record.open(self.directories[run].path))
-        with self.world.split(self.world.rank) as team:
-            if self.world.rank < chains:
+        colour = self.world.rank if self.parallel.mode == "chains" else self.world.rank * chains // self.world.size
+        with self.world.split(colour) as team:
+            if colour < chains:
                 # A team's own share comes first; then it helps the others, from the far end of their shares.
-                for directory, trial in (*work[self.world.rank :: chains], *reversed(work)):
+                for directory, trial in (*work[colour::chains], *reversed(work)):
                     if team.on_root(partial(self._claim, directory, str(trial))):
                         self._trial(directory, trial, team)
         self.world.wait()
@@ -115,7 +116,7 @@ class _Launch:
         for run in pending:
             directory = self.directories[run]
             if not _is_done(directory):  # another process may have finished it before the lock was taken
-                directory.begin({"ranks": self.world.size})
+                directory.begin({"ranks": self.world.size, "keys": directory.run.keys})
                 shutil.rmtree(directory.unfinished / "claims", ignore_errors=True)
                 (directory.unfinished / "claims").mkdir(exist_ok=True)
                 missing[run] = directory.missing_trials()

@@ -5,7 +5,7 @@ import math
 import os
 import uuid
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
@@ -30,17 +30,7 @@ class Record:
 
     @classmethod
     def open(cls, path: str | Path) -> "Record":
-        file = Path(path) / "summary.json"
-        try:
-            summary = json.loads(file.read_bytes())
-            found, _ = int(summary["format"]), summary["identity"]
-        except OSError as error:
-            raise InputError(f"{path} is no run directory: summary.json cannot be read ({error.strerror})") from None
-        except (ValueError, KeyError, TypeError):
-            raise InputError(f"{file} is damaged, or was not written by seisbench") from None
-        if found > FORMAT:
-            raise InputError(f"{file} has format {found}, and this seisbench reads up to {FORMAT}; upgrade it")
-        return cls(Path(path), summary)
+        return cls(Path(path), _read(Path(path, "summary.json"), "identity"))
 
     @property
     def done(self) -> bool:
@@ -107,3 +97,36 @@ def plain(data: Any) -> Any:
     if isinstance(data, list | tuple):
         return [plain(value) for value in data]
     return None if isinstance(data, float) and not math.isfinite(data) else data
+
+
+def read_study(directory: Path) -> dict[str, Any]:
+    """What a study's directory says of itself in `study.json`."""
+    return _read(directory / "study.json", "cells")
+
+
+def find_runs(directories: Iterable[str | Path]) -> list[Path]:
+    """The run directories among `directories` and below them. Each argument must yield one."""
+    found: dict[Path, Path] = {}
+    for directory in directories:
+        runs = []
+        for folder, below, files in os.walk(directory):
+            if "summary.json" in files:
+                runs.append(Path(folder))
+                below.clear()
+        if not runs:
+            raise InputError(f"{directory} {'holds no run directory' if Path(directory).is_dir() else 'is no folder'}")
+        found |= {run.resolve(): run for run in sorted(runs)}
+    return list(found.values())
+
+
+def _read(file: Path, key: str) -> dict[str, Any]:
+    try:
+        content = json.loads(file.read_bytes())
+        found, _ = int(content["format"]), content[key]
+    except OSError as error:
+        raise InputError(f"{file} cannot be read: {error.strerror}") from None
+    except (ValueError, KeyError, TypeError):
+        raise InputError(f"{file} is damaged, or was not written by seisbench") from None
+    if found > FORMAT:
+        raise InputError(f"{file} has format {found}, and this seisbench reads up to {FORMAT}; upgrade it")
+    return content

@@ -3,7 +3,8 @@
 import inspect
 import os
 import re
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -70,7 +71,8 @@ class Run(Settings):
         """The checksum of each file that the problem names, and of the source of a user's own parts."""
         named = self.config["problem"].items()
         files = {f"problem.{key}": Path(value) for key, value in named if isinstance(value, str)}
-        files |= {f"{kind}._target_": path for kind in PARTS if (path := _foreign_source(getattr(self, kind)))}
+        for kind in PARTS:
+            files |= {f"{kind}.source_{n}": path for n, path in enumerate(_foreign_sources(getattr(self, kind)))}
         return {key: provenance.checksum(path) for key, path in files.items() if _readable(path)}
 
     def fingerprint(self, *keys: str) -> str:
@@ -86,6 +88,12 @@ class Run(Settings):
     def identity(self) -> str:
         """Equal for two runs only if their configurations, input files and code are."""
         return provenance.digest([self.fingerprint(*self.config), provenance.code_checksum()])
+
+    @property
+    def keys(self) -> dict[str, str]:
+        """Runs can be compared if their `instances` agree, and their costs if `cost` agrees too."""
+        instances = self.fingerprint("problem", "operator", "seed", "instances")
+        return {"instances": instances, "cost": self.fingerprint("operator", "prior")}
 
     @property
     def label(self) -> str:
@@ -158,13 +166,15 @@ def _is_own(part: Any) -> bool:
     return part is None or type(part).__module__.startswith("seisbench.")
 
 
-def _foreign_source(part: Any) -> Path | None:
-    if _is_own(part):
-        return None
-    try:
-        return Path(inspect.getfile(type(part)))
-    except (TypeError, OSError):  # defined at a prompt
-        return None
+def _foreign_sources(part: Any) -> Iterator[Path]:
+    """The files that define a user's own parts, at any depth."""
+    if hasattr(part, "__dict__"):
+        if _is_own(part):
+            for inner in vars(part).values():
+                yield from _foreign_sources(inner)
+        else:
+            with suppress(TypeError, OSError):  # defined at a prompt
+                yield Path(inspect.getfile(part if inspect.isfunction(part) else type(part)))
 
 
 def _readable(path: Path) -> bool:

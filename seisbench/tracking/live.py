@@ -1,10 +1,15 @@
 """Tracking while a launch runs."""
 
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
 from seisbench.execution.launch import Observer
 from seisbench.execution.progress import console
 from seisbench.execution.record import Record
 from seisbench.tracking.store import Mlflow, without_password
-from seisbench.tracking.sync import sync
+from seisbench.tracking.sync import sync, sync_report
 
 
 class Tracker(Observer):
@@ -15,11 +20,23 @@ class Tracker(Observer):
         self._used = self._failed = False
 
     def run_began(self, record: Record) -> None:
+        self._attempt(partial(sync, record))
+
+    run_ended = run_began
+
+    def report_written(self, directory: Path) -> None:
+        self._attempt(partial(sync_report, directory))
+
+    def close(self) -> None:
+        if self._used and not self._failed:
+            console().print(f"MLflow: {self._store.how_to_open}")
+
+    def _attempt(self, write: Callable[[Any, str], object]) -> None:
         if self._failed:
             return
         try:
             with self._store.open() as (client, experiment):
-                sync(record, client, experiment)
+                write(client, experiment)
             self._used = True
         except Exception as error:  # whatever went wrong, the run directory is the record
             self._failed = True
@@ -27,12 +44,6 @@ class Tracker(Observer):
                 f"warning: MLflow at {self._store.shown} cannot be used ({brief(error)}). "
                 "Results are kept in the run directory."
             )
-
-    run_ended = run_began
-
-    def close(self) -> None:
-        if self._used and not self._failed:
-            console().print(f"MLflow: {self._store.how_to_open}")
 
 
 def brief(error: Exception) -> str:

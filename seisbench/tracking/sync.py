@@ -2,12 +2,13 @@
 
 import math
 import re
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from seisbench.execution.directory import flatten
-from seisbench.execution.record import Record, median
+from seisbench.execution.record import Record, median, read_study
 from seisbench.plotting import quartiles
 
 ID_TAG, STATUS_TAG = "seisbench.id", "seisbench.status"
@@ -19,11 +20,15 @@ def sync(record: Record, client: Any, experiment: str) -> bool:
     from mlflow.entities import Metric, Param, RunTag
 
     summary, names = record.summary, record.summary["names"]
-    found = client.search_runs([experiment], f"tags.`{ID_TAG}` = '{summary['id']}'", max_results=1)
-    if found and found[0].data.tags.get(STATUS_TAG) in ("done", summary["status"]):
+    run = _find(client, experiment, summary["id"])
+    if run and run.data.tags.get(STATUS_TAG) in ("done", summary["status"]):
         return False
-    name, began = f"{names['problem']} {names['optimizer']}", round(1e3 * summary["began"])
-    run = found[0] if found else client.create_run(experiment, began, {ID_TAG: summary["id"]}, name)
+    if run is None:
+        name, identifiers = f"{names['problem']} {names['optimizer']}", {ID_TAG: summary["id"]}
+        if study := summary["study"]:
+            name = " ".join(study["cell"].values())
+            identifiers["mlflow.parentRunId"] = _parent(client, experiment, study).info.run_id
+        run = client.create_run(experiment, round(1e3 * summary["began"]), identifiers, name)
     run_id = run.info.run_id
 
     parameters = flatten(record.config) | names
@@ -52,11 +57,32 @@ def sync(record: Record, client: Any, experiment: str) -> bool:
     return True
 
 
+def sync_report(directory: Path, client: Any, experiment: str) -> None:
+    """Attach a study's report to its parent run, and end that."""
+    study = read_study(directory)
+    run_id = _parent(client, experiment, study).info.run_id
+    client.set_tag(run_id, "mlflow.note.content", _description([study["title"], study["command"]]))
+    for name in ("report.html", "report.json", "results.csv"):
+        client.log_artifact(run_id, str(directory / name))
+    client.set_terminated(run_id)
+
+
+def _find(client: Any, experiment: str, identifier: str) -> Any:
+    return next(iter(client.search_runs([experiment], f"tags.`{ID_TAG}` = '{identifier}'", max_results=1)), None)
+
+
+def _parent(client: Any, experiment: str, study: dict[str, Any]) -> Any:
+    found = _find(client, experiment, study["id"])
+    return found or client.create_run(experiment, tags={ID_TAG: study["id"]}, run_name=f"study {study['name']}")
+
+
 def _metrics(record: Record) -> list[tuple[str, float, int]]:
     """Name, value and step: medians over the trials, the start's scores, and the thinned trajectory."""
     start, entries = record.summary["start"], record.summary["trials"]
     metrics = [(name, median(record.results(name)), 0) for name in (*start, "evaluations", "seconds")]
     metrics += [(f"start_{name}", value, 0) for name, value in start.items() if value is not None]
+    diagnostics = record.summary.get("diagnostics", {})
+    metrics += [(name, value, 0) for name, value in diagnostics.items() if isinstance(value, int | float)]
     metrics.append(("diverged_trials", sum(entry["status"] != "done" for entry in entries), 0))
     steps, trajectories = record.arrays("checkpoints", "trajectories")
     kept = np.unique(np.linspace(0, steps.size - 1, TRAJECTORY_POINTS).round().astype(int))

@@ -1,0 +1,1 @@
+"""Statistics and reports. They read run directories and nothing else."""

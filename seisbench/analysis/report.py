@@ -1,0 +1,149 @@
+"""A report on contests: one self-contained page, with the same numbers as JSON and every trial as CSV."""
+
+import base64
+import csv
+import io
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import numpy as np
+
+from seisbench.analysis import figures
+from seisbench.analysis.claims import Claim
+from seisbench.analysis.contest import Contest, contests_by_instances, losses, sign, typical
+from seisbench.analysis.runtimes import TABULATED, Runtimes, runtimes
+from seisbench.analysis.statistics import median_interval
+from seisbench.core.errors import InputError
+from seisbench.execution.progress import number
+from seisbench.execution.record import FORMAT, Record, atomic, find_runs, median, read_study, write_json
+
+MOST_ILLUSTRATED = 16
+"""Contests beyond this many get tables only, which keeps the page small and quick."""
+
+
+def compare(directories: Iterable[str | Path], out: str | Path) -> dict[str, Any]:
+    """Report on all runs in or under `directories`. Returns what `out`/report.json holds."""
+    runs, skipped = [], []
+    for path in find_runs(directories):
+        try:
+            runs.append(_finished(path))
+        except InputError as error:
+            skipped.append({"what": str(path), "reason": str(error)})
+    if not runs:
+        raise InputError(f"there is no finished run to compare: {skipped[0]['reason']}")
+    if Path(out, "study.json").exists():
+        raise InputError(f"{out} holds a study and its own report; choose another --out")
+    contests = contests_by_instances(runs)
+    apart = "These runs met different instances, so they stand in separate contests." if len(contests) > 1 else None
+    return _write(Path(out), {"title": "Comparison", "notes": apart, "skipped": skipped, "claims": []}, contests, ())
+
+
+def report_study(directory: Path) -> dict[str, Any]:
+    """Report on a study's directory, and judge its claims."""
+    study = read_study(directory)
+    cells, skipped, groups = [], [], defaultdict(dict)  # type: ignore[var-annotated]
+    for cell in study["cells"]:
+        axes = cell["axes"]
+        try:
+            if cell["skipped"]:
+                raise InputError(cell["skipped"])
+            run = _finished(directory / cell["directory"])
+        except InputError as error:
+            skipped.append({"what": _words(axes), "reason": str(error)})
+            continue
+        cells.append((axes, run))
+        setting = {axis: value for axis, value in axes.items() if axis != study["compare"]}
+        title = _words(setting) or run.summary["names"]["problem"]
+        groups[title][axes.get(study["compare"], run.summary["names"]["optimizer"])] = run
+    heading = {key: study[key] for key in ("title", "notes", "name", "version", "size", "command")}
+    heading |= {"skipped": skipped, "claims": [Claim(**claim).judge(cells) for claim in study["claims"]]}
+    return _write(directory, heading, [Contest(title, runs) for title, runs in groups.items()], study["scores"])
+
+
+def _finished(path: Path) -> Record:
+    run = Record.open(path)
+    if not run.done:
+        raise InputError(f"{path} is unfinished ({run.summary['status']}); run its command again to finish it")
+    _ = run.config, run.arrays("checkpoints")  # a damaged copy is skipped now, and cannot stop the report later
+    return run
+
+
+def _words(axes: dict[str, str]) -> str:
+    return ", ".join(f"{axis}={value}" for axis, value in axes.items())
+
+
+def _write(out: Path, heading: dict[str, Any], contests: list[Contest], scores: Sequence[str]) -> dict[str, Any]:
+    try:
+        out.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot write to {out}: {error.strerror}") from None
+    sections, images = [], []
+    for index, contest in enumerate(contests):
+        timing = runtimes(contest) if contest.same_cost else {}
+        rankings = {score: contest.ranking(score) for score in contest.ranked_scores(scores)}
+        order = next(iter(rankings.values()))["order"] if rankings else list(contest.runs)
+        contenders = [_contender(label, contest, list(rankings), timing.get(label)) for label in order]
+        sections.append(
+            {"title": contest.title, "notes": contest.notes, "rankings": rankings, "contenders": contenders}
+        )
+        drawn = figures.draw(contest, order, list(rankings), timing) if rankings and index < MOST_ILLUSTRATED else {}
+        images.append({caption: base64.b64encode(png).decode() for caption, png in drawn.items()})
+    report = {"format": FORMAT, **heading, "contests": sections}
+    write_json(out / "report.json", report)
+    with atomic(out / "results.csv") as file:
+        file.write(_trials_table(contests).encode())
+    environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    environment.filters["number"] = number
+    template = environment.from_string(Path(__file__).with_name("report.html").read_text(encoding="utf-8"))
+    with atomic(out / "report.html") as file:
+        file.write(template.render(report=report, images=images).encode())
+    return report
+
+
+def _contender(label: str, contest: Contest, ranked: list[str], timing: Runtimes | None) -> dict[str, Any]:
+    run = contest.runs[label]
+    entries, scores = run.summary["trials"], {}
+    for name in dict.fromkeys([*ranked, *contest.scores]):
+        values = losses(run, name)
+        starts = sign(name) * np.array([entry["start"].get(name) for entry in entries], dtype=float)
+        scores[name] = {
+            "median": typical(run, name),
+            "interval": median_interval(sign(name) * values),
+            "start": run.summary["start"].get(name),
+            "better_than_start": int(np.count_nonzero(values < starts)),
+        }
+    return {
+        "label": label,
+        "directory": str(run.path),
+        "trials": len(entries),
+        "failed": sum(entry["status"] != "done" for entry in entries),
+        "budget": run.config["budget"],
+        "evaluations": median(run.results("evaluations")),
+        "seconds": median(run.results("seconds")),
+        "scores": scores,
+        "success": [timing.success(target) for target in TABULATED] if timing else [],
+    }
+
+
+def _trials_table(contests: list[Contest]) -> str:
+    rows = [
+        {"contest": contest.title, "contender": label, **run.summary["names"], "directory": str(run.path)}
+        | {key: entry[key] for key in ("trial", "instance", "status", "evaluations", "seconds", "cost")}
+        | entry["scores"]
+        | {f"start_{name}": value for name, value in entry["start"].items()}
+        for contest in contests
+        for label, run in contest.runs.items()
+        for entry in run.summary["trials"]
+    ]
+    columns = list(dict.fromkeys(key for row in rows for key in row))
+    writer = csv.writer(text := io.StringIO())
+    writer.writerows([map(_inert, row) for row in (columns, *([row.get(key) for key in columns] for row in rows))])
+    return text.getvalue()
+
+
+def _inert(cell: Any) -> Any:
+    """A spreadsheet would run text that starts like a formula."""
+    return f"'{cell}" if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@", "\t", "\r")) else cell

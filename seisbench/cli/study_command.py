@@ -1,0 +1,47 @@
+"""Run a grid of configurations on shared instances, then write its report.
+
+  seisbench study avo_methods size=quick out=runs/methods
+  seisbench study avo_methods optimizer=vfsa,cmaes     # replace the values of an axis
+  seisbench study avo_methods +optimizer=mine.py:Mine  # add to them
+
+Other overrides apply to every cell. `seisbench list` names the studies.
+"""
+
+from argparse import ArgumentParser, Namespace
+from contextlib import ExitStack
+
+
+def declare(parser: ArgumentParser) -> None:
+    parser.add_argument("name", metavar="NAME", help="a bundled study, or a study file")
+    parser.add_argument("overrides", nargs="*", metavar="KEY=VALUE", help="size=quick or size=full, out=DIR, ...")
+    parser.add_argument("-cd", "--config-dir", metavar="DIR", help="a folder with config groups of your own")
+
+
+def perform(arguments: Namespace) -> None:
+    from seisbench.analysis.report import report_study
+    from seisbench.cli.assembly import assemble
+    from seisbench.cli.compare_command import print_report
+    from seisbench.cli.composition import Composer
+    from seisbench.cli.study_plan import StudyPlan, plan_study
+    from seisbench.execution.directory import locked
+    from seisbench.execution.launch import launch
+    from seisbench.execution.progress import Printer
+    from seisbench.execution.world import launched_world
+    from seisbench.tracking.live import Tracker
+
+    world = launched_world()
+    with world.abort_on_error(), ExitStack() as stack:
+
+        def begin() -> StudyPlan:
+            plan = plan_study(arguments.name, arguments.overrides, Composer(arguments.config_dir))
+            stack.enter_context(locked(plan.out))
+            return plan.save()
+
+        plan = world.on_root(begin)
+        job = assemble(next(iter(plan.configs.values())))
+        trackers = [Tracker(job.tracking)] if job.tracking else []
+        launch(list(map(plan.directory, plan.configs)), world, job.parallel, [Printer(tables=False), *trackers])
+        if world.is_root:
+            print_report(report_study(plan.out), plan.out)
+            for tracker in trackers:
+                tracker.report_written(plan.out)

@@ -1,0 +1,87 @@
+"""From a study's name and overrides to its runs and its directory."""
+
+import shlex
+import uuid
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from seisbench.cli.assembly import assemble, check
+from seisbench.cli.composition import Composer
+from seisbench.cli.study_file import read_study_file
+from seisbench.core.errors import IncompatibleError, InputError, MissingDataError
+from seisbench.execution.directory import RunDirectory
+from seisbench.execution.provenance import digest
+from seisbench.execution.record import FORMAT, read_study, write_json
+
+
+@dataclass(frozen=True)
+class StudyPlan:
+    """Plain data, so that rank 0 can hand it to the others: `study.json`, and each runnable cell's config."""
+
+    out: Path
+    study: dict[str, Any]
+    configs: dict[int, dict[str, Any]]
+
+    def directory(self, index: int) -> RunDirectory:
+        cell = self.study["cells"][index]
+        membership = {key: self.study[key] for key in ("id", "name", "version")} | {"cell": cell["axes"]}
+        return RunDirectory(assemble(self.configs[index]).run, self.out / cell["directory"], membership)
+
+    def save(self) -> "StudyPlan":
+        """Write `study.json`, keeping the id of an earlier launch. Call this under the directory's lock."""
+        if (self.out / "study.json").exists():
+            self.study["id"] = read_study(self.out)["id"]
+        write_json(self.out / "study.json", self.study)
+        return self
+
+
+def plan_study(name: str, words: Sequence[str], composer: Composer) -> StudyPlan:
+    """Compose and check every cell. Nothing is written."""
+    short_name, file = read_study_file(name)
+    own = dict(word.split("=", 1) for word in words if word.startswith(("size=", "out=")))
+    overrides = [word for word in words if not word.startswith(("size=", "out="))]
+    size = own.get("size", "quick")
+    cells, configs, runs = [], {}, {}
+    for index, cell in enumerate(file.cells(size, overrides, lambda word: composer.values(word, True))):
+        skipped = None
+        try:
+            (config,) = composer.sweep(_last_wins(cell.overrides), False)
+            # Fewer trials on the command line should not need fewer instances as well.
+            if all(isinstance(config[key], int) for key in ("instances", "trials")):
+                config["instances"] = min(config["instances"], config["trials"])
+            run = assemble(config).run
+            check(run)
+            configs[index], runs[index] = config, run
+        except (IncompatibleError, MissingDataError) as error:
+            skipped = str(error)
+        except InputError as error:
+            raise InputError(f"{error} (in the cell {', '.join(cell.axes.values())})") from None
+        cells.append({"axes": cell.axes, "directory": cell.directory, "skipped": skipped})
+    if not configs:
+        raise InputError(f"no cell of {name} can run: {cells[0]['skipped'] if cells else 'none is selected'}")
+
+    default = Path("runs", f"{short_name}-{size}-{digest([run.identity for run in runs.values()])[:8]}")
+    out = Path(own.get("out") or default).expanduser()
+    if (out / "summary.json").exists() or ((out / "study.json").exists() and read_study(out)["name"] != short_name):
+        raise InputError(f"{out} holds a different run or study; choose another out=")
+    for index, run in runs.items():
+        RunDirectory(run, out / str(cells[index]["directory"])).existing()
+    study = {
+        "format": FORMAT,
+        "id": uuid.uuid4().hex,
+        "name": short_name,
+        "size": size,
+        "command": shlex.join(["seisbench", "study", name, *(word for word in words if "uri=" not in word)]),
+        "compare": file.compare or next(iter(file.grid[0])),
+        **{key: getattr(file, key) for key in ("title", "notes", "version")},
+        "scores": file.scores or (),
+        "claims": file.claims or (),
+        "cells": cells,
+    }
+    return StudyPlan(out, study, configs)
+
+
+def _last_wins(overrides: Sequence[str]) -> list[str]:
+    return list({override.partition("=")[0]: override for override in overrides}.values())
