@@ -1,4 +1,4 @@
-# Gaussian around the start, correlated in time and between properties
+# Gaussian around the trend, correlated in time and between properties
 # needs: grid residuals
 _target_: seisbench.priors.gaussian.Gaussian
 scale: null                        # relative standard deviation; null: estimated from the data

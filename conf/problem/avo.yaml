@@ -15,6 +15,7 @@ problem:
   layers: null               # null: 30 built in, 50 for a well or a gather
   layer_time: 0.004          # s, two-way
   trend_smoothing: 0.032     # s, the Gaussian's standard deviation
+  start: trend               # or random (within the bounds), or the trend with fractal or white noise like the logs'
   bounds: trend              # their centre; truth is the thesis's set-up, and leaks the answer
   vp_range: 0.25             # bounds are the centre times 1 ± range
   vs_range: 0.6

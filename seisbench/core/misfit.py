@@ -7,7 +7,7 @@ from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
 
-from seisbench.core.errors import InputError
+from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.space import Array
 
 Matrix = Any
@@ -97,6 +97,11 @@ class DataMisfit:
     def weights(self) -> Array:
         return np.ones_like(self.observed) / (self.noise * np.sqrt(self.oversampling))
 
+    @property
+    def count(self) -> float:
+        """The number of independent data."""
+        return np.count_nonzero(self.weights) / self.oversampling
+
     @cached_property
     def gradient_work(self) -> int | None:
         return self.forward.gradient_work if isinstance(self.forward, Differentiable) else None
@@ -129,3 +134,20 @@ class DataMisfit:
         if self.noise_known:
             scores["chi2"] = float(np.mean((difference * self.weights[used]) ** 2) * self.oversampling)
         return scores
+
+
+@dataclass(frozen=True, eq=False)
+class AbsoluteMisfit:
+    """2√2 Σ |g(m) − d| / (noise × oversampling): −2 ln(likelihood) for Laplace noise of the same variance."""
+
+    squared: DataMisfit
+    gradient_work = None
+
+    def __call__(self, model: Array) -> float:
+        return float(np.sqrt(8 / self.squared.oversampling) * np.abs(self.squared.residuals(model)).sum())
+
+    def gradient(self, model: Array) -> tuple[float, Array]:
+        raise IncompatibleError("the L1 misfit has no exact gradient")
+
+    def scores(self, model: Array) -> dict[str, float]:
+        return self.squared.scores(model)

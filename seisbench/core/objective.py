@@ -1,11 +1,11 @@
 """The objective: an optimizer's only door to the physics."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from copy import copy
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.random import Generator
@@ -13,7 +13,7 @@ from numpy.random import Generator
 from seisbench.core.differences import forward_differences
 from seisbench.core.errors import IncompatibleError
 from seisbench.core.ledger import Ledger
-from seisbench.core.misfit import DataMisfit
+from seisbench.core.misfit import DataMisfit, Misfit
 from seisbench.core.problem import Answer, Penalty, Task
 from seisbench.core.space import Array
 from seisbench.core.team import ALONE, Team
@@ -61,6 +61,7 @@ class Objective:
         self._penalty = penalty
         self._team = team
         self._parent: Objective | None = None
+        self._same_cost = True  # as the parent's
         self._stated: Answer | None = None
         self._first, self._last = 0, budget
 
@@ -77,6 +78,16 @@ class Objective:
     def gradient_work(self) -> int:
         """What `gradient` charges."""
         return self._misfit.gradient_work or 1 + self.bounds.size
+
+    @property
+    def data_count(self) -> float | None:
+        """The number of independent data; None if the cost has no residuals."""
+        return self._misfit.count if isinstance(self._misfit, DataMisfit) else None
+
+    @property
+    def prior_rank(self) -> int | None:
+        """The number of squares that a Gaussian prior's penalty sums; None for any other prior."""
+        return getattr(self._penalty, "rank", None)
 
     @property
     def answer(self) -> Answer:
@@ -139,20 +150,33 @@ class Objective:
         return Linearization(cost, _finite(gradient), curvature)
 
     @contextmanager
-    def stage(self, share: float = 1.0, *, start: Array | None = None) -> Iterator["Objective"]:
+    def stage(
+        self,
+        share: float = 1.0,
+        *,
+        start: Array | None = None,
+        misfit: Callable[[Any], Misfit] | None = None,
+        penalty: Callable[[Any], Penalty | None] | None = None,
+    ) -> Iterator["Objective"]:
         """A view with `share` of the remaining budget, and its own start, progress and best model.
 
         The `with` block ends when that share is spent. A stage begins at the answer so far.
+
+        `misfit` and `penalty` make the stage's own terms from this objective's. Its costs then do not compare
+        with these, so they reach neither the best cost nor the trajectory; only its answer is handed back.
         """
         stage = copy(self)
         stage.start = np.array(self.answer.model if start is None else start, dtype=float)
         stage.best_model, stage.best_cost = stage.start.copy(), math.inf
         stage._parent, stage._stated = self, None
+        stage._misfit = misfit(self._misfit) if misfit else self._misfit
+        stage._penalty = penalty(self._penalty) if penalty else self._penalty
+        stage._same_cost = misfit is None and penalty is None
         stage._first = self.ledger.spent
         stage._last = stage._first + round(min(share, 1.0) * self.remaining)
         with suppress(BudgetSpent):
             yield stage
-        self._stated = stage._stated
+        self._stated = stage._stated if stage._same_cost else stage.answer
 
     def _afford(self, work: int) -> int:
         if work > self.remaining:
@@ -177,7 +201,7 @@ class Objective:
         self.best_model, self.best_cost = model, cost
         if self._parent is None:
             self.ledger.record(cost)
-        elif cost < self._parent.best_cost:
+        elif self._same_cost and cost < self._parent.best_cost:
             self._parent._improve(model, cost)
 
 

@@ -15,17 +15,23 @@ from seisbench.core.space import Array, Bounds, Grid
 
 @dataclass(frozen=True, eq=False)
 class Task:
-    """All that a search may know of an instance."""
+    """All that a search may know of an instance. `trend` is what priors refer to, if that is not the start."""
 
     misfit: Misfit
     bounds: Bounds
     start: Array
     grid: Grid | None = None
+    trend: Array | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "start", np.array(self.start, dtype=float).ravel())
         if self.start.size != self.bounds.size or not self.bounds.contains(self.start):
             raise InputError(f"the starting model must be {self.bounds.size} values within the bounds")
+
+    @property
+    def reference(self) -> Array:
+        """The model that priors take their centre and scale from."""
+        return self.start if self.trend is None else self.trend
 
     @property
     def offers(self) -> frozenset[str]:

@@ -18,7 +18,7 @@ import yaml
 from seisbench.core.errors import InputError
 from seisbench.core.ledger import checkpoints
 from seisbench.core.problem import Answer
-from seisbench.execution import provenance
+from seisbench.execution import posterior, provenance
 from seisbench.execution.record import FORMAT, Record, atomic, median, plain, write_json
 from seisbench.execution.run import Run
 from seisbench.execution.trial import Trial
@@ -120,12 +120,18 @@ class RunDirectory:
         }
         for trial in trials:
             arrays |= {f"trial_{trial.entry['trial']}_{name}": values for name, values in trial.extras.items()}
+        diagnostics, bands = posterior.summarize(trials)
+        arrays |= {f"instance_{instance}_band": band for instance, band in bands.items()}
         with atomic(self.path / "trials.npz") as file:
             np.savez(file, allow_pickle=False, **arrays)
         entries = [trial.entry for trial in trials]
         start = {name: median([entry["start"].get(name) for entry in entries]) for name in entries[0]["start"]}
         self._draw(trials, arrays, start["cost"])
         ending = {"status": "done", "ended": time.time(), "start": start, "trials": entries}
+        if diagnostics:
+            ending["diagnostics"] = diagnostics
+        if 0 in bands:
+            posterior.draw_band(bands[0], self.run.prepare(0).instance, self.path / "figures" / "posterior.png")
         write_json(self.path / "summary.json", Record.open(self.path).summary | ending)
 
     def tidy(self) -> None:

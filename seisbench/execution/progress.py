@@ -14,6 +14,7 @@ from rich.table import Table
 from seisbench.core.ledger import Ledger
 from seisbench.execution.directory import RunDirectory
 from seisbench.execution.launch import Observer
+from seisbench.execution.posterior import verdict
 from seisbench.execution.record import Record, median
 
 HEARTBEAT = 15.0
@@ -72,6 +73,8 @@ class Printer(Observer):
             self._stop_bars()
             self.run_began(record)
             self._console.print(results_table(record), soft_wrap=False)
+            if diagnostics := record.summary.get("diagnostics"):
+                self._console.print(verdict(diagnostics))
             self._console.print(f"Results: {record.path}")
 
     def close(self) -> None:

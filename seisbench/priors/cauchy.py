@@ -18,7 +18,7 @@ class Cauchy(Settings):
     """μ Σ ln(1 + (Dm / δ)²), where Dm are the jumps between neighbours along each axis of the grid.
 
     μ is `weight`; at 2 this is the Cauchy density itself. δ is `delta` times the mean of each property
-    in the starting model: larger jumps count as edges.
+    in the trend (or else the start): larger jumps count as edges.
     """
 
     weight: Positive = 2.0
@@ -30,7 +30,7 @@ class Cauchy(Settings):
         if task.grid is None:
             raise IncompatibleError("the Cauchy prior needs a model on a grid")
         shape = task.grid.shape
-        typical = np.abs(task.start).reshape(len(task.grid.properties), -1).mean(axis=1)
+        typical = np.abs(task.reference).reshape(len(task.grid.properties), -1).mean(axis=1)
         if not typical.all():
             raise IncompatibleError("the Cauchy prior takes its scale from the starting model, which is zero")
         jumps = sparse.vstack([first_difference(shape, axis) for axis in range(len(shape))])

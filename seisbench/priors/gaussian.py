@@ -1,4 +1,4 @@
-"""A Gaussian prior around the starting model, with its covariance taken from the data."""
+"""A Gaussian prior around the trend, with its covariance taken from the data."""
 
 from dataclasses import dataclass
 from typing import ClassVar
@@ -18,13 +18,13 @@ from seisbench.core.space import Array
 
 @dataclass(frozen=True)
 class Gaussian(Settings):
-    """x = ln(m / start) is Gaussian with covariance Σ ⊗ K, as in Buland and Omre (2003).
+    """x = ln(m / trend) is Gaussian with covariance Σ ⊗ K, as in Buland and Omre (2003).
 
     K(Δ) = exp(−|Δ| / correlation_length) along the profile. Σ has the standard deviations `scale` ×
     `relative_scales` and, row by row above its diagonal, the `correlations` between properties.
 
     With `scale=None`, Σ is the one under which the data are most likely (empirical Bayes, with the physics
-    linearized at the start). The relative scales and the first correlation may then adapt too: `freedom` is
+    linearized at the trend). The relative scales and the first correlation may then adapt too: `freedom` is
     the standard deviation of their logarithm and of its Fisher transform. Where the noise is not known, that
     likelihood would take coherent noise for geology, so the scale just matches the data's energy.
     This is done once per instance, is the same for all optimizers, and is charged to none.
@@ -56,7 +56,7 @@ class Gaussian(Settings):
             deviations, correlation = _estimate(task, deviations, correlation, memory, self.freedom)
         spread = ", ".join(f"{name} {value:.1%}" for name, value in zip(grid.properties, deviations, strict=True))
         note = f"Gaussian prior{'' if self.scale else ', estimated from the data'}: {spread}."
-        return GaussianPenalty(task.start, _whitener(deviations, correlation), memory, notes=(note,))
+        return GaussianPenalty(task.reference, _whitener(deviations, correlation), memory, notes=(note,))
 
 
 def _whitener(deviations: Array, correlation: Array) -> Array:
@@ -75,7 +75,7 @@ class GaussianPenalty:
     """‖L ln(m / mean)‖²."""
 
     def __init__(self, mean: Array, whitener: Array, memory: float, notes: tuple[str, ...] = ()) -> None:
-        self.notes = notes
+        self.notes, self.rank = notes, mean.size
         self._mean, self._whitener, self._memory = mean, whitener, memory
         self._matrix = np.kron(whitener, _innovations(mean.size // len(whitener), memory))
 
@@ -107,16 +107,16 @@ def _squared_norm(deviation: Array, whitener: Array, memory: float) -> float:
 
 
 def _estimate(task: Task, deviations: Array, correlation: Array, memory: float, freedom: float) -> tuple[Array, Array]:
-    """Σ such that the start's residuals r are likely under N(0, I + J (Σ ⊗ K) Jᵀ)."""
+    """Σ such that the trend's residuals r are likely under N(0, I + J (Σ ⊗ K) Jᵀ)."""
     misfit, count = task.misfit, deviations.size
     assert isinstance(misfit, DataMisfit)
     if misfit.jacobian_work:
-        residuals, jacobian = misfit.residuals(task.start), misfit.jacobian(task.start)
+        residuals, jacobian = misfit.residuals(task.reference), misfit.jacobian(task.reference)
     else:
-        residuals, jacobian = forward_differences(misfit.residuals, task.start, task.bounds)
-    jacobian = jacobian * task.start
+        residuals, jacobian = forward_differences(misfit.residuals, task.reference, task.bounds)
+    jacobian = jacobian * task.reference
     normal, pull = jacobian.T @ jacobian, jacobian.T @ residuals
-    innovations = _innovations(task.start.size // count, memory)
+    innovations = _innovations(task.reference.size // count, memory)
     along = innovations.T @ innovations
 
     unit = np.kron(correlation * np.outer(deviations, deviations), np.linalg.inv(along))

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
+from seisbench.core.chains import BAND_LABEL, chains_of, credible_band
 from seisbench.core.problem import Answer, Task
 from seisbench.core.space import Array
 from seisbench.plotting import BOUNDS, ESTIMATE, START, TRUTH, panels
@@ -31,17 +32,20 @@ def _draw_profiles(case: Case, task: Task, answers: list[Answer], edges: Array, 
     models = np.array([answer.model for answer in answers])
     lower, upper, start, best = map(stairs, (task.bounds.lower, task.bounds.upper, task.start, models[0]))
     low, high = stairs(models.min(axis=0)), stairs(models.max(axis=0))
+    spread, estimate = f"Range of {len(models)} chains" if len(models) > 1 else None, "Estimate (lowest cost)"
+    if (chains := chains_of(answer.extras for answer in answers)) is not None:
+        low, best, high = map(stairs, credible_band(chains))
+        spread, estimate = BAND_LABEL, "Posterior median"
     with panels(path, 1, 3, (9, 6), sharey=True) as axes:
         for k, axis in enumerate(axes):
             axis.plot(lower[k], times, ":", color=BOUNDS, label="Bounds")
             axis.plot(upper[k], times, ":", color=BOUNDS)
-            if len(models) > 1:
-                label = f"Range of {len(models)} chains"
-                axis.fill_betweenx(times, low[k], high[k], color=ESTIMATE, alpha=0.25, linewidth=0, label=label)
+            if spread:
+                axis.fill_betweenx(times, low[k], high[k], color=ESTIMATE, alpha=0.25, linewidth=0, label=spread)
             axis.plot(start[k], times, color=START, label="Start")
             if case.truth is not None:
                 axis.plot(stairs(case.truth)[k], times, color=TRUTH, linewidth=1, label="True")
-            axis.plot(best[k], times, color=ESTIMATE, label="Estimate (lowest cost)")
+            axis.plot(best[k], times, color=ESTIMATE, label=estimate)
             axis.set_xlabel(LABELS[k])
         axes[0].set(ylabel="Two-way time (s)", ylim=(edges[-1], edges[0]))
         axes[0].figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=5)

@@ -14,6 +14,7 @@ from seisbench.problems.avo.earth import PROPERTIES
 from seisbench.problems.avo.figures import present
 from seisbench.problems.avo.recorded import recorded_case
 from seisbench.problems.avo.settings import AvoSettings
+from seisbench.problems.avo.starts import starting_model
 from seisbench.problems.avo.synthetic import synthetic_case
 
 
@@ -30,12 +31,14 @@ class Avo(AvoSettings):
         ranges = np.array([[self.vp_range], [self.vs_range], [self.density_range]])
         bounds = Bounds(centre * (1 - ranges), centre * (1 + ranges))
         grid = Grid(PROPERTIES, (case.survey.layers,), (self.layer_time,))
-        task = Task(case.misfit, bounds, bounds.clip(case.trend.ravel()), grid)
+        start, start_notes = starting_model(self, case, bounds, rng)  # drawn last, so that the noise stays the same
+        task = Task(case.misfit, bounds, bounds.clip(start.ravel()), grid, bounds.clip(case.trend.ravel()))
+        notes = [*case.notes, *start_notes]
         show = partial(present, case, task)
         if case.truth is None:
-            return Instance(task, present=show, notes=tuple(case.notes))
+            return Instance(task, present=show, notes=tuple(notes))
 
-        truth, notes = case.truth, case.notes
+        truth = case.truth
         if leaks:
             notes = [
                 *notes,
@@ -46,7 +49,9 @@ class Avo(AvoSettings):
 
         def score(model: Array) -> dict[str, float]:
             pairs = zip(PROPERTIES, grid.unfold(model), truth, strict=True)
-            return {f"{name.lower()}_error": model_error(estimate, true) for name, estimate, true in pairs}
+            errors = {f"{name.lower()}_error": model_error(estimate, true) for name, estimate, true in pairs}
+            worst = grid.unfold(np.abs(model - truth.ravel()) / (bounds.width / 2)).max(axis=1)
+            return errors | {f"{name.lower()}_worst": float(part) for name, part in zip(PROPERTIES, worst, strict=True)}
 
         facts = {"leaks_truth": leaks, "same_operator": self.data_operator in (None, operator)}
         return Instance(task, truth.ravel(), score, show, tuple(notes), facts)

@@ -28,6 +28,7 @@ class AvoSettings(Settings):
     layers: Layers | None = None
     layer_time: Interval = 0.004
     trend_smoothing: Positive = 0.032
+    start: Literal["trend", "random", "fractal", "white"] = "trend"
     bounds: Literal["trend", "truth"] = "trend"
     vp_range: Fraction = 0.25
     vs_range: Fraction = 0.6
@@ -71,6 +72,8 @@ class AvoSettings(Settings):
                     raise InputError(f"problem.{key} has no effect without problem.{file}=FILE")
         if self.data and (self.bounds == "truth" or self.data_operator):
             raise InputError("problem.data has no true model for problem.bounds=truth or problem.data_operator")
+        if self.data and not self.well and self.start in ("fractal", "white"):
+            raise InputError(f"problem.start={self.start} takes its statistics from logs; give problem.well=FILE")
         if (self.angles and self.kind != "angle") or (self.offsets and self.kind != "offset"):
             raise InputError("give problem.angles for an angle gather or problem.offsets for an offset gather")
 

@@ -1,0 +1,73 @@
+"""Fractional Gaussian noise with a log's statistics (Øvstegård 2012, section 3.6)."""
+
+from functools import cache
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.errors import InputError
+from seisbench.core.space import Array
+
+SHORTEST_SERIES = 16
+EXPONENTS = np.linspace(0.05, 0.95, 10)
+
+
+def fractional_noise(hurst: float, count: int, length: int, rng: Generator) -> Array:
+    """`count` rows with the autocovariance ½ (|τ+1|^2H − 2 |τ|^2H + |τ−1|^2H), exactly (eqs. 3.31 to 3.37)."""
+    if not 0 < hurst < 1:
+        raise InputError(f"a Hurst exponent lies between 0 and 1, not at {hurst:g}")
+    covariance = np.diff(np.abs(np.arange(-1, length + 2)) ** (2 * hurst), 2) / 2
+    spectrum = np.maximum(np.fft.hfft(covariance)[: length + 1], 0)  # negative only by rounding
+    white = np.fft.rfft(rng.standard_normal((count, 2 * length)))
+    return np.fft.irfft(np.sqrt(spectrum) * white)[:, :length]
+
+
+def hurst_exponent(series: Array) -> float:
+    """H from the growth of the rescaled range, R/S ∝ n^H (eq. 3.40), kept within 0.05 and 0.95.
+
+    The raw slope of a short series is biased toward about 0.7, so this is the H of the fractional noise that
+    gives the same slope at the same length.
+    """
+    if series.size < SHORTEST_SERIES or not np.isfinite(series).all() or not np.ptp(series):
+        raise InputError(
+            f"a Hurst exponent needs a log of {SHORTEST_SERIES} or more finite values that are not all equal"
+        )
+    return float(np.interp(_slope(series[None]), _expected_slopes(series.size), EXPONENTS))
+
+
+def noise_like(logs: Array, hurst: float, length: int, rng: Generator) -> Array:
+    """Rows of fractional noise whose sample mean and covariance are those of the rows of `logs`."""
+    if length <= len(logs):
+        raise InputError(f"{length} samples cannot have the covariance of {len(logs)} logs; ask for more")
+    noise = fractional_noise(hurst, len(logs), length, rng)
+    noise -= noise.mean(axis=1, keepdims=True)
+    return logs.mean(axis=1, keepdims=True) + _covariance_root(logs) @ np.linalg.solve(_covariance_root(noise), noise)
+
+
+def _covariance_root(rows: Array) -> Array:
+    """Symmetric, because Cholesky's fails where one log is derived from another."""
+    values, vectors = np.linalg.eigh(np.atleast_2d(np.cov(rows)))
+    return (vectors * np.sqrt(np.maximum(values, 0))) @ vectors.T
+
+
+def _slope(rows: Array) -> float:
+    """Of ln(R/S) against ln n, over half-overlapping windows of n samples; the mean over the rows."""
+    length = rows.shape[1]
+    sizes = np.unique(np.geomspace(8, max(length // 4, SHORTEST_SERIES), 10).round().astype(int))
+    ratios = []
+    for size in sizes:
+        windows = np.lib.stride_tricks.sliding_window_view(rows, size, axis=1)[:, :: size // 2]
+        windows = windows[np.ptp(windows, axis=2) > 0]
+        sums = np.cumsum(windows - windows.mean(axis=1, keepdims=True), axis=1)
+        ratios.append(np.log(np.ptp(sums, axis=1) / windows.std(axis=1)).mean() if len(windows) else np.nan)
+    known = np.isfinite(ratios)
+    if known.sum() < 2:
+        raise InputError("the log varies too little for a Hurst exponent; use a longer one")
+    return float(np.polyfit(np.log(sizes[known]), np.array(ratios)[known], 1)[0])
+
+
+@cache
+def _expected_slopes(length: int) -> Array:
+    # A table of constants: the fixed seed keeps the estimate a function of the series alone.
+    count = max(4, 2**17 // length)
+    return np.array([_slope(fractional_noise(hurst, count, length, np.random.default_rng(0))) for hurst in EXPONENTS])
