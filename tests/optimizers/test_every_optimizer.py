@@ -1,5 +1,7 @@
 """The promises that every optimizer under conf/optimizer keeps."""
 
+import pickle
+
 import numpy as np
 import pytest
 
@@ -7,6 +9,7 @@ from seisbench import Bounds, DataMisfit, Grid, Objective, Task, search
 from seisbench.cli.assembly import instantiate
 from seisbench.cli.catalogue import options
 from seisbench.cli.composition import Composer
+from seisbench.optimizers.sampling.uniform import MonteCarlo, QuasiMonteCarlo
 
 BOUNDS = Bounds([1, 1, 10, -4], [4, 3, 40, 4])
 MINIMUM = np.array([1.7, 2.4, 31.0, -1.1])
@@ -32,7 +35,10 @@ def solve(optimizer, budget, seed=0, minimum=MINIMUM):
 
 def test_finds_the_minimum(optimizer):
     model, _, _ = solve(optimizer, 6000)
-    assert np.abs((model - MINIMUM) / BOUNDS.width).max() < 0.02
+    # Blind sampling cannot close in. Of 6000 points in four dimensions, one is expected within 0.057 of the
+    # minimum on every axis, and 20 within 0.12.
+    tolerance = 0.12 if isinstance(optimizer, MonteCarlo | QuasiMonteCarlo) else 0.02
+    assert np.abs((model - MINIMUM) / BOUNDS.width).max() < tolerance
 
 
 @pytest.mark.parametrize("budget", [1, 2, 7, 333])
@@ -44,3 +50,18 @@ def test_respects_bounds_and_budget_when_the_minimum_lies_outside(optimizer, bud
 
 def test_repeats_from_its_seed(optimizer):
     np.testing.assert_array_equal(solve(optimizer, 300, seed=5)[1], solve(optimizer, 300, seed=5)[1])
+
+
+@pytest.mark.parametrize("unknowns", [1, 12])
+def test_survives_infinite_costs_and_leaves_no_trace(optimizer, unknowns, tmp_path, monkeypatch, capsys):
+    def forward(model):
+        return model - 0.3 if model[0] > 0.15 else np.full(unknowns, np.inf)
+
+    monkeypatch.chdir(tmp_path)
+    bounds, grid = Bounds(np.zeros(unknowns), np.ones(unknowns)), Grid(("a",), (unknowns,), (1.0,))
+    task = Task(DataMisfit(forward, np.zeros(unknowns), noise=0.01), bounds, np.full(unknowns, 0.9), grid)
+    state = pickle.dumps(np.random.get_state())  # noqa: NPY002
+    model = search(optimizer, Objective(task, 400), np.random.default_rng(0)).model
+    assert task.misfit(model) < task.misfit(task.start)
+    assert pickle.dumps(np.random.get_state()) == state  # noqa: NPY002
+    assert not list(tmp_path.iterdir()) and capsys.readouterr() == ("", "")

@@ -1,5 +1,6 @@
 """Damped Gauss-Newton within bounds."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -25,30 +26,51 @@ class GaussNewton(Settings):
     needs: ClassVar = frozenset({"residuals"})
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
-        model, damping = objective.start, self.damping
+        damped_descent(objective, objective.linearize, self.damping, self.tolerance)
+
+
+@dataclass(frozen=True)
+class Marquardt(GaussNewton):
+    """Steps (JᵀJ + λ diag JᵀJ) δ = −Jᵀr (Marquardt 1963): each unknown is damped by its own curvature."""
+
+    def minimize(self, objective: Objective, rng: Generator) -> None:
+        damped_descent(objective, objective.linearize, self.damping, self.tolerance, diagonal=True)
+
+
+def damped_descent(
+    objective: Objective,
+    linearize: Callable[[Array], Linearization],
+    damping: float,
+    tolerance: float,
+    diagonal: bool = False,
+) -> None:
+    """Step to the damped minimum of one quadratic model after another, adapting the damping."""
+    model = objective.start
+    while True:
+        local = linearize(model)
         while True:
-            local = objective.linearize(model)
-            while True:
-                candidate = bounded_step(model, local, objective.bounds, damping)
-                gain = local.cost - objective(candidate)
-                if gain > 0:
-                    break
-                damping *= 10
-                if damping > 1e8:
-                    return
-            if gain <= self.tolerance * abs(local.cost):
+            candidate = bounded_step(model, local, objective.bounds, damping, diagonal)
+            gain = local.cost - objective(candidate)
+            if gain > 0:
+                break
+            damping *= 10
+            if damping > 1e8:
                 return
-            model, damping = candidate, max(damping / 10, 1e-12)
+        if gain <= tolerance * abs(local.cost):
+            return
+        model, damping = candidate, max(damping / 10, 1e-12)
 
 
-def bounded_step(model: Array, local: Linearization, bounds: Bounds, damping: float) -> Array:
+def bounded_step(model: Array, local: Linearization, bounds: Bounds, damping: float, diagonal: bool = False) -> Array:
     """The damped minimum of `local`. Unknowns that the gradient presses against a bound stay there."""
     free = ~bounds.blocked(model, -local.gradient)
     if not free.any():
         return model
     width = bounds.width[free]
     curvature = local.curvature[np.ix_(free, free)] * np.outer(width, width)
-    curvature[np.diag_indices_from(curvature)] += damping * (np.abs(curvature.diagonal()).mean() or 1.0)
+    own = np.abs(curvature.diagonal())
+    mean = own.mean() or 1.0
+    curvature[np.diag_indices_from(curvature)] += damping * (np.maximum(own, 1e-9 * mean) if diagonal else mean)
     step = np.zeros_like(model)
     step[free] = -width * np.linalg.solve(curvature, width * local.gradient[free])
     return bounds.clip(model + step)

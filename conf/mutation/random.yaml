@@ -1,0 +1,2 @@
+# A new value from anywhere within the bounds
+_target_: seisbench.optimizers.evolution.mutation.Random

@@ -1,0 +1,12 @@
+# Genetic algorithm on strings of bits (Misra)
+defaults:
+  - /selection@selection: tournament
+  - _self_
+
+_target_: seisbench.optimizers.evolution.genetic.BinaryGA
+population: 40
+bits: 16  # per unknown
+code: gray  # or plain, as in the thesis
+cuts: multiple  # a crossover point in each unknown; or single
+crossover_rate: 0.9
+mutation_rate: null  # per bit; null: once per child

@@ -1,0 +1,6 @@
+# @package _global_
+# A bowl covered in local minima, shifted for each instance
+budget: 10000
+problem:
+  _target_: seisbench.problems.functions.Rastrigin
+  unknowns: 10

@@ -1,0 +1,6 @@
+# @package _global_
+# Deep minima far apart, mirrored and shifted for each instance
+budget: 10000
+problem:
+  _target_: seisbench.problems.functions.Schwefel
+  unknowns: 10

@@ -1,0 +1,6 @@
+# @package _global_
+# Misra's two-dimensional function with many minima
+budget: 2000
+problem:
+  _target_: seisbench.problems.functions.Sinc
+  start: [9.0, -9.0]

@@ -1,0 +1,1 @@
+"""Methods that breed a population. They work in the unit cube, with one individual in each row."""

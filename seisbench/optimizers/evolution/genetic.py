@@ -1,0 +1,102 @@
+"""Genetic algorithms: one generational loop, over real numbers or bits."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.objective import Objective
+from seisbench.core.settings import Plural, Probability, Rule, Settings
+from seisbench.core.space import Array
+from seisbench.optimizers.evolution.crossover import Crossover
+from seisbench.optimizers.evolution.mutation import Mutation, mutate
+from seisbench.optimizers.evolution.population import first_population
+from seisbench.optimizers.evolution.selection import Selection
+
+Bits = Annotated[int, Rule(lambda n: 2 <= n <= 52, "a whole number from 2 to 52")]
+
+
+@dataclass(frozen=True)
+class RealGA(Settings):
+    """Singh's (2006, section 2.3.1) generational algorithm: the best of parents and children live on.
+
+    A pair crosses with probability `crossover_rate`. Each value mutates with probability `mutation_rate`, or with
+    None once per child on average.
+    """
+
+    crossover: Crossover
+    mutation: Mutation
+    selection: Selection
+    population: Plural = 40
+    crossover_rate: Probability = 0.9
+    mutation_rate: Probability | None = None
+
+    def minimize(self, objective: Objective, rng: Generator) -> None:
+        def breed(first: Array, second: Array) -> Array:
+            crossed = rng.random((len(first), 1)) < self.crossover_rate
+            children = np.where(crossed, self.crossover(first, second, rng), first)
+            return mutate(children, self.mutation, self.mutation_rate, objective.progress, rng)
+
+        points = first_population(objective, self.population, rng)
+        _evolve(points, lambda rows: objective.batch(objective.bounds.from_unit(rows)), self.selection, breed, rng)
+
+
+@dataclass(frozen=True)
+class BinaryGA(Settings):
+    """Misra's (2008, section 2.3.3) algorithm, with each unknown a string of `bits`. The best live on.
+
+    `cuts` is single for one crossover point in the whole model, or multiple for one in each unknown. Each bit flips
+    with probability `mutation_rate`, or with None once per child on average. In the `gray` code neighbouring values
+    differ by one bit; in the thesis's `plain` one they may differ by all.
+    """
+
+    selection: Selection
+    population: Plural = 40
+    bits: Bits = 16
+    code: Literal["gray", "plain"] = "gray"
+    cuts: Literal["single", "multiple"] = "multiple"
+    crossover_rate: Probability = 0.9
+    mutation_rate: Probability | None = None
+
+    def minimize(self, objective: Objective, rng: Generator) -> None:
+        def breed(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+            count, length = len(first), first[0].size
+            strings, span = (1, length) if self.cuts == "single" else (length // self.bits, self.bits)
+            swapped = np.arange(span) >= rng.integers(span, size=(count, strings, 1))
+            swapped &= rng.random((count, 1, 1)) < self.crossover_rate
+            flipped = rng.random(first.shape) < (1 / length if self.mutation_rate is None else self.mutation_rate)
+            return np.where(swapped.reshape(first.shape), second, first) ^ flipped
+
+        def evaluate(genes: np.ndarray) -> Array:
+            return objective.batch(objective.bounds.from_unit(self.decode(genes)))
+
+        _evolve(self.encode(first_population(objective, self.population, rng)), evaluate, self.selection, breed, rng)
+
+    def encode(self, points: Array) -> np.ndarray:
+        """The nearest strings to points of the unit cube, on a new last axis with the highest bit first."""
+        levels = np.round(points * (2**self.bits - 1)).astype(np.int64)
+        if self.code == "gray":
+            levels ^= levels >> 1
+        return ((levels[..., None] >> np.arange(self.bits)[::-1]) & 1).astype(bool)
+
+    def decode(self, genes: np.ndarray) -> Array:
+        digits = np.logical_xor.accumulate(genes, axis=-1) if self.code == "gray" else genes
+        return digits @ 2.0 ** np.arange(self.bits)[::-1] / (2**self.bits - 1)
+
+
+def _evolve(
+    genes: np.ndarray,
+    evaluate: Callable[[np.ndarray], Array],
+    select: Selection,
+    breed: Callable[[np.ndarray, np.ndarray], np.ndarray],
+    rng: Generator,
+) -> None:
+    count, costs = len(genes), evaluate(genes)
+    while True:  # the objective ends the search at its budget
+        children = breed(genes[select(costs, count, rng)], genes[select(costs, count, rng)])
+        # Children come first, so that they win ties and the population can drift across a plateau.
+        genes, costs = np.concatenate([children, genes]), np.concatenate([evaluate(children), costs])
+        survivors = np.argsort(costs, kind="stable")[:count]
+        genes, costs = genes[survivors], costs[survivors]

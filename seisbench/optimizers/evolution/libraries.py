@@ -1,0 +1,144 @@
+"""Today's global methods, through their libraries. Only the budget ends them: one that converges starts again."""
+
+import sys
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.objective import Objective
+from seisbench.core.settings import Fraction, NonNegative, Positive, Probability, Rule, Settings
+from seisbench.core.space import Array
+from seisbench.optimizers.evolution.population import first_population
+
+Crowd = Annotated[int, Rule(lambda n: n >= 5, "a whole number, 5 or more")]
+
+WORST = 1e100
+"""Stands for an infinite cost, so that the libraries can subtract and square costs."""
+
+
+@dataclass(frozen=True)
+class CMAES(Settings):
+    """Hansen's covariance matrix adaptation, from `cma`, with the population doubled at each restart (IPOP).
+
+    It begins at the start, with a standard deviation of `step` of the bounds' width and a `population` of
+    4 + 3 ln(unknowns) if that is None. Above 1000 unknowns the covariance is diagonal.
+    """
+
+    step: Fraction = 0.2
+    population: Crowd | None = None
+
+    def minimize(self, objective: Objective, rng: Generator) -> None:
+        import cma
+
+        size = objective.bounds.size
+        mean = np.resize(objective.bounds.to_unit(objective.start), max(size, 2))  # the library needs two unknowns
+        population = self.population or 4 + int(3 * np.log(mean.size))
+        options = {
+            "bounds": [0, 1],
+            "CMA_diagonal": size > 1000,
+            "randn": lambda *shape: rng.standard_normal(shape),
+            "seed": np.nan,  # leaves NumPy's global generator alone
+            "tolfun": 0,  # these two are in units of cost
+            "tolfunhist": 0,
+            "verbose": -9,
+            "signals_filename": "",
+        }
+        objective(objective.start)
+        while True:
+            strategy = cma.CMAEvolutionStrategy(mean, self.step, options | {"popsize": population})
+            while True:
+                points = strategy.ask()
+                strategy.tell(points, _costs(objective, np.array(points)[:, :size]).tolist())
+                if strategy.stop():
+                    break
+            mean, population = rng.random(mean.size), min(2 * population, max(population, 1024))
+
+
+@dataclass(frozen=True)
+class DifferentialEvolution(Settings):
+    """Storn and Price's method, from SciPy. Its `population` does not grow with the unknowns, as SciPy's would."""
+
+    population: Crowd = 40
+    strategy: Literal["best1bin", "rand1bin", "currenttobest1bin", "randtobest1bin"] = "best1bin"
+    recombination: Probability = 0.7
+
+    def minimize(self, objective: Objective, rng: Generator) -> None:
+        from scipy.optimize import differential_evolution
+
+        points = first_population(objective, self.population, rng)
+        while True:
+            differential_evolution(
+                lambda columns: _costs(objective, columns.T),
+                [(0, 1)] * objective.bounds.size,
+                strategy=self.strategy,
+                recombination=self.recombination,
+                init=points,
+                maxiter=sys.maxsize,
+                tol=1e-12,
+                polish=False,
+                updating="deferred",
+                vectorized=True,
+                rng=rng,
+            )
+            points = rng.random(points.shape)
+
+
+@dataclass(frozen=True)
+class DualAnnealing(Settings):
+    """Generalized annealing (Xiang et al. 1997) from SciPy. Its `local_search` is L-BFGS-B by finite differences."""
+
+    temperature: Positive = 5230.0
+    local_search: bool = True
+
+    def minimize(self, objective: Objective, rng: Generator) -> None:
+        from scipy.optimize import dual_annealing
+
+        # The library's steps are absolute; its defaults suit a box about ten wide.
+        bounds, side = objective.bounds, 10.0
+        dual_annealing(
+            lambda point: min(objective(bounds.from_unit(point / side)), WORST),
+            [(0, side)] * bounds.size,
+            x0=side * bounds.to_unit(objective.start),
+            initial_temp=self.temperature,
+            no_local_search=not self.local_search,
+            maxiter=objective.remaining + 1,
+            maxfun=sys.maxsize,
+            rng=rng,
+        )
+
+
+@dataclass(frozen=True)
+class ParticleSwarm(Settings):
+    """Kennedy and Eberhart's swarm, from pymoo. If `adaptive`, the weights follow its spread (Zhan et al. 2009)."""
+
+    population: Crowd = 25
+    inertia: NonNegative = 0.9
+    cognitive: Positive = 2.0
+    social: Positive = 2.0
+    adaptive: bool = True
+
+    def minimize(self, objective: Objective, rng: Generator) -> None:
+        from pymoo.algorithms.soo.nonconvex.pso import PSO
+        from pymoo.core.problem import Problem
+        from pymoo.core.termination import NoTermination
+
+        swarm = PSO(
+            pop_size=self.population,
+            sampling=first_population(objective, self.population, rng),
+            w=self.inertia,
+            c1=self.cognitive,
+            c2=self.social,
+            adaptive=self.adaptive,
+        )
+        box = Problem(n_var=objective.bounds.size, n_obj=1, xl=0.0, xu=1.0)
+        swarm.setup(box, termination=NoTermination(), seed=int(rng.integers(2**32)), verbose=False)
+        while True:
+            particles = swarm.ask()
+            particles.set("F", _costs(objective, particles.get("X"))[:, None])
+            swarm.tell(particles)
+
+
+def _costs(objective: Objective, points: Array) -> Array:
+    return np.minimum(objective.batch(objective.bounds.from_unit(points)), WORST)

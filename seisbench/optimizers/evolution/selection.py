@@ -1,0 +1,54 @@
+"""Who becomes a parent (Singh 2006, section 2.6; Misra 2008, section 2.3.3)."""
+
+import math
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+
+from seisbench.core.settings import Fraction, Plural, Probability, Settings
+from seisbench.core.space import Array
+
+
+class Selection(Protocol):
+    def __call__(self, costs: Array, count: int, rng: Generator) -> NDArray[np.int64]:
+        """The indices of `count` parents, drawn independently. Costs may be infinite."""
+
+
+@dataclass(frozen=True)
+class Proportional(Settings):
+    """A chance in proportion to the fitness, which is how far a cost lies below the worst finite one."""
+
+    def __call__(self, costs: Array, count: int, rng: Generator) -> NDArray[np.int64]:
+        finite = np.isfinite(costs)
+        if not finite.any():
+            return rng.integers(costs.size, size=count)
+        fitness = np.where(finite, costs[finite].max() - costs, 0.0)
+        fitness = fitness if fitness.any() else 1.0 * finite
+        return rng.choice(costs.size, count, p=fitness / fitness.sum())
+
+
+@dataclass(frozen=True)
+class Ranking(Settings):
+    """(μ, λ) uniform ranking: the best `share` of the population have equal chances, and the rest none."""
+
+    share: Fraction = 0.3
+
+    def __call__(self, costs: Array, count: int, rng: Generator) -> NDArray[np.int64]:
+        return rng.choice(np.argsort(costs, kind="stable")[: math.ceil(self.share * costs.size)], count)
+
+
+@dataclass(frozen=True)
+class Tournament(Settings):
+    """The best of `size` random entrants. With probability `upset`, the worst wins instead."""
+
+    size: Plural = 2
+    upset: Probability = 0.0
+
+    def __call__(self, costs: Array, count: int, rng: Generator) -> NDArray[np.int64]:
+        entrants = rng.integers(costs.size, size=(count, self.size))
+        entered = costs[entrants]
+        winners = np.where(rng.random(count) < self.upset, entered.argmax(axis=1), entered.argmin(axis=1))
+        return entrants[np.arange(count), winners]

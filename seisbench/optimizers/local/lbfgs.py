@@ -1,0 +1,61 @@
+"""SciPy's L-BFGS-B."""
+
+import sys
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.objective import DivergedError, Objective
+from seisbench.core.settings import Count, Fraction, Positive, Settings
+from seisbench.core.space import Array
+
+
+@dataclass(frozen=True)
+class LBFGS(Settings):
+    """Quasi-Newton within bounds (Byrd et al. 1995), from the last `memory` steps.
+
+    The first trial moves no unknown by more than `first_step` of its bounds' width. The search ends when a step
+    gains less than `tolerance` of the cost.
+    """
+
+    memory: Count = 10
+    first_step: Fraction = 0.03
+    tolerance: Positive = 1e-9
+
+    def minimize(self, objective: Objective, rng: Generator) -> None:
+        from scipy import optimize
+
+        bounds, start = objective.bounds, objective.bounds.to_unit(objective.start)
+        first = objective.gradient(objective.start)
+        # The library's first step is minus the gradient, so the cost's scale sets its length.
+        scale = np.abs(first[1] * bounds.width * ~bounds.blocked(objective.start, -first[1])).max() / self.first_step
+        if not scale:
+            return
+        last = first[0] / scale
+
+        def scaled(point: Array) -> tuple[float, Array]:
+            try:
+                cost, gradient = first if np.array_equal(point, start) else objective.gradient(bounds.from_unit(point))
+            except DivergedError:
+                cost = np.inf
+            if cost == np.inf:  # the library backs away from a higher cost, but stops at an infinite one
+                return last + self.first_step**2, np.zeros_like(point)
+            return cost / scale, gradient * bounds.width / scale
+
+        def stop_when_flat(intermediate_result: Any) -> None:
+            nonlocal last
+            if last - intermediate_result.fun <= self.tolerance * abs(last):
+                raise StopIteration
+            last = intermediate_result.fun
+
+        optimize.minimize(
+            scaled,
+            start,
+            jac=True,
+            method="L-BFGS-B",
+            bounds=optimize.Bounds(0.0, 1.0),
+            callback=stop_when_flat,
+            options={"maxcor": self.memory, "ftol": 0, "gtol": 0, "maxiter": sys.maxsize, "maxfun": sys.maxsize},
+        )

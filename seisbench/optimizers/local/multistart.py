@@ -1,0 +1,35 @@
+"""A local search from many starts."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+
+from numpy.random import Generator
+
+from seisbench.core.objective import DivergedError, Objective, Optimizer
+from seisbench.core.settings import Count, Settings
+
+
+@dataclass(frozen=True)
+class Multistart(Settings):
+    """Runs `local` from the given start, then from random ones until the budget is spent.
+
+    The first `starts` searches share the budget evenly. What they leave by converging early pays for more.
+    """
+
+    local: Optimizer
+    starts: Count = 5
+
+    @property
+    def needs(self) -> frozenset[str]:
+        return frozenset(getattr(self.local, "needs", ()))
+
+    def minimize(self, objective: Objective, rng: Generator) -> None:
+        start, waiting = objective.start, self.starts
+        while objective.remaining:
+            if objective(start) < math.inf:
+                with objective.stage(1 / max(waiting, 1), start=start) as stage, suppress(DivergedError):
+                    self.local.minimize(stage, rng)
+                waiting -= 1
+            start = objective.bounds.sample(rng)
+        objective.report(objective.best_model)  # not what the last search may have stated

@@ -1,0 +1,56 @@
+"""Random and quasi-random search of the whole box (Azevedo et al. 2016). The start plays no part."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.errors import IncompatibleError
+from seisbench.core.objective import Objective
+from seisbench.core.settings import Probability, Settings
+from seisbench.core.space import Array
+
+BATCH = 256
+"""Models evaluated together. A power of two, as Sobol's balance asks."""
+
+MOST_UNKNOWNS = {"sobol": 21201, "halton": 2000}
+"""Sobol's direction numbers end there, and Halton's scrambling tables grow with the square of the unknowns."""
+
+
+@dataclass(frozen=True)
+class MonteCarlo(Settings):
+    """Independent, uniformly random models."""
+
+    def minimize(self, objective: Objective, rng: Generator) -> None:
+        while True:
+            objective.batch(objective.bounds.sample(rng, BATCH))
+
+
+@dataclass(frozen=True)
+class QuasiMonteCarlo(Settings):
+    """Each model is, with probability `q`, the next of a scrambled low-discrepancy `sequence`, or else random.
+
+    Such a mixture of uniform points is uniform. Their weighted average would crowd the centre of the bounds.
+    """
+
+    sequence: Literal["sobol", "halton"] = "sobol"
+    q: Probability = 1.0
+
+    def minimize(self, objective: Objective, rng: Generator) -> None:
+        size, most = objective.bounds.size, MOST_UNKNOWNS[self.sequence]
+        if size > most:
+            raise IncompatibleError(f"{self.sequence} takes at most {most} unknowns, not {size}; use monte_carlo")
+        sequence = self._points(size, rng)
+        while True:
+            points = [next(sequence) if regular else rng.random(size) for regular in rng.random(BATCH) < self.q]
+            objective.batch(objective.bounds.from_unit(np.array(points)))
+
+    def _points(self, size: int, rng: Generator) -> Iterator[Array]:
+        from scipy.stats import qmc
+
+        # By a seed: SciPy would spawn from the generator itself, which ignores the generator's state.
+        engine = (qmc.Sobol if self.sequence == "sobol" else qmc.Halton)(size, rng=int(rng.integers(2**63)))
+        while True:
+            yield from engine.random(BATCH)
