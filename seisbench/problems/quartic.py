@@ -33,7 +33,7 @@ class Quartic(Settings):
     def build(self, operator: Any, rng: Generator) -> Instance:
         if operator is not None:
             raise IncompatibleError("problem=quartic has no physics to choose; use operator=none")
-        cost = Function(lambda model: quartic(model.item()), lambda model: np.polyval(SLOPE, model))
+        cost = Function(lambda model: quartic(model.item()), lambda model: np.polyval(SLOPE, model).astype(float))
         task = Task(cost, Bounds(np.array([-LIMIT]), np.array([LIMIT])), np.array([self.start]))
         return Instance(task, np.array([GLOBAL_MINIMUM]), _score, self._present, facts={"leaks_truth": False})
 

@@ -31,7 +31,7 @@ def test_table_4():
 
 def test_the_data_are_those_of_appendix_d():
     printed = [0.15362, 0.14614, 0.1368, 0.13219, 0.12448, 0.09434]
-    np.testing.assert_allclose(build().task.misfit.observed, printed, atol=2e-4, rtol=0)
+    np.testing.assert_allclose(build().task.misfit.observed, printed, atol=5e-6, rtol=0)
 
 
 def test_weak_contrasts_agree_with_zoeppritz():

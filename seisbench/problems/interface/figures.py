@@ -30,7 +30,7 @@ def presenter(
                     axis.plot(truth[x], truth[y], "+", color=TRUTH, markersize=12, label="Truth")
                 axis.set(xlabel=LABELS[names[x]], ylabel=LABELS[names[y]])
                 axis.locator_params(nbins=5)
-            crossplots[0].legend()
+            crossplots[0].legend(loc="lower center", bbox_to_anchor=(0.6, 1), ncols=3, columnspacing=0.6)
         np.savetxt(directory / "interface.csv", models, "%.8g", ",", header=",".join(names), comments="")
 
     return present
