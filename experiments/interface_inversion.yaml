@@ -1,26 +1,28 @@
 title: What do six amplitudes fix at one interface, with and without noise?
-overrides:
-  - problem=avo_interface
-  - problem.norm=l1
-  - optimizer=ovstegard
-  - optimizer.temperature=0.01
-  - optimizer.move.step=0.0142857  # 50,000 in impedance and 0.01 in Rd
-  - optimizer.shrink=0.01
+overrides: [problem=avo_interface]
 sizes:
   quick: [trials=12, instances=12, budget=5000]
-  full: [trials=30, instances=30, budget=30000]
+  full: [trials=30, instances=30, budget=50000]
 grid:
   amplitudes:
     clean: []
     noisy: [problem.noise=0.01]
     constrained: [problem.noise=0.01, "problem.rd_bounds=[0,0.25]"]
   unknowns:
-    impedances: [problem.unknowns=impedances]
-    reflectivities: [problem.unknowns=reflectivities]
+    impedances:
+      - problem.unknowns=impedances
+      - problem.norm=l1
+      - optimizer=ovstegard
+      - optimizer.temperature=0.01
+      - optimizer.move.step=0.0142857  # 50,000 in impedance and 0.01 in Rd
+      - optimizer.shrink=0.01
+    reflectivities: [problem.unknowns=reflectivities, optimizer=gauss_newton]
 compare: amplitudes
 scores: [rd_error, model_error]
 notes: >-
   The thesis's set-up (impedances) is handed the true Lp and Ls; reflectivities is not, and assumes Vs/Vp = 0.5.
+  That problem is linear, and is solved by least squares: annealing stalls in its narrow valley, which would hide what
+  the amplitudes can tell.
   The thesis runs 100 chains of 100,000 steps on one draw of the noise; here every trial has a draw of its own.
   Steps are a fixed part of the bounds, so the constraint also shortens those of Rd.
 claims:

@@ -1,9 +1,7 @@
 title: How hot must annealing start to leave the quartic's local minimum?
 overrides: [problem=quartic, optimizer=ovstegard, optimizer.move.step=0.125, budget=1000]  # an increment of 5
 sizes:
-  quick:
-    overrides: [trials=30]
-    grid: {temperature: [T100, T1000, T2300], start: [x0, x5, x10]}
+  quick: [trials=20]
   full: [trials=250]
 grid:
   temperature:
