@@ -32,7 +32,7 @@ class Cauchy(Settings):
         shape = task.grid.shape
         typical = np.abs(task.reference).reshape(len(task.grid.properties), -1).mean(axis=1)
         if not typical.all():
-            raise IncompatibleError("the Cauchy prior takes its scale from the starting model, which is zero")
+            raise IncompatibleError("the Cauchy prior takes its scale from the trend or the start, which is zero")
         jumps = sparse.vstack([first_difference(shape, axis) for axis in range(len(shape))])
         scaled = sparse.kron(sparse.diags_array(1 / (self.delta * typical)), jumps, format="csr")
         return CauchyPenalty(sparse.csr_array(scaled), self.weight)
