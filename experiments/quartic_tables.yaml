@@ -20,7 +20,8 @@ scores: [cost]
 notes: >-
   A trial succeeds if it ends in the deeper basin. The thesis's counts are of 1,000 runs each. Its starts at −5, −10 and
   −15 lie in the deeper basin already, and are left out. The start at 15 cannot agree: the thesis's program begins with
-  a best cost of 1000, far below the cost there, which holds the chain back until it has crossed the slope.
+  a best cost of 1000, far below the cost there, which holds the chain back until it has crossed the slope. The
+  quick size has too few trials to show that reliably.
 claims:
   - claim: From the local minimum's basin, a hot start finds a lower cost than a cold one.
     source: Øvstegård (2012), section 5.1.2
