@@ -24,10 +24,10 @@ def test_rhat_sees_chains_that_are_apart_drift_or_stand_still():
     assert split_rhat(np.full((2, 50, 1), 0.1))[0] == np.inf
 
 
-@pytest.mark.parametrize(("budget", "mixed"), [(300, False), (10000, True)])
+@pytest.mark.parametrize(("budget", "mixed"), [(100, False), (3000, True)])
 def test_a_run_reports_its_chains(cli, budget, mixed):
     chains = ("optimizer=adaptive_metropolis", "trials=4", "instances=2", f"budget={budget}")
-    printed = cli("run", "problem.layers=8", "problem.vp_range=0.6", *chains, "tracking=none", "out=run")
+    printed = cli("run", "problem.layers=8", "prior.scale=0.01", *chains, "tracking=none", "out=run")
     record = Record.open("run")
     assert ("have not mixed" not in printed) == mixed
     assert record.summary["diagnostics"]["chains"] == 2

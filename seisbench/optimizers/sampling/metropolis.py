@@ -99,7 +99,7 @@ class AdaptiveMetropolis(Settings):
 
     def _mode(self, objective: Objective, rng: Generator) -> tuple[Array, Array | None]:
         """A minimum of the L2 cost and the curvature there, as far as the problem and the budget allow."""
-        centre, curvature, factor = objective.start, None, None
+        centre, curvature, factor = objective.start, None, 0.0
         if not objective.data_count:
             return centre, None
         for _ in range(2 if self.unknown_noise else 1):  # again with the noise that the first fit implies

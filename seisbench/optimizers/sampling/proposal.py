@@ -18,6 +18,10 @@ class Proposal:
     `curvature` is the cost's at `centre`; without it the first Gaussian is as wide as the bounds.
     """
 
+    _recent: list[Array]
+    _sum: Array
+    _products: Array
+
     def __init__(self, bounds: Bounds, centre: Array, curvature: Array | None) -> None:
         self._logarithmic = bool(np.all(bounds.lower > 0))
         self._mean = self._coordinates(centre)
@@ -79,7 +83,7 @@ class Proposal:
 
     def _begin_window(self) -> None:
         self._steps, self._moves = 0, 0
-        self._recent: list[Array] = []
+        self._recent = []
         self._sum, self._products = np.zeros(self._size), np.zeros((self._size, self._size))
 
     def _coordinates(self, model: Array) -> Array:
