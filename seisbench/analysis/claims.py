@@ -102,4 +102,4 @@ def label(value: Any) -> str:
 
 def selects(selection: dict[str, Any], axes: Axes) -> bool:
     wanted = {axis: value if isinstance(value, list) else [value] for axis, value in selection.items()}
-    return all(axes.get(axis) in map(label, values) for axis, values in wanted.items())
+    return all(axes.get(axis) in set(map(label, values)) for axis, values in wanted.items())

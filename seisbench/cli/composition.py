@@ -45,7 +45,6 @@ class Composer:
             raise InputError(f"--config-dir {config_dir} is no folder")
         self._search = [f"hydra.searchpath=[{quoted(str(Path(config_dir).absolute()))}]"] if config_dir else []
         self._parser = OverridesParser.create()
-        OmegaConf.register_new_resolver("data", lambda name: str(locate(name)), replace=True)
 
     def sweep(self, overrides: Sequence[str], multirun: bool) -> list[dict[str, Any]]:
         """One configuration for each combination of swept values."""
@@ -88,11 +87,12 @@ class Composer:
         key, equals, value = override.partition("=")
         if not equals and not key.startswith("~"):
             raise InputError(f"{override!r} is no override; write KEY=VALUE, such as problem=avo")
+        value = re.sub(r"\$\{data:([\w./-]+)\}", lambda public: str(locate(public[1])), value)
         as_text = [f"{key}={quoted(value)}"]
         if PLUGIN.fullmatch(value) and not (multirun and "," in value):
             return [override] if _group(key) else as_text
         is_path = key in PATH_KEYS and value != "null" and not re.match("['\"]", value)
-        if is_path and not (multirun and "," in value) and not re.search(r"\$\{(data:[\w./-]+|oc\.env:\w+)\}", value):
+        if is_path and not (multirun and "," in value) and not re.search(r"\$\{oc\.env:\w+\}", value):
             return as_text
         try:
             parsed = self._parser.parse_override(override)
@@ -167,6 +167,4 @@ def _plain_errors() -> Iterator[None]:
         hint = f"did you mean {close[0]}?" if close else f"choose from {', '.join(error.options or options(group))}"
         raise InputError(f"there is no {group} called {name!r}; {hint}") from None
     except (HydraException, OmegaConfBaseException, YAMLError) as error:
-        if isinstance(error.__context__, InputError):  # raised by a resolver
-            raise error.__context__ from None
         raise InputError(" ".join(str(error).split("\n\n")[0].split())) from None

@@ -14,6 +14,8 @@ COMMANDS = {
     "compare": "report on run directories",
     "list": "show the problems, operators, optimizers, priors and studies, and what fits with what",
     "inspect": "show what is read from a file, in SI units",
+    "submit": "turn a run or a study into a Slurm job",
+    "sync": "load run directories into an MLflow store",
 }
 BLAS_THREADS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS", "OMP_NUM_THREADS")
 LAUNCHER_RANKS = ("OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK", "SLURM_PROCID")
