@@ -19,7 +19,7 @@ _HOMES = {
     "Instance": "core.problem",
     "Mlflow": "tracking.store",
     "Objective": "core.objective",
-    "Parallel": "execution.launch",
+    "Parallel": "execution.parallel",
     "Record": "execution.record",
     "Run": "execution.run",
     "Task": "core.problem",

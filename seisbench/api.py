@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from seisbench.execution.directory import RunDirectory
-from seisbench.execution.launch import Observer, Parallel, launch
+from seisbench.execution.launch import Observer, launch
+from seisbench.execution.parallel import Parallel
 from seisbench.execution.progress import Printer
 from seisbench.execution.record import Record
 from seisbench.execution.run import Run

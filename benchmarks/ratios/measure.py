@@ -1,8 +1,13 @@
 """Timing two things side by side."""
 
+import shutil
+import subprocess
+import sys
+import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 
 
 @dataclass(frozen=True)
@@ -39,3 +44,22 @@ def best_times(*calls: Callable[[], object], repeats: int = 5) -> list[float]:
 def duration(seconds: float) -> str:
     factor, unit = (1, "s") if seconds >= 1 else (1e3, "ms") if seconds >= 1e-3 else (1e6, "µs")
     return f"{seconds * factor:.3g} {unit}"
+
+
+def two_ranks(what: str, overrides: str, repeats: int = 2) -> Row:
+    """The time from a run's first trial to its last result. Start-up and figures do not shrink with ranks."""
+
+    def seconds(ranks: int) -> tuple[float, float]:
+        mpiexec = shutil.which("mpiexec", path=Path(sys.executable).parent) or "mpiexec"
+        with tempfile.TemporaryDirectory() as out:
+            command = [mpiexec, "-n", str(ranks), sys.executable, "-m", "seisbench", "run", *overrides.split()]
+            began = time.perf_counter()
+            settings = ["tracking=none", "parallel.threads=1", f"out={out}"]
+            subprocess.run([*command, *settings], check=True, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
+            whole = time.perf_counter() - began
+            return Path(out, "trials.npz").stat().st_mtime - Path(out, "config.yaml").stat().st_mtime, whole
+
+    turns = [(seconds(1), seconds(2)) for _ in range(repeats)]
+    one, two = (min(times) for times in zip(*turns, strict=True))
+    ours, yardstick = (f"{duration(search)} (command: {duration(whole)})" for search, whole in (two, one))
+    return Row(f"Two ranks over {what} (speed-up)", ours, f"one rank {yardstick}", one[0] / two[0], at_least=1.8)

@@ -20,6 +20,9 @@ Cells = list[tuple[Axes, Record]]
 COUNT_LEVEL = 0.01
 """Lower than `LEVEL`, because one claim often holds several counts, and any of them can refute it."""
 
+FEWEST_FOR_COUNTS = 30
+"""With fewer trials nearly any count would agree with the published one."""
+
 
 @dataclass(frozen=True)
 class Claim(Settings):
@@ -63,7 +66,7 @@ class Claim(Settings):
             verdict = "only under the source's leaking set-up"
         else:
             verdict = "not reproduced"
-        reason = None if evidence else self.untestable or f"No cell that has {self.score} was run for it."
+        reason = None if evidence else self.untestable or f"No cell with {self.score} and enough trials was run."
         stated = {"claim": self.claim, "source": self.source, "published": label(self.published), "score": self.score}
         return stated | {"verdict": verdict, "evidence": evidence, "reason": reason}
 
@@ -86,6 +89,8 @@ class Claim(Settings):
         high = math.inf if self.at_most is None else self.at_most
         if published := self.count or self.count_at_least:
             values = sign(self.score) * losses(run, self.score)
+            if values.size < min(FEWEST_FOR_COUNTS, published[1]):
+                return None
             inside = int(np.count_nonzero(np.isfinite(values) & (values >= low) & (values <= high)))
             table = [[inside, values.size - inside], [published[0], published[1] - published[0]]]
             p = stats.fisher_exact(table, "two-sided" if self.count else "less").pvalue

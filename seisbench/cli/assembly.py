@@ -4,11 +4,13 @@ import inspect
 from dataclasses import dataclass
 from typing import Any
 
-from seisbench.cli.catalogue import fitting, options
+import numpy as np
+
+from seisbench.cli.catalogue import options
 from seisbench.cli.plugins import resolve
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.settings import SettingError
-from seisbench.execution.launch import Parallel, one_blas_thread
+from seisbench.execution.parallel import Parallel, one_blas_thread
 from seisbench.execution.run import Run
 from seisbench.tracking.store import Mlflow
 
@@ -32,10 +34,12 @@ def check(run: Run) -> None:
         with one_blas_thread():
             run.prepare(0)
     except IncompatibleError as error:
-        problem, group = run.names["problem"], str(error).partition("=")[0]
-        if problem not in options("problem") or group not in ("optimizer", "prior"):
+        group = str(error).partition("=")[0]
+        if group not in ("optimizer", "prior"):
             raise
-        raise IncompatibleError(f"{error}. These fit: {', '.join(fitting(problem, group))}") from None
+        offers = run.problem.build(run.operator, np.random.default_rng(0)).task.offers
+        fits = [name for name, option in options(group).items() if option.needs <= offers]
+        raise IncompatibleError(f"{error}. These fit: {', '.join(fits)}") from None
 
 
 def instantiate(config: Any, key: str) -> Any:

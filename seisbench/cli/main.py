@@ -24,6 +24,7 @@ LAUNCHER_RANKS = ("OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK", "SLURM_PROCID
 def main(arguments: list[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     os.environ.update(dict.fromkeys(BLAS_THREADS, "1"))  # before NumPy starts a thread for every core
+    os.environ.setdefault("NUMBA_NUM_THREADS", "1")
     listing = "\n".join(f"  {name:9}{purpose}" for name, purpose in COMMANDS.items())
     parser = argparse.ArgumentParser(
         prog="seisbench",
@@ -46,12 +47,17 @@ def main(arguments: list[str] | None = None) -> int:
     try:
         command.perform(parser.parse_intermixed_args(arguments[1:]))
     except InputError as error:
-        if next((os.environ[key] for key in LAUNCHER_RANKS if key in os.environ), "0") == "0":
-            print(f"error: {error}", file=sys.stderr)
+        _say_once(f"error: {error}")
         return 2
     except BrokenPipeError:  # the reader, such as `head`, has had enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
-    except KeyboardInterrupt:
-        return 130
+    except KeyboardInterrupt as interruption:
+        _say_once(f"{str(interruption) or 'interrupted'}; run the same command again to resume")
+        return getattr(interruption, "status", 130)
     return 0
+
+
+def _say_once(message: str) -> None:
+    if next((os.environ[key] for key in LAUNCHER_RANKS if key in os.environ), "0") == "0":
+        print(message, file=sys.stderr)

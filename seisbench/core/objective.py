@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from copy import copy
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Protocol
 
 import numpy as np
@@ -12,6 +13,7 @@ from numpy.random import Generator
 
 from seisbench.core.differences import forward_differences
 from seisbench.core.errors import IncompatibleError
+from seisbench.core.journal import Journal
 from seisbench.core.ledger import Ledger
 from seisbench.core.misfit import DataMisfit, Misfit
 from seisbench.core.problem import Answer, Penalty, Task
@@ -50,7 +52,14 @@ class Objective:
     work that the budget cannot pay for. A cost of NaN is counted and handed on as infinity.
     """
 
-    def __init__(self, task: Task, budget: int, penalty: Penalty | None = None, team: Team = ALONE) -> None:
+    def __init__(
+        self,
+        task: Task,
+        budget: int,
+        penalty: Penalty | None = None,
+        team: Team = ALONE,
+        journal: Journal | None = None,
+    ) -> None:
         self.bounds = task.bounds
         self.grid = task.grid
         self.start = task.start.copy()
@@ -60,6 +69,7 @@ class Objective:
         self._misfit = task.misfit
         self._penalty = penalty
         self._team = team
+        self._journal = journal or Journal()
         self._parent: Objective | None = None
         self._same_cost = True  # as the parent's
         self._stated: Answer | None = None
@@ -107,12 +117,12 @@ class Objective:
         """The cost of one model, for one forward solve."""
         if self.ledger.spent >= self._last:
             raise BudgetSpent
-        return self._book(model, self._misfit(model), 1)
+        return self._book(model, self._journal.cost(self._misfit, model), 1)
 
     def batch(self, models: Array) -> Array:
         """The cost of each row, in slices over the team. The budget may end the search partway."""
         affordable = np.ascontiguousarray(models[: self.remaining], dtype=float)
-        misfits = self._team.map(self._misfit, list(affordable))
+        misfits = self._journal.costs(partial(self._team.map, self._misfit), list(affordable))
         costs = [self._book(model, misfit, 1) for model, misfit in zip(affordable, misfits, strict=True)]
         if len(costs) < len(models):
             raise BudgetSpent
@@ -121,11 +131,8 @@ class Objective:
     def gradient(self, model: Array) -> tuple[float, Array]:
         """The cost and its gradient: exact if the physics has one, else for 1 + unknowns solves."""
         work = self._afford(self.gradient_work)
-        if self._misfit.gradient_work:
-            misfit, gradient = self._misfit.gradient(model)
-        else:
-            value, gradient = forward_differences(self._misfit, model, self.bounds, self._team)
-            misfit = float(value)
+        values = self._journal.vector(self._misfit_and_gradient, model)
+        misfit, gradient = float(values[0]), values[1:]
         if self._penalty:
             residuals, jacobian = self._penalty.linearize(model)
             gradient = gradient + 2 * (jacobian.T @ residuals)
@@ -177,6 +184,11 @@ class Objective:
         with suppress(BudgetSpent):
             yield stage
         self._stated = stage._stated if stage._same_cost else stage.answer
+
+    def _misfit_and_gradient(self, model: Array) -> Array:
+        if self._misfit.gradient_work:
+            return np.append(*self._misfit.gradient(model))
+        return np.append(*forward_differences(self._misfit, model, self.bounds, self._team))
 
     def _afford(self, work: int) -> int:
         if work > self.remaining:

@@ -22,6 +22,7 @@ class Task:
     start: Array
     grid: Grid | None = None
     trend: Array | None = None
+    shots: int = 1  # how many parts of a forward solve `over_shots` can spread
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "start", np.array(self.start, dtype=float).ravel())

@@ -46,7 +46,7 @@ def locked(directory: Path) -> Iterator[None]:
 
 @dataclass(frozen=True, eq=False)
 class RunDirectory:
-    """Where `run` is recorded. Until it is done, each finished trial is a file under `unfinished/`.
+    """Where `run` is recorded. Until it is done, `unfinished/` holds finished trials and journals.
 
     `study` holds the `id` and `name` of the study that the run is a cell of, and its `cell` there.
     """
@@ -70,8 +70,12 @@ class RunDirectory:
             raise InputError(f"{self.path} holds a different run ({self._difference(record)}); choose another out=")
         return record
 
-    def begin(self, context: dict[str, Any]) -> None:
-        """Mark the run as running. `context` says how it was launched. Call this under the lock."""
+    def is_complete(self) -> bool:
+        record = self.existing()
+        return record is not None and record.done and not self.unfinished.exists()
+
+    def begin(self, ranks: int) -> None:
+        """Mark the run as running, and clear what a killed launch left. Call this under the lock."""
         run, prepared, earlier = self.run, self.run.prepare(0), self.existing()
         summary = {
             "format": FORMAT,
@@ -82,7 +86,8 @@ class RunDirectory:
             "began": earlier.summary["began"] if earlier else time.time(),
             "code": provenance.code_version(),
             "machine": provenance.machine(),
-            **context,
+            "ranks": ranks,
+            "keys": run.keys,
             "study": self.study,
             "inputs": run.inputs,
             "facts": dict(prepared.instance.facts),
@@ -93,7 +98,29 @@ class RunDirectory:
         write_json(self.path / "summary.json", summary)
         with atomic(self.path / "config.yaml") as file:
             yaml.safe_dump(run.config, file, sort_keys=False, allow_unicode=True, encoding="utf-8")
-        self.unfinished.mkdir(exist_ok=True)
+        for litter in (*self.path.glob(".*.tmp"), *self.unfinished.glob(".*.tmp"), *self.unfinished.glob("claims/*")):
+            litter.unlink()
+        (self.unfinished / "claims").mkdir(parents=True, exist_ok=True)
+
+    def mark_interrupted(self) -> Record:
+        record = Record.open(self.path)
+        if not record.done:
+            write_json(self.path / "summary.json", record.summary | {"status": "interrupted"})
+        return Record.open(self.path)
+
+    def claim(self, work: str) -> bool:
+        """True for exactly one of the ranks that ask."""
+        try:
+            (self.unfinished / "claims" / work).touch(exist_ok=False)
+        except FileExistsError:
+            return False
+        return True
+
+    def claimed(self) -> set[str]:
+        return {file.name for file in (self.unfinished / "claims").iterdir()}
+
+    def journal(self, trial: int) -> Path:
+        return self.unfinished / f"{trial}.journal"
 
     def missing_trials(self) -> list[int]:
         saved = {int(file.stem) for file in self.unfinished.glob("[0-9]*.npz")}
@@ -108,6 +135,7 @@ class RunDirectory:
         arrays |= {f"extra_{name}": values for name, values in trial.extras.items()}
         with atomic(self.unfinished / f"{trial.entry['trial']}.npz") as file:
             np.savez(file, allow_pickle=False, **arrays)  # type: ignore[arg-type]
+        self.journal(trial.entry["trial"]).unlink(missing_ok=True)
 
     def finish(self) -> None:
         """Gather the trials and draw them. The summary is written last, so `done` means all is there."""

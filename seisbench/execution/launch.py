@@ -1,34 +1,31 @@
 """Deal the trials of one or more runs to the ranks of a world."""
 
-import shutil
-import uuid
+import errno
+import time
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
-from pathlib import Path
-from typing import Any, Literal
+from itertools import accumulate
+from typing import Any
 
-from threadpoolctl import threadpool_limits
-
+from seisbench.core.errors import InputError
 from seisbench.core.ledger import Ledger
 from seisbench.core.objective import Objective
-from seisbench.core.settings import Settings
+from seisbench.core.team import ALONE, sharing_shots
 from seisbench.execution.directory import RunDirectory, locked
+from seisbench.execution.journal import FileJournal
+from seisbench.execution.parallel import Parallel, one_blas_thread, one_compiler_per_node
 from seisbench.execution.record import Record
-from seisbench.execution.trial import run_trial
+from seisbench.execution.signals import Interrupted, Signals
+from seisbench.execution.trial import judge, timed_search, warm_up
 from seisbench.execution.world import World
 
+GRACE = 15.0
+"""Seconds that an interrupted rank waits for the others to save their work."""
 
-@dataclass(frozen=True)
-class Parallel(Settings):
-    """How ranks are used. It never changes a result."""
-
-    mode: Literal["auto", "chains", "population"] = "auto"
-
-    def chains(self, ranks: int, trials: int) -> int:
-        """How many trials run at once."""
-        return 1 if self.mode == "population" else max(1, min(ranks, trials))
+NEWS_SECONDS = 10.0
+"""How often rank 0 looks for runs that have finished."""
 
 
 class Observer:
@@ -42,7 +39,8 @@ class Observer:
 
     def trial_ended(self, directory: RunDirectory, entry: dict[str, Any]) -> None: ...
 
-    def run_ended(self, record: Record) -> None: ...
+    def run_ended(self, record: Record) -> None:
+        """The run is done, or was interrupted."""
 
     def close(self) -> None: ...
 
@@ -51,20 +49,37 @@ def launch(
     directories: Sequence[RunDirectory], world: World, parallel: Parallel, observers: Sequence[Observer] = ()
 ) -> list[Record]:
     """Run what is missing from `directories`. Every rank calls this, and gets the finished records."""
-    with world.abort_on_error(), one_blas_thread(), ExitStack() as stack:
+    with world.abort_on_error(), _naming_a_full_disk(), ExitStack() as stack:
         for observer in observers:
             stack.callback(observer.close)
-        _Launch(directories, world, parallel, observers).run(stack)
+        threads = parallel.threads_per_rank(world.ranks_on_node())
+        stack.enter_context(one_blas_thread())
+        stack.enter_context(sharing_shots(ALONE, threads))
+        if world.size > 1:
+            stack.enter_context(one_compiler_per_node())
+        work = _Launch(directories, world, parallel, threads, observers)
+        # Interrupted ranks meet on a communicator of their own: the world's may be left halfway through a message.
+        with world.split(0) as meeting, Signals() as signals:
+            try:
+                with signals.interruptible():
+                    work.run(stack)
+            except Interrupted as interruption:
+                work.stop(meeting, interruption)
+                raise
         return world.on_root(lambda: [Record.open(directory.path) for directory in directories])
 
 
 @contextmanager
-def one_blas_thread() -> Iterator[None]:
-    """BLAS rounds differently with its thread count, so results would depend on the cores per rank."""
-    import scipy.linalg  # noqa: F401  (a library can be limited only once it is loaded)
-
-    with threadpool_limits(1, user_api="blas"):
+def _naming_a_full_disk() -> Iterator[None]:
+    try:
         yield
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            raise
+        raise InputError(
+            f"the disk that holds the run is full ({error.strerror}). The work so far is saved: free some space, "
+            "and run the same command again to resume."
+        ) from None
 
 
 class _Launch:
@@ -75,82 +90,127 @@ class _Launch:
         directories: Sequence[RunDirectory],
         world: World,
         parallel: Parallel,
+        threads: int,
         observers: Sequence[Observer],
     ) -> None:
-        self.directories, self.world, self.parallel, self.observers = directories, world, parallel, observers
-        self.untold: list[RunDirectory] = []
+        self.directories, self.world, self.parallel, self.threads = directories, world, parallel, threads
+        self.observers = observers
+        self.missing: dict[int, list[int]] = {}  # the trials to do, by run
+        self.untold = list(directories)
+        self.last_news = time.monotonic()
 
     def run(self, stack: ExitStack) -> None:
-        self.token, missing = self.world.on_root(lambda: (uuid.uuid4().hex, self._open(stack)))
-        work = [(self.directories[run], trial) for run, trials in missing.items() for trial in trials]
-        chains = self.parallel.chains(self.world.size, len(work))
-        if self.world.is_root and missing:
-            self._tell("launch_began", len(work), f"{self.world.size} rank(s), {chains} chain(s) at a time")
-            for run in missing:
+        self.missing = self.world.on_root(partial(self._open, stack))
+        sizes = self.parallel.teams(self.world.size, sum(map(len, self.missing.values())))
+        if self.world.is_root and self.missing:
+            self._tell("launch_began", sum(map(len, self.missing.values())), self._split(sizes))
+            for run in self.missing:
                 self._tell("run_began", Record.open(self.directories[run].path))
-        colour = self.world.rank if self.parallel.mode == "chains" else self.world.rank * chains // self.world.size
+        colour = bisect_right(list(accumulate(sizes)), self.world.rank)
         with self.world.split(colour) as team:
-            if colour < chains:
-                # A team's own share comes first; then it helps the others, from the far end of their shares.
-                for directory, trial in (*work[colour::chains], *reversed(work)):
-                    if team.on_root(partial(self._claim, directory, str(trial))):
-                        self._trial(directory, trial, team)
+            claims = self._claims(colour, len(sizes))
+            while colour < len(sizes) and (claim := team.on_root(partial(next, claims, None))):
+                self._trial(self.directories[claim[0]], claim[1], team)
         self.world.wait()
         if self.world.is_root:
-            for directory in self.untold:
-                if not Record.open(directory.path).done:  # its trials were all saved by an earlier launch
-                    directory.finish()
-            self._tell_finished()
-            for run in missing:
+            for run in self.missing:
+                self._finish_if_complete(run)  # all its trials may have been saved by an earlier launch
                 self.directories[run].tidy()
+            self._tell_finished()
+
+    def stop(self, meeting: World, interruption: Interrupted) -> None:
+        """Mark the runs as interrupted once every rank has saved its work, or has failed to in time."""
+        together = meeting.wait(GRACE)
+        if self.world.is_root or not together:
+            for run in self.missing:
+                with suppress(OSError):
+                    record = self.directories[run].mark_interrupted()
+                    if self.world.is_root and self.directories[run] in self.untold:
+                        self._tell("run_ended", record)
+        if not together or not meeting.wait(10 * GRACE):
+            self.world.abort(f"{interruption}; run the same command again to resume\n", interruption.status)
 
     def _open(self, stack: ExitStack) -> dict[int, list[int]]:
         """Check every run before anything is written, then own the unfinished ones and list their trials."""
-        self.untold = list(self.directories)
-        pending = [run for run, directory in enumerate(self.directories) if not _is_done(directory)]
+        pending = [run for run, directory in enumerate(self.directories) if not directory.is_complete()]
         for run in pending:
             self.directories[run].run.prepare(0)
         for run in pending:
             stack.enter_context(locked(self.directories[run].path))
-        missing = {}
         for run in pending:
             directory = self.directories[run]
-            if not _is_done(directory):  # another process may have finished it before the lock was taken
-                directory.begin({"ranks": self.world.size, "keys": directory.run.keys})
-                shutil.rmtree(directory.unfinished / "claims", ignore_errors=True)
-                (directory.unfinished / "claims").mkdir(exist_ok=True)
-                missing[run] = directory.missing_trials()
-        return missing
+            if (earlier := directory.existing()) and earlier.done:
+                directory.tidy()
+            else:
+                directory.begin(self.world.size)
+                self.missing[run] = directory.missing_trials()
+        return self.missing
 
-    def _claim(self, directory: RunDirectory, name: str) -> bool:
-        try:
-            Path(directory.unfinished, "claims", f"{name}-{self.token}").touch(exist_ok=False)
-        except FileExistsError:
-            return False
-        return True
+    def _claims(self, colour: int, teams: int) -> Iterator[tuple[int, int]]:
+        """Run and trial, as a team's first rank takes them: its own share, then what others have not begun."""
+        place = 0
+        for run, trials in self.missing.items():
+            yield from self._take(run, trials[(colour - place) % teams :: teams])
+            place += len(trials)
+        for run, trials in reversed(self.missing.items()):
+            taken = self.directories[run].claimed()
+            yield from self._take(run, [trial for trial in reversed(trials) if str(trial) not in taken])
+
+    def _take(self, run: int, trials: list[int]) -> Iterator[tuple[int, int]]:
+        for trial in trials:
+            if self.directories[run].claim(str(trial)):
+                yield run, trial
+                if self.world.is_root and time.monotonic() - self.last_news > NEWS_SECONDS:
+                    self._tell_finished()
+        if trials:
+            self._finish_if_complete(run)
+
+    def _finish_if_complete(self, run: int) -> None:
+        directory = self.directories[run]
+        if not directory.missing_trials() and directory.claim("finish"):
+            directory.finish()
 
     def _trial(self, directory: RunDirectory, index: int, team: World) -> None:
         run = directory.run
         prepared = run.prepare(index % run.instances)
-        objective = Objective(prepared.instance.task, run.budget, prepared.penalty, team)
-        if team.is_root:
-            self._tell("trial_began", directory, index, objective.ledger)
-        trial = run_trial(run, index, objective)
-        if team.is_root:
-            directory.save(trial)
-            self._tell("trial_ended", directory, trial.entry)
-            if not directory.missing_trials() and self._claim(directory, "finish"):
-                directory.finish()
+        task = prepared.instance.task
+        warm_up(run)
+        width = self.parallel.shot_ranks(team.size, task.shots)
+        journal = FileJournal(directory.journal(index), team)
+        with team.split(team.rank // width) as shots, team.split(team.rank % width) as slices:
+            objective = Objective(task, run.budget, prepared.penalty, slices, journal)
+            if team.is_root:
+                self._tell("trial_began", directory, index, objective.ledger)
+            try:
+                with sharing_shots(shots, self.threads):
+                    seconds, failure = timed_search(run, index, objective)
+                if team.is_root:
+                    trial = judge(run, index, objective, seconds + journal.earlier_seconds, failure)
+                    directory.save(trial)
+                    self._tell("trial_ended", directory, trial.entry)
+            except BaseException:
+                with suppress(OSError):
+                    journal.flush()
+                raise
+
+    def _split(self, sizes: list[int]) -> str:
+        shots = self.directories[next(iter(self.missing))].run.prepare(0).instance.task.shots
+        width = self.parallel.shot_ranks(sizes[0], shots)
+        split = f"{len(sizes)} chain(s) × {sizes[0] // width} population slice(s) × {width} over shots"
+        extras = {
+            f", {self.threads} thread(s) each": shots > 1,
+            f"; {sizes.count(sizes[-1])} chain(s) have one rank more": sizes[-1] > sizes[0],
+            f"; {self.world.size - sum(sizes)} idle": sum(sizes) < self.world.size,
+        }
+        return f"{self.world.size} rank(s): {split}" + "".join(text for text, shown in extras.items() if shown)
 
     def _tell_finished(self) -> None:
-        for directory in self.untold:
-            self._tell("run_ended", Record.open(directory.path))
+        self.last_news = time.monotonic()
+        for directory in list(self.untold):
+            if (record := Record.open(directory.path)).done:
+                self.untold.remove(directory)
+                self._tell("run_ended", record)
 
     def _tell(self, event: str, *arguments: Any) -> None:
         for observer in self.observers:
             getattr(observer, event)(*arguments)
-
-
-def _is_done(directory: RunDirectory) -> bool:
-    record = directory.existing()
-    return record is not None and record.done

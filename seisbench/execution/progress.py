@@ -69,8 +69,7 @@ class Printer(Observer):
             self._line(f"{_label(directory, entry['trial'])}: {outcome}, {work}")
 
     def run_ended(self, record: Record) -> None:
-        if self._tables:
-            self._stop_bars()
+        if self._tables and record.done:
             self.run_began(record)
             self._console.print(results_table(record), soft_wrap=False)
             if diagnostics := record.summary.get("diagnostics"):
@@ -79,9 +78,6 @@ class Printer(Observer):
 
     def close(self) -> None:
         self._closed.set()
-        self._stop_bars()
-
-    def _stop_bars(self) -> None:
         if self._bars:
             self._bars.stop()
 

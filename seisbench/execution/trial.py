@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -25,15 +26,28 @@ class Trial:
     extras: dict[str, Array]
 
 
-def run_trial(run: Run, index: int, objective: Objective) -> Trial:
-    """Search, then score the answer outside the clock and the budget."""
-    prepared = run.prepare(index % run.instances)
+def timed_search(run: Run, index: int, objective: Objective) -> tuple[float, str | None]:
+    """The seconds that a trial's search takes, and why it diverged if it did."""
     failure = None
     with _stopwatch() as seconds:
         try:
             search(run.optimizer, objective, run.search_stream(index))
         except (DivergedError, FloatingPointError, OverflowError, np.linalg.LinAlgError) as error:
             failure = str(error)
+    return sum(seconds), failure
+
+
+@lru_cache(maxsize=1)
+def warm_up(run: Run) -> None:
+    """Search with no budget, so that a bundled optimizer imports its library outside the clock."""
+    if "optimizer.source_0" not in run.inputs and type(run.optimizer).__module__.startswith("seisbench."):
+        with Objective(run.prepare(0).instance.task, 1).stage(0) as stage:
+            run.optimizer.minimize(stage, np.random.default_rng(0))
+
+
+def judge(run: Run, index: int, objective: Objective, seconds: float, failure: str | None) -> Trial:
+    """Score a search's answer, outside the clock and the budget."""
+    prepared = run.prepare(index % run.instances)
     answer, ledger = objective.answer, objective.ledger
     cost = prepared.cost(answer.model) if np.isfinite(answer.model).all() else math.nan
     if not math.isfinite(cost) or 0 < ledger.spent == ledger.invalid:
@@ -45,7 +59,7 @@ def run_trial(run: Run, index: int, objective: Objective) -> Trial:
         "cost": cost,
         "evaluations": ledger.spent,
         "nan_evaluations": ledger.invalid,
-        "seconds": sum(seconds),
+        "seconds": seconds,
         "scores": prepared.instance.scores(answer.model) if math.isfinite(cost) else {},
         "start": prepared.start,
         **({"reason": failure} if failure else {}),

@@ -1,6 +1,8 @@
 """The processes of one launch. This is the only module that knows MPI, and it loads it only under a launcher."""
 
+import math
 import os
+import platform
 import sys
 import time
 import traceback
@@ -46,19 +48,26 @@ class World:
             raise error
         return value
 
-    def wait(self) -> None:
-        """A barrier that sleeps. MPI's own spins, and would take a core from the ranks that still work."""
+    def wait(self, seconds: float = math.inf) -> bool:
+        """A barrier that sleeps, and tells if all came in time. MPI's own would spin, and be deaf to signals."""
         if self.size > 1:
             request, began = self._communicator.Ibarrier(), time.monotonic()
             while not request.Test():
-                if time.monotonic() - began > 0.002:
-                    time.sleep(0.001)
+                if (waited := time.monotonic() - began) > seconds:
+                    return False
+                if waited > 1e-4:
+                    time.sleep(min(waited / 50, 0.01))
+        return True
+
+    def ranks_on_node(self) -> int:
+        return self.map(lambda _: platform.node(), range(self.size)).count(platform.node())
 
     def map(self, function: Callable[[Item], Value], items: Sequence[Item]) -> list[Value]:
         """The value of each item, in order, on every rank. Each rank computes a slice."""
         mine = [function(item) for item in items[self.rank :: self.size]]
         if self.size == 1:
             return mine
+        self.wait()
         slices = self._communicator.allgather(mine)
         return [slices[index % self.size][index // self.size] for index in range(len(items))]
 
@@ -68,6 +77,7 @@ class World:
         if self.size == 1:
             yield self
             return
+        self.wait()
         communicator = self._communicator.Split(colour, self.rank)
         yield World(communicator)
         communicator.Free()  # not after an error: the other ranks would never join in
@@ -77,7 +87,7 @@ class World:
         """End all ranks if one fails alone; the others would wait for it for ever."""
         try:
             yield
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             if self.size == 1 or getattr(error, "on_every_rank", False):
                 raise
             expected = isinstance(error, InputError)

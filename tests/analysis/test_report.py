@@ -85,7 +85,7 @@ claims:
   - {claim: a, source: s, score: cost, of: {optimizer: gauss_newton}, better_than: {optimizer: monte_carlo}}
   - {claim: b, source: s, score: vs_error, of: {optimizer: monte_carlo}, at_most: 0.01}
   - {claim: c, source: s, score: cost, of: {optimizer: monte_carlo}, no_worse_than: {optimizer: gauss_newton}}
-  - {claim: d, source: s, score: cost, of: {optimizer: monte_carlo}, at_least: 0, count: [10, 100]}
+  - {claim: d, source: s, score: cost, of: {optimizer: monte_carlo}, at_least: 0, count: [1, 7]}
   - {claim: e, source: s, of: {case: absent}, at_most: 1}
 """
 

@@ -1,0 +1,18 @@
+"""What the objective asks of a memory of results, so that a search can be resumed by running it again."""
+
+from collections.abc import Callable
+
+from seisbench.core.space import Array
+
+
+class Journal:
+    """Gives a result of an earlier launch, or else computes it. This one remembers nothing."""
+
+    def cost(self, compute: Callable[[Array], float], model: Array) -> float:
+        return compute(model)
+
+    def costs(self, compute: Callable[[list[Array]], list[float]], models: list[Array]) -> list[float]:
+        return compute(models)
+
+    def vector(self, compute: Callable[[Array], Array], model: Array) -> Array:
+        return compute(model)

@@ -1,0 +1,78 @@
+"""How ranks, threads and the compiler are shared."""
+
+import fcntl
+import os
+import tempfile
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+from threadpoolctl import threadpool_limits
+
+from seisbench.core.settings import Count, Settings
+
+
+@dataclass(frozen=True)
+class Parallel(Settings):
+    """Splits a world into chains × population slices × shots. It never changes a result.
+
+    `auto` prefers chains, which need no messages, then shots, which help every optimizer, then slices.
+    The other modes use one kind alone. `threads` work on shots within a rank; None means the rank's cores.
+    """
+
+    mode: Literal["auto", "chains", "population", "shots"] = "auto"
+    threads: Count | None = None
+
+    def teams(self, ranks: int, trials: int) -> list[int]:
+        """The size of each team, in rank order. A team does one trial at a time; ranks beyond them idle."""
+        chains = max(1, min(ranks, trials)) if self.mode in ("auto", "chains") else 1
+        return [1 if self.mode == "chains" else (ranks + team) // chains for team in range(chains)]
+
+    def shot_ranks(self, team: int, shots: int) -> int:
+        """How many ranks of a team share one model's shots. It divides `team`; the quotient is the slices."""
+        if self.mode != "auto":
+            return team if self.mode == "shots" else 1
+        # A model takes ceil(shots / ranks) rounds; of the quickest splits, take the one that leaves most slices.
+        return min((ranks for ranks in range(1, team + 1) if team % ranks == 0), key=lambda ranks: -(-shots // ranks))
+
+    def threads_per_rank(self, ranks_on_node: int) -> int:
+        allowed = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        share = max(1, min(allowed, (os.cpu_count() or 1) // ranks_on_node))
+        return self.threads or int(os.environ.get("SLURM_CPUS_PER_TASK") or share)
+
+
+@contextmanager
+def one_blas_thread() -> Iterator[None]:
+    """BLAS rounds differently with its thread count, so results would depend on the cores per rank."""
+    import scipy.linalg  # noqa: F401  (a library can be limited only once it is loaded)
+
+    with threadpool_limits(1, user_api="blas"):
+        yield
+
+
+@contextmanager
+def one_compiler_per_node() -> Iterator[None]:
+    """Ranks take turns at numba's compiler: the first compiles and the rest load its cache, undamaged."""
+    from numba.core import event
+
+    class Turn(event.Listener):
+        mutex, depth = threading.RLock(), 0
+
+        def on_start(self, _: Any) -> None:
+            self.mutex.acquire()
+            self.depth += 1
+            if self.depth == 1:
+                fcntl.flock(file, fcntl.LOCK_EX)
+
+        def on_end(self, _: Any) -> None:
+            self.depth -= 1
+            if self.depth == 0:
+                fcntl.flock(file, fcntl.LOCK_UN)
+            self.mutex.release()
+
+    path = Path(tempfile.gettempdir(), f"seisbench-compiler-{os.getuid()}.lock")
+    with path.open("ab") as file, event.install_listener("numba:compiler_lock", Turn()):
+        yield

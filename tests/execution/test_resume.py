@@ -1,0 +1,201 @@
+import os
+import resource
+import signal
+import subprocess
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from seisbench import Bounds, DataMisfit, Grid, Objective, Record, Task, search
+from seisbench.cli.assembly import instantiate
+from seisbench.cli.catalogue import options
+from seisbench.cli.composition import Composer
+from seisbench.execution.journal import FileJournal
+from seisbench.execution.world import World
+
+SLOW = '''
+import os, time
+import numpy as np
+from seisbench import Bounds, Function, Instance, Task
+from seisbench.execution import journal
+
+journal.FLUSH_SECONDS = 0.05
+
+
+class Slow:
+    """Leaves a byte in the file $CALLS for each evaluation."""
+
+    def build(self, operator, rng):
+        calls = open(os.environ["CALLS"], "ab", buffering=0)
+
+        def cost(model):
+            calls.write(b".")
+            time.sleep(0.002)
+            if os.environ.get("FAIL") == os.environ.get("PMI_RANK", "") and calls.tell() > 50:
+                raise RuntimeError("the physics broke")
+            return np.sum(model**2 - np.cos(9 * model))
+
+        return Instance(Task(Function(cost), Bounds([-3] * 5, [4] * 5), [3] * 5))
+'''
+
+
+def slow_run(budget, trials=3, out="run"):
+    Path("slow.py").write_text(SLOW)
+    settings = ["optimizer=vfsa+ga", f"trials={trials}", f"budget={budget}", "tracking=none", f"out={out}"]
+    return ["run", "problem=slow.py:Slow", *settings]
+
+
+def calls():
+    return Path("calls").stat().st_size if Path("calls").exists() else 0
+
+
+def start_until(command, count):
+    """Start `command`, and return once it has made `count` more evaluations."""
+    count += calls()
+    process = subprocess.Popen(
+        command, env=os.environ | {"CALLS": "calls"}, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL
+    )
+    deadline = time.monotonic() + 120
+    while calls() < count and process.poll() is None and time.monotonic() < deadline:
+        time.sleep(0.002)
+    assert process.poll() is None and calls() >= count
+    return process
+
+
+def family(pid):
+    """A process of ours and all that it started."""
+    children = " ".join(file.read_text() for file in Path(f"/proc/{pid}/task").glob("*/children")).split()
+    return [pid, *(member for child in children for member in family(int(child)))]
+
+
+def same_result(first, second):
+    names = ("models", "trajectories")
+    pairs = zip(Record.open(first).arrays(*names), Record.open(second).arrays(*names), strict=True)
+    return all(a.tobytes() == b.tobytes() for a, b in pairs)
+
+
+class Cut(BaseException):
+    pass
+
+
+@pytest.mark.parametrize("name", options("optimizer"))
+def test_every_optimizer_resumes_without_repeating_work(name):
+    optimizer = instantiate(Composer().resolve([f"optimizer={name}"])["optimizer"], "optimizer")
+    made = []
+
+    def attempt(path, limit=np.inf):
+        def forward(model):
+            if len(made) >= limit:
+                raise Cut
+            made.append(1)
+            return np.sin(model * [3, 2, 5, 1]) + model**2
+
+        made.clear()
+        task = Task(DataMisfit(forward, [1, 2, 3, 4]), Bounds([-3] * 4, [4] * 4), [3] * 4, Grid(("a",), (4,), (1,)))
+        journal = FileJournal(Path(path), World())
+        objective = Objective(task, 400, journal=journal)
+        try:
+            return search(optimizer, objective, np.random.default_rng(1)).model, objective.ledger.trajectory
+        finally:
+            journal.flush()
+
+    whole = attempt("whole")
+    total = len(made)
+    with pytest.raises(Cut):
+        attempt("parts", limit=total * 3 // 4)
+    np.testing.assert_equal(attempt("parts"), whole)
+    attempt("parts")
+    assert (
+        len(made) < total
+        if "residuals" in options("optimizer")[name].needs or name == "adaptive_metropolis"
+        else not made
+    )
+
+
+@given(st.integers(0, 1000), st.booleans(), st.integers(0, 12))
+def test_a_cut_damaged_or_diverging_journal_gives_only_true_results(tmp_path_factory, position, flip, fork):
+    path = tmp_path_factory.mktemp("journal") / "file"
+
+    def play(models):
+        journal, computed = FileJournal(path, World()), []
+        for step, model in enumerate(models):
+            assert journal.cost(lambda m: computed.append(1) or m.sum(), model) == model.sum()
+            assert journal.costs(lambda ms: [m[0] for m in ms], [model, 2 * model]) == [model[0], 2 * model[0]]
+            assert list(journal.vector(np.negative, model)) == list(-model)
+            if step % 3 == 2:
+                journal.flush()
+        return len(computed)
+
+    models = np.arange(24.0).reshape(12, 2)
+    play(models)
+    content = bytearray(path.read_bytes())
+    content[position] ^= flip
+    path.write_bytes(content if flip else content[:position])
+    models[fork:] += 0.5
+    assert play(models) == 12 - min(fork, 3 * (position // (len(content) // 4)))
+    assert play(models) == 0
+
+
+@pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="finds its ranks through /proc")
+def test_twenty_kills_on_changing_ranks_lose_almost_nothing(launcher, shell):
+    rng = np.random.default_rng(4)
+    for kill in range(20):
+        ranks, mode = [(1, "auto"), (2, "chains"), (1, "auto"), (3, "population"), (1, "auto")][kill % 5]
+        weight = 3 if mode == "population" else 1  # there, every rank repeats the steps of annealing
+        process = start_until([*launcher(ranks), *slow_run(1500), f"parallel={mode}"], weight * rng.integers(40, 300))
+        for pid in family(process.pid):
+            with suppress(ProcessLookupError):
+                os.kill(pid, signal.SIGKILL)
+        process.wait()
+        if kill % 4 == 3:
+            for file in Path("run/unfinished").glob("*.journal"):
+                os.truncate(file, max(0, file.stat().st_size - rng.integers(1, 200)))
+        time.sleep(0.05)
+    before = calls()
+    shell(*slow_run(1500), CALLS="calls")
+    assert calls() - before < 4500 / 2  # of about 3400 evaluations before the kills, most were kept
+    shell(*slow_run(1500, out="whole"), ranks=3, CALLS="calls")
+    assert same_result("run", "whole")
+    assert not Path("run/unfinished").exists()
+
+
+@pytest.mark.parametrize(
+    ("number", "ranks", "mode"),
+    [(signal.SIGINT, 1, "auto"), (signal.SIGUSR1, 1, "auto"), (signal.SIGTERM, 2, "population")],
+)
+def test_a_signal_saves_the_work_and_marks_the_run(launcher, shell, number, ranks, mode):
+    command = [*slow_run(400, trials=1), f"parallel={mode}"]
+    process = start_until([*launcher(ranks), *command], 200 * ranks)
+    process.send_signal(number)
+    assert process.wait(60) == 128 + number
+    assert Record.open("run").summary["status"] == "interrupted"
+    before, identifier = calls(), Record.open("run").summary["id"]
+    shell(*command, CALLS="calls")
+    assert before / ranks + calls() - before < 400 + 40 + 5  # a population under way, and scoring
+    assert (Record.open("run").done, Record.open("run").summary["id"]) == (True, identifier)
+
+
+def test_a_full_disk_is_named_and_the_run_resumes(launcher, shell):
+    def small_disk():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))
+
+    command = [*launcher(), *slow_run(500, trials=1)]
+    environment = os.environ | {"CALLS": "calls", "PYTHONDONTWRITEBYTECODE": "1"}
+    shell(*slow_run(500, trials=1, out="whole"), CALLS="other")
+    ended = subprocess.run(command, env=environment, capture_output=True, text=True, preexec_fn=small_disk)
+    assert (ended.returncode, ended.stderr.count("\n")) == (2, 1)
+    assert "disk that holds the run is full" in ended.stderr
+    shell(*slow_run(500, trials=1), CALLS="calls")
+    assert same_result("run", "whole")
+    assert calls() < 600
+
+
+def test_a_failure_on_one_rank_ends_the_job_with_its_traceback(shell):
+    printed = shell(*slow_run(10**6), ranks=2, status=1, CALLS="calls", FAIL="1")
+    assert "Rank 1 failed" in printed
+    assert 'raise RuntimeError("the physics broke")' in printed
