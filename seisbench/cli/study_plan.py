@@ -1,5 +1,6 @@
 """From a study's name and overrides to its runs and its directory."""
 
+import json
 import shlex
 import uuid
 from collections.abc import Sequence
@@ -13,7 +14,7 @@ from seisbench.cli.study_file import read_study_file
 from seisbench.core.errors import IncompatibleError, InputError, MissingDataError
 from seisbench.execution.directory import RunDirectory
 from seisbench.execution.provenance import digest
-from seisbench.execution.record import FORMAT, read_study, write_json
+from seisbench.execution.record import FORMAT, atomic, read_study, write_json
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,24 @@ class StudyPlan:
             self.study["id"] = read_study(self.out)["id"]
         write_json(self.out / "study.json", self.study)
         return self
+
+    def save_configs(self) -> None:
+        """Write `plan.json` for the tasks of a job array. They do not track, so it holds no server's password."""
+        configs = {index: config | {"tracking": {}} for index, config in self.configs.items()}
+        with atomic(self.out / "plan.json") as file:
+            file.write(json.dumps(configs).encode())  # not strict JSON, since a setting may be infinite
+
+    @classmethod
+    def of_cell(cls, out: Path, number: int) -> "StudyPlan":
+        """One of the runnable cells that `save_configs` wrote, counted from 0. Nothing is composed or locked."""
+        try:
+            configs = list(json.loads((out / "plan.json").read_bytes()).items())
+        except (OSError, ValueError, AttributeError):
+            raise InputError(f"{out} holds no readable plan.json; `seisbench submit study --array` writes it") from None
+        if not 0 <= number < len(configs):
+            raise InputError(f"--cell must be from 0 to {len(configs) - 1}, not {number}")
+        index, config = configs[number]
+        return cls(out, read_study(out), {int(index): config})
 
 
 def plan_study(name: str, words: Sequence[str], composer: Composer) -> StudyPlan:

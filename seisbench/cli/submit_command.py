@@ -1,0 +1,146 @@
+"""Check a run or a study, and queue it as a Slurm job. Near its time limit the job requeues itself.
+
+  seisbench submit run problem=avo trials=64 --ranks 64 --site site.yaml
+  seisbench submit study avo_methods size=full --ranks 32       # one MPI job
+  seisbench submit study avo_methods size=full --array          # a task for each cell, then a job for the report
+
+Jobs write only run directories, unless tracking.uri names a server. `seisbench sync` loads those into MLflow.
+"""
+
+import shlex
+from argparse import ArgumentParser, Namespace
+from dataclasses import fields
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import yaml
+
+from seisbench import bundled
+from seisbench.core.errors import InputError
+from seisbench.execution import slurm
+from seisbench.execution.slurm_site import FORMS, Site
+
+if TYPE_CHECKING:
+    from seisbench.tracking.store import Mlflow
+
+KEYS = [field.name for field in fields(Site)]
+LISTS = ("modules", "setup")
+
+
+def declare(parser: ArgumentParser) -> None:
+    parser.add_argument("words", nargs="*", metavar="run | study NAME | KEY=VALUE", help="as for those commands")
+    parser.add_argument("--array", action="store_true", help="run a study as a job array over its cells")
+    parser.add_argument("--dry-run", action="store_true", help="print the scripts; write and submit nothing")
+    parser.add_argument("-m", "--multirun", action="store_true", help="run every combination of KEY=A,B sweeps")
+    parser.add_argument("-cd", "--config-dir", metavar="DIR", help="a folder with config groups of your own")
+    site = parser.add_argument_group("the site", f"{bundled.folder('slurm') / 'site.yaml'} explains the keys.")
+    site.add_argument("--site", metavar="FILE", help="a YAML file of these keys; the options win over it")
+    for key in KEYS:
+        if key in LISTS:
+            site.add_argument(f"--{key}", action="append", help="one entry; repeat the option for more")
+        else:
+            site.add_argument(f"--{key}")
+
+
+def perform(arguments: Namespace) -> None:
+    site = read_site(arguments.site, {key: value for key in KEYS if (value := getattr(arguments, key)) is not None})
+    words = arguments.words
+    if not words or words[0] not in ("run", "study"):
+        if not words or not ("=" in words[0] or words[0].startswith("~")):
+            raise InputError("say what to submit: `run KEY=VALUE...` or `study NAME KEY=VALUE...`")
+        words = ["run", *words]
+    if not any(word.lstrip("+").startswith(("tracking=", "tracking.")) for word in words):
+        words = [*words, "tracking=none"]
+    out, tracking, scripts = (_study if words[0] == "study" else _run)(words[1:], site, arguments)
+    if arguments.dry_run:
+        print(*scripts, sep="\n", end="")
+        return
+    job = slurm.submit(scripts[0], site)
+    print(f"Submitted job {job}. Its output goes to {site.logs}/*-{job}{'_*' if arguments.array else ''}.out")
+    for script in scripts[1:]:
+        try:
+            print(f"Submitted job {slurm.submit(script, site, after=job)}, which then writes the report.")
+        except InputError as error:
+            by_hand = shlex.join(["seisbench", "study", str(out), "--report"])
+            raise InputError(f"{error}. The array {job} is queued; when it has ended, run `{by_hand}`") from None
+    purpose = "If the server misses anything" if tracking else "To see the results in MLflow afterwards"
+    sync = ["seisbench", "sync", str(out), *(["--uri", tracking.shown] if tracking else [])]
+    print(f"{purpose}: {shlex.join(sync)}")
+
+
+def read_site(file: str | None, overrides: dict[str, Any]) -> Site:
+    try:
+        # All as text: YAML's own rules would read 1:00:00 as the number 3600, and the account 0123 as 83.
+        content = (yaml.load(Path(file).expanduser().read_bytes(), yaml.BaseLoader) or {}) if file else {}
+    except (OSError, yaml.YAMLError) as error:
+        raise InputError(f"the site file {file} cannot be read: {' '.join(str(error).split())}") from None
+    if not isinstance(content, dict):
+        raise InputError(f"{file} must hold lines of `key: value`, as {bundled.folder('slurm') / 'site.yaml'} does")
+    values = {}
+    for key, value in (content | overrides).items():
+        if key not in KEYS:
+            raise InputError(f"{file} has an unknown key {key}; the keys are {', '.join(KEYS)}")
+        if value not in ("", "null", "~", []):
+            values[key] = int(value) if key not in FORMS and str(value).isdecimal() else value
+    return Site(**values)
+
+
+def _run(words: list[str], site: Site, arguments: Namespace) -> tuple[Path, "Mlflow | None", list[str]]:
+    from seisbench.cli.assembly import assemble, check
+    from seisbench.cli.composition import Composer
+    from seisbench.execution.directory import RunDirectory
+
+    if arguments.array:
+        raise InputError("--array spreads the cells of a study; a run spreads its trials over --ranks")
+    paths = []
+    for config in Composer(arguments.config_dir).sweep(words, arguments.multirun):
+        job, out = assemble(config), Path(config["out"] or "runs").expanduser()
+        paths.append(out if config["out"] and not arguments.multirun else out / job.run.label)
+        _refuse_database(job.tracking)
+        RunDirectory(job.run, paths[-1]).existing()
+        check(job.run)
+    if arguments.multirun:
+        name, words = "sweep", [*words, "--multirun"]
+    else:
+        name, out = job.run.label, paths[0]
+        words = words if config["out"] else [*words, f"out={out}"]
+    return out, job.tracking, [slurm.job_script(site, name, ["run", *words, *_config_option(arguments)])]
+
+
+def _study(words: list[str], site: Site, arguments: Namespace) -> tuple[Path, "Mlflow | None", list[str]]:
+    from seisbench.cli.assembly import assemble
+    from seisbench.cli.composition import Composer
+    from seisbench.cli.study_plan import plan_study
+    from seisbench.execution.directory import locked
+
+    if words[0].startswith("tracking=") or arguments.multirun:
+        raise InputError("write `submit study NAME KEY=VALUE...`, without -m; `seisbench list` names the studies")
+    plan = plan_study(words[0], words[1:], Composer(arguments.config_dir))
+    name, out = plan.study["name"], str(plan.out)
+    tracking = assemble(next(iter(plan.configs.values()))).tracking
+    _refuse_database(tracking)
+    if not arguments.array:
+        words = words if any(word.startswith("out=") for word in words) else [*words, f"out={out}"]
+        return plan.out, tracking, [slurm.job_script(site, name, ["study", *words, *_config_option(arguments)])]
+
+    if not arguments.dry_run:
+        with locked(plan.out):
+            plan.save().save_configs()
+    out = str(plan.out.absolute())
+    afterwards = [["study", out, "--report"]]
+    if tracking:
+        afterwards.append(["sync", out, "--uri", tracking.address, "--experiment", tracking.experiment])
+    array = slurm.job_script(site, name, ["study", out], cells=len(plan.configs))
+    return plan.out, tracking, [array, slurm.report_script(site, f"{name}-report", afterwards)]
+
+
+def _config_option(arguments: Namespace) -> list[str]:
+    return [f"--config-dir={arguments.config_dir}"] if arguments.config_dir else []
+
+
+def _refuse_database(tracking: "Mlflow | None") -> None:
+    if tracking and tracking.database:
+        raise InputError(
+            f"a job cannot track to {tracking.shown}, because SQLite is unsafe on a shared disk. Leave out the "
+            "tracking overrides and use `seisbench sync` afterwards, or name a server with tracking.uri=http://..."
+        )
