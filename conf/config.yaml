@@ -6,6 +6,7 @@ defaults:
   - tracking: mlflow
   - operator: none
   - prior: none
+  - representation: grid
   - optimizer: vfsa
   - problem: avo
 

@@ -1,7 +1,7 @@
 title: How hot must annealing start to leave the quartic's local minimum?
 overrides: [problem=quartic, optimizer=ovstegard, optimizer.move.step=0.125, budget=1000]  # an increment of 5
 sizes:
-  quick: [trials=20]
+  quick: [trials=30]
   full: [trials=250]
 grid:
   temperature:

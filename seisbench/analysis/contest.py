@@ -137,7 +137,7 @@ def contests_by_instances(runs: Sequence[Record]) -> list[Contest]:
     for run in {run.summary["identity"]: run for run in runs}.values():  # a copy of a run is no new evidence
         groups[run.summary["keys"]["instances"], (run.summary["study"] or {}).get("version")].append(run)
     titles = _labels([members[0] for members in groups.values()], "problem", ("operator", "seed", "instances"))
-    search_keys = ("prior", "budget", "optimizer_seed", "trials")
+    search_keys = ("prior", "representation", "budget", "optimizer_seed", "trials")
     return [
         Contest(title, dict(zip(_labels(members, "optimizer", search_keys), members, strict=True)))
         for title, members in zip(titles, groups.values(), strict=True)

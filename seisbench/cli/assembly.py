@@ -32,10 +32,10 @@ def check(run: Run) -> None:
     """Build the first instance. If the parts do not fit together, say which would."""
     try:
         with one_blas_thread():
-            run.prepare(0)
+            run.check()
     except IncompatibleError as error:
         group = str(error).partition("=")[0]
-        if group not in ("optimizer", "prior"):
+        if group not in ("optimizer", "prior", "representation"):
             raise
         offers = run.problem.build(run.operator, np.random.default_rng(0)).task.offers
         fits = [name for name, option in options(group).items() if option.needs <= offers]

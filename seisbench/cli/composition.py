@@ -24,7 +24,7 @@ from seisbench.cli.plugins import PLUGIN, config_of
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.io.public import locate
 
-NAMED = ("problem", "operator", "optimizer", "prior")
+NAMED = ("problem", "operator", "optimizer", "prior", "representation")
 SLOTS = {
     "first": "optimizer",
     "then": "optimizer",

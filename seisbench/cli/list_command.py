@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from seisbench import bundled
 from seisbench.cli.catalogue import fitting, options
 
-GROUPS = ("operator", "optimizer", "prior")
+GROUPS = ("operator", "optimizer", "prior", "representation")
 
 
 def declare(parser: ArgumentParser) -> None:
@@ -31,5 +31,5 @@ def perform(arguments: Namespace) -> None:
             fits = fitting(problem, group)
             others = [name for name in options(group) if name not in fits]
             words = f"all but {', '.join(others)}" if len(others) < len(fits) else ", ".join(fits)
-            line = f"    {group + 's:':12}{words if others else 'all'}"
-            print(textwrap.fill(line, 110, subsequent_indent=" " * 16))
+            line = f"    {group + 's:':17}{words if others else 'all'}"
+            print(textwrap.fill(line, 110, subsequent_indent=" " * 21))

@@ -5,8 +5,8 @@ Overrides follow Hydra's grammar:
   seisbench run optimizer=vfsa+gauss_newton prior=cauchy prior.delta=0.02
   seisbench run -m optimizer=vfsa,mp_vfsa problem.snr=10,20
 
-Top-level keys: problem, operator, optimizer, prior, trials, budget, instances, seed, optimizer_seed, out,
-parallel, tracking, tracking.uri. `seisbench list` shows the choices, and `--cfg job` every key.
+Top-level keys: problem, operator, optimizer, prior, representation, trials, budget, instances, seed,
+optimizer_seed, out, parallel, tracking, tracking.uri. `seisbench list` shows the choices, and `--cfg job` every key.
 """
 
 from argparse import ArgumentParser, Namespace

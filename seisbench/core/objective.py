@@ -17,6 +17,7 @@ from seisbench.core.journal import Journal
 from seisbench.core.ledger import Ledger
 from seisbench.core.misfit import DataMisfit, Misfit
 from seisbench.core.problem import Answer, Penalty, Task
+from seisbench.core.representation import Basis, PenaltyOfCoefficients, misfit_of_coefficients
 from seisbench.core.space import Array
 from seisbench.core.team import ALONE, Team
 
@@ -60,20 +61,14 @@ class Objective:
         team: Team = ALONE,
         journal: Journal | None = None,
     ) -> None:
-        self.bounds = task.bounds
-        self.grid = task.grid
-        self.start = task.start.copy()
         self.ledger = Ledger(budget)
-        self.best_model = task.start.copy()
-        self.best_cost = math.inf
-        self._misfit = task.misfit
-        self._penalty = penalty
-        self._team = team
-        self._journal = journal or Journal()
-        self._parent: Objective | None = None
-        self._same_cost = True  # as the parent's
+        self._task, self._team, self._journal = task, team, journal or Journal()
+        self._terms = task.misfit, penalty
+        self._basis: Basis | None = None
+        self._parent: Any = None  # the objective that hears of this one's improvements
         self._stated: Answer | None = None
         self._first, self._last = 0, budget
+        self._begin(task.start)
 
     @property
     def progress(self) -> float:
@@ -164,6 +159,8 @@ class Objective:
         start: Array | None = None,
         misfit: Callable[[Any], Misfit] | None = None,
         penalty: Callable[[Any], Penalty | None] | None = None,
+        basis: Basis | None = None,
+        hand_over: bool = False,
     ) -> Iterator["Objective"]:
         """A view with `share` of the remaining budget, and its own start, progress and best model.
 
@@ -171,19 +168,46 @@ class Objective:
 
         `misfit` and `penalty` make the stage's own terms from this objective's. Its costs then do not compare
         with these, so they reach neither the best cost nor the trajectory; only its answer is handed back.
+
+        With a `basis` the stage's unknowns are its coefficients. Within such a stage, one that asks to
+        `hand_over` works on the full model again, if the basis allows.
         """
         stage = copy(self)
-        stage.start = np.array(self.answer.model if start is None else start, dtype=float)
-        stage.best_model, stage.best_cost = stage.start.copy(), math.inf
         stage._parent, stage._stated = self, None
-        stage._misfit = misfit(self._misfit) if misfit else self._misfit
-        stage._penalty = penalty(self._penalty) if penalty else self._penalty
-        stage._same_cost = misfit is None and penalty is None
         stage._first = self.ledger.spent
         stage._last = stage._first + round(min(share, 1.0) * self.remaining)
+        data_term, model_term = self._terms
+        stage._terms = (misfit(data_term) if misfit else data_term, penalty(model_term) if penalty else model_term)
+        answer = self.answer if start is None else Answer(np.array(start, dtype=float))
+        if basis or (hand_over and self._basis and self._basis.hand_over):
+            stage._basis = basis
+            while stage._parent._basis:
+                stage._parent = stage._parent._parent
+        stage._begin(stage._own(answer, self._basis).model)
         with suppress(BudgetSpent):
             yield stage
-        self._stated = stage._stated if stage._same_cost else stage.answer
+        if stage._basis is self._basis and stage._same_cost(self):
+            self._stated = stage._stated
+        else:
+            self._stated = self._own(stage.answer, stage._basis)
+
+    def _begin(self, start: Array) -> None:
+        """Set all that follows from the terms and the basis."""
+        basis, (misfit, penalty) = self._basis, self._terms
+        self.bounds, self.grid = (basis or self._task).bounds, (basis or self._task).grid
+        self._misfit = misfit_of_coefficients(misfit, basis) if basis else misfit
+        self._penalty = PenaltyOfCoefficients(penalty, basis) if basis and penalty else penalty
+        self.start, self.best_model, self.best_cost = start.copy(), start.copy(), math.inf
+
+    def _own(self, answer: Answer, basis: Basis | None) -> Answer:
+        """An answer in `basis`, put in this objective's unknowns."""
+        if basis is self._basis:
+            return answer
+        full = answer.full if answer.full is not None else basis.expand(answer.model) if basis else answer.model
+        return Answer(self._basis.project(full), answer.extras, full) if self._basis else Answer(full, answer.extras)
+
+    def _same_cost(self, other: "Objective") -> bool:
+        return self._terms[0] is other._terms[0] and self._terms[1] is other._terms[1]
 
     def _misfit_and_gradient(self, model: Array) -> Array:
         if self._misfit.gradient_work:
@@ -213,14 +237,14 @@ class Objective:
         self.best_model, self.best_cost = model, cost
         if self._parent is None:
             self.ledger.record(cost)
-        elif self._same_cost and cost < self._parent.best_cost:
-            self._parent._improve(model, cost)
+        elif self._same_cost(self._parent) and cost < self._parent.best_cost:
+            self._parent._improve(self._parent._own(Answer(model), self._basis).model, cost)
 
 
-def search(optimizer: Optimizer, objective: Objective, rng: Generator) -> Answer:
-    """Run `optimizer` until it returns or the budget is spent."""
-    with suppress(BudgetSpent):
-        optimizer.minimize(objective, rng)
+def search(optimizer: Optimizer, objective: Objective, rng: Generator, basis: Basis | None = None) -> Answer:
+    """Run `optimizer`, on the coefficients of `basis` if there is one, until it returns or the budget is spent."""
+    with objective.stage(basis=basis) if basis else suppress(BudgetSpent) as stage:
+        optimizer.minimize(stage or objective, rng)
     return objective.answer
 
 

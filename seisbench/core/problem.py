@@ -37,16 +37,24 @@ class Task:
     @property
     def offers(self) -> frozenset[str]:
         """What optimizers and priors can ask for in their `needs`."""
-        present = {"residuals": isinstance(self.misfit, DataMisfit), "grid": self.grid is not None}
+        present = {
+            "residuals": isinstance(self.misfit, DataMisfit),
+            "grid": self.grid is not None,
+            "bands": hasattr(self.misfit, "low_passed"),
+        }
         return frozenset(name for name in present if present[name])
 
 
 @dataclass(frozen=True, eq=False)
 class Answer:
-    """A search's model, and whatever else it reports (samples, a chosen weight) as named arrays."""
+    """A search's model, and whatever else it reports (samples, a chosen weight) as named arrays.
+
+    `full` is set where `model` is coefficients that only approximate the answer.
+    """
 
     model: Array
     extras: Mapping[str, Array] = field(default_factory=dict)
+    full: Array | None = None
 
 
 @dataclass(frozen=True, eq=False)

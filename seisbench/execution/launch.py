@@ -134,7 +134,7 @@ class _Launch:
         """Check every run before anything is written, then own the unfinished ones and list their trials."""
         pending = [run for run, directory in enumerate(self.directories) if not directory.is_complete()]
         for run in pending:
-            self.directories[run].run.prepare(0)
+            self.directories[run].run.check()
         for run in pending:
             stack.enter_context(locked(self.directories[run].path))
         for run in pending:

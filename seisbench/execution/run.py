@@ -16,10 +16,11 @@ from numpy.random import Generator
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.objective import Optimizer
 from seisbench.core.problem import Instance, Penalty, Prior, Problem
+from seisbench.core.representation import Basis, Representation
 from seisbench.core.settings import Count, Rule, Settings, Whole, as_config
 from seisbench.execution import provenance
 
-PARTS = ("problem", "operator", "prior", "optimizer")
+PARTS = ("problem", "operator", "prior", "representation", "optimizer")
 INSTANCE_STREAM, SEARCH_STREAM = range(2)
 
 Trials = Annotated[int, Rule(lambda n: 1 <= n <= 10**5, "a whole number from 1 to 100000")]
@@ -42,6 +43,7 @@ class Run(Settings):
     optimizer: Optimizer
     operator: Operator | None = None
     prior: Prior | None = None
+    representation: Representation | None = None
     trials: Trials = 1
     budget: Budget = 1000
     instances: Count = 1
@@ -112,8 +114,17 @@ class Run(Settings):
             built = self.problem.build(self.operator, _stream(self.seed, INSTANCE_STREAM, instance))
             self._require(built, "prior")
             _RECENT[key] = Prepared(built, self.prior.bind(built.task) if self.prior else None)
-        self._require(_RECENT[key].instance, "optimizer")
+        for kind in ("representation", "optimizer"):
+            self._require(_RECENT[key].instance, kind)
         return _RECENT[key]
+
+    def check(self) -> None:
+        """Raise the reason why this configuration cannot run, if there is one."""
+        self.prepare(0)
+        self.basis(0)
+
+    def basis(self, instance: int) -> Basis | None:
+        return self.representation.bind(self.prepare(instance).instance.task) if self.representation else None
 
     @cached_property
     def _instance_key(self) -> Hashable:

@@ -49,7 +49,11 @@ class Signals:
         self._received = self._received or number
         if self._armed:
             # Python discards an exception raised in a finalizer or a C callback, so ask again until it arrives.
-            again = threading.Timer(1.0, lambda: self._armed and signal.raise_signal(number))
+            again = threading.Timer(1.0, self._repeat, [number])
             again.daemon = True
             again.start()
             raise Interrupted(self._received)
+
+    def _repeat(self, number: int) -> None:
+        if self._armed:
+            signal.raise_signal(number)

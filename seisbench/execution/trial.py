@@ -28,10 +28,10 @@ class Trial:
 
 def timed_search(run: Run, index: int, objective: Objective) -> tuple[float, str | None]:
     """The seconds that a trial's search takes, and why it diverged if it did."""
-    failure = None
+    failure, basis = None, run.basis(index % run.instances)
     with _stopwatch() as seconds:
         try:
-            search(run.optimizer, objective, run.search_stream(index))
+            search(run.optimizer, objective, run.search_stream(index), basis)
         except (DivergedError, FloatingPointError, OverflowError, np.linalg.LinAlgError) as error:
             failure = str(error)
     return sum(seconds), failure
@@ -41,7 +41,7 @@ def timed_search(run: Run, index: int, objective: Objective) -> tuple[float, str
 def warm_up(run: Run) -> None:
     """Search with no budget, so that a bundled optimizer imports its library outside the clock."""
     if "optimizer.source_0" not in run.inputs and type(run.optimizer).__module__.startswith("seisbench."):
-        with Objective(run.prepare(0).instance.task, 1).stage(0) as stage:
+        with Objective(run.prepare(0).instance.task, 1).stage(0, basis=run.basis(0)) as stage:
             run.optimizer.minimize(stage, np.random.default_rng(0))
 
 

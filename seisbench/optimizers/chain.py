@@ -23,5 +23,5 @@ class Chain(Settings):
     def minimize(self, objective: Objective, rng: Generator) -> None:
         with objective.stage(self.share) as stage:
             self.first.minimize(stage, rng)
-        with objective.stage() as stage:
+        with objective.stage(hand_over=True) as stage:
             self.then.minimize(stage, rng)

@@ -130,7 +130,7 @@ def _draw(task: Task, optimum: Array, answers: list[Answer], directory: Path) ->
         return task.misfit(np.concatenate([leading, optimum[shown:]]))
 
     costs = np.vectorize(cost)(*np.meshgrid(*axes))
-    with plotting.panels(directory / "model.png", 1, 1, (5.6, 4.9)) as axis:
+    with plotting.panels(directory / "figures" / "model.png", 1, 1, (5.6, 4.9)) as axis:
         if shown == 2:
             from matplotlib.colors import PowerNorm
 

@@ -1,0 +1,1 @@
+# Every unknown of the problem itself

@@ -1,0 +1,38 @@
+"""Frequency continuation."""
+
+from dataclasses import dataclass
+from operator import methodcaller
+
+from numpy.random import Generator
+
+from seisbench.core.errors import InputError
+from seisbench.core.objective import Objective, Optimizer
+from seisbench.core.settings import Positive, Settings
+
+
+@dataclass(frozen=True)
+class Multiscale(Settings):
+    """Runs `local` on ever wider `bands`, so that long periods guide the short ones (Bunks et al. 1995).
+
+    A band is a fraction of the data's top frequency. Bands share the budget equally. One solve before each
+    takes the full cost, which keeps the trajectory comparable with other methods'.
+    """
+
+    local: Optimizer
+    bands: tuple[Positive, ...] = (0.25, 0.5, 1.0)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if list(self.bands) != sorted(set(self.bands)) or self.bands[-1] > 1:
+            raise InputError(f"optimizer.bands must be rising fractions up to 1, not {list(self.bands)}")
+
+    @property
+    def needs(self) -> frozenset[str]:
+        return frozenset({"bands", *getattr(self.local, "needs", ())})
+
+    def minimize(self, objective: Objective, rng: Generator) -> None:
+        for done, band in enumerate(self.bands):
+            objective(objective.answer.model)
+            narrowed = methodcaller("low_passed", band) if band < 1 else None
+            with objective.stage(1 / (len(self.bands) - done), misfit=narrowed) as stage:
+                self.local.minimize(stage, rng)

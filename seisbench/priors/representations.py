@@ -1,0 +1,83 @@
+"""Linear representations of gridded models.
+
+Coefficients from 0 to 1 place each cell between its own bounds: m = lower + (upper − lower) B c. So bounds that
+follow a trend, or that pin a water layer, keep their meaning under any representation.
+"""
+
+from dataclasses import dataclass
+from functools import reduce
+from typing import ClassVar
+
+import numpy as np
+from scipy import sparse
+from scipy.interpolate import BSpline as Spline
+
+from seisbench.core.errors import IncompatibleError, InputError
+from seisbench.core.misfit import Matrix
+from seisbench.core.problem import Task
+from seisbench.core.settings import Count, Settings
+from seisbench.core.space import Array, Bounds, Grid
+
+
+class LinearBasis:
+    """`matrix` (cells × coefficients) serves each property. The coefficients lie on a grid of `shape`."""
+
+    def __init__(self, task: Task, matrix: Matrix, shape: tuple[int, ...], hand_over: bool) -> None:
+        fine = grid_of(task)
+        spacing = tuple(
+            step * cells / nodes for step, cells, nodes in zip(fine.spacing, fine.shape, shape, strict=True)
+        )
+        self.grid, self.hand_over = Grid(fine.properties, shape, spacing), hand_over
+        self._cells = task.bounds
+        self._matrix = sparse.csr_array(sparse.block_diag([matrix] * len(fine.properties)))
+        self.bounds = Bounds(np.zeros(self._matrix.shape[1]), np.ones(self._matrix.shape[1]))
+
+    def expand(self, coefficients: Array) -> Array:
+        return self._cells.from_unit(self._matrix @ coefficients)
+
+    def jacobian(self, coefficients: Array) -> Matrix:
+        unclipped = np.abs(self._matrix @ coefficients - 0.5) <= 0.5 + 1e-12
+        return sparse.diags_array(self._cells.width * unclipped) @ self._matrix
+
+    def project(self, model: Array) -> Array:
+        normal = (self._matrix.T @ self._matrix).toarray()
+        pull = self._matrix.T @ (self._cells.to_unit(model) - 0.5)
+        return self.bounds.clip(0.5 + np.linalg.lstsq(normal, pull, rcond=1e-12)[0])
+
+
+@dataclass(frozen=True)
+class BSpline(Settings):
+    """Tensor-product B-splines with `nodes` coefficients along each axis (x, then depth); a profile takes the last.
+
+    Degree 3 is smooth, 1 is linear between nodes, and 0 gives blocks.
+    """
+
+    nodes: tuple[Count, ...] = (6, 8)
+    degree: int = 3
+    hand_over: bool = True
+
+    needs: ClassVar = frozenset({"grid"})
+
+    def bind(self, task: Task) -> LinearBasis:
+        cells = grid_of(task).shape
+        nodes = self.nodes[-len(cells) :]
+        if len(nodes) != len(cells) or any(np.greater(nodes, cells)) or self.degree < 0:
+            raise InputError(
+                f"representation.nodes={list(self.nodes)} must give each axis at most its cells, {list(cells)}, "
+                "and the degree cannot be negative"
+            )
+        axes = [spline_matrix(length, count, self.degree) for length, count in zip(cells, nodes, strict=True)]
+        return LinearBasis(task, reduce(sparse.kron, axes), nodes, self.hand_over)
+
+
+def spline_matrix(cells: int, nodes: int, degree: int) -> Matrix:
+    """Clamped uniform B-splines at the centres of `cells`, cells × nodes. Each row sums to one."""
+    degree = min(degree, nodes - 1)
+    knots = np.pad(np.linspace(0, 1, nodes - degree + 1), degree, mode="edge")
+    return Spline.design_matrix((np.arange(cells) + 0.5) / cells, knots, degree)
+
+
+def grid_of(task: Task) -> Grid:
+    if task.grid is None:
+        raise IncompatibleError("a representation needs a model on a grid")
+    return task.grid

@@ -1,0 +1,73 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.optimize import approx_fprime
+
+from seisbench import Bounds, DataMisfit, Function, Grid, InputError, Objective, Task, search
+from seisbench.optimizers.chain import Chain
+from seisbench.optimizers.local.gauss_newton import GaussNewton
+from seisbench.optimizers.local.lbfgs import LBFGS
+from seisbench.optimizers.multiscale import Multiscale
+from seisbench.priors.cauchy import Cauchy
+from seisbench.priors.representations import BSpline
+
+X, Z = np.meshgrid(np.linspace(0, 1, 9), np.linspace(0, 1, 7), indexing="ij")
+ROUGH = np.random.default_rng(0).uniform(2, 3, X.size)
+FITTING = DataMisfit(lambda m: m, ROUGH)
+WITH_GRADIENT = Function(FITTING, lambda m: 2 * (m - ROUGH))
+
+
+def task(misfit=FITTING):
+    return Task(misfit, Bounds(np.ones(X.size), np.full(X.size, 5)), np.full(X.size, 4), Grid(("v",), X.shape, (1, 1)))
+
+
+def test_cubic_splines_hold_a_cubic_exactly():
+    basis, cubic = BSpline((5, 4)).bind(task()), (2 + X**3 + X * Z**2).ravel()
+    np.testing.assert_allclose(basis.expand(basis.project(cubic)), cubic)
+
+
+@given(st.integers(1, 9), st.integers(1, 7), st.integers(0, 3), st.integers(0, 99))
+def test_a_model_stays_between_its_coefficients(across, down, degree, seed):
+    basis = BSpline((across, down), degree).bind(task())
+    coefficients = basis.bounds.sample(np.random.default_rng(seed))
+    position = task().bounds.to_unit(basis.expand(coefficients))
+    assert coefficients.min() - 1e-12 <= position.min() <= position.max() <= coefficients.max() + 1e-12
+
+
+def test_more_nodes_than_cells_are_refused():
+    with pytest.raises(InputError, match=r"at most its cells, \[9, 7\]"):
+        BSpline((10, 3)).bind(task())
+
+
+@pytest.mark.parametrize(("misfit", "work"), [(FITTING, 1 + 12), (WITH_GRADIENT, 2)])
+def test_the_gradient_of_the_coefficients(misfit, work):
+    objective = Objective(task(misfit), 1000, Cauchy(delta=0.1).bind(task()))
+    with objective.stage(basis=BSpline((4, 3)).bind(task())) as stage:
+        point = stage.bounds.sample(np.random.default_rng(1))
+        gradient = stage.gradient(point)[1]
+        assert objective.ledger.spent == work
+        np.testing.assert_allclose(gradient, approx_fprime(point, stage), rtol=1e-3, atol=1e-4)
+
+
+@pytest.mark.parametrize("hand_over", [True, False])
+def test_a_chain_hands_over_to_the_full_grid_if_allowed(hand_over):
+    objective, basis = Objective(task(), 3000), BSpline((4, 3), hand_over=hand_over).bind(task())
+    model = search(Chain(LBFGS(), GaussNewton(), 0.5), objective, np.random.default_rng(0), basis).model
+    np.testing.assert_allclose(model, ROUGH if hand_over else basis.expand(basis.project(ROUGH)), atol=1e-3)
+    assert objective.ledger.trajectory[-1] == pytest.approx(FITTING(model))
+
+
+def test_continuation_escapes_a_skipped_cycle():
+    def ripples(band):
+        return Function(lambda m: 1 - np.cos(12 * band * (m[0] - 1)) * np.exp(-((m[0] - 1) ** 2)))
+
+    class Banded(Function):
+        low_passed = staticmethod(ripples)
+
+    def solve(optimizer):
+        objective = Objective(Task(Banded(ripples(1).cost), Bounds([0], [3]), [1.55]), 300)
+        return search(optimizer, objective, np.random.default_rng(0)).model[0]
+
+    assert solve(LBFGS()) > 1.4
+    assert solve(Multiscale(LBFGS())) == pytest.approx(1, abs=1e-3)
