@@ -67,6 +67,9 @@ class PenaltyOfCoefficients(_Composed):
 
 
 class _Misfit(_Composed):
+    gradient_work: int | None
+    scores: Any
+
     def gradient(self, coefficients: Array) -> tuple[float, Array]:
         cost, gradient = self.inner.gradient(self.basis.expand(coefficients))
         return cost, self.basis.jacobian(coefficients).T @ gradient

@@ -4,6 +4,7 @@ import signal
 import subprocess
 import time
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -79,6 +80,11 @@ def same_result(first, second):
     return all(a.tobytes() == b.tobytes() for a, b in pairs)
 
 
+class Banded(DataMisfit):
+    def low_passed(self, fraction):
+        return replace(self, noise=self.noise / fraction)
+
+
 class Cut(BaseException):
     pass
 
@@ -96,7 +102,7 @@ def test_every_optimizer_resumes_without_repeating_work(name):
             return np.sin(model * [3, 2, 5, 1]) + model**2
 
         made.clear()
-        task = Task(DataMisfit(forward, [1, 2, 3, 4]), Bounds([-3] * 4, [4] * 4), [3] * 4, Grid(("a",), (4,), (1,)))
+        task = Task(Banded(forward, [1, 2, 3, 4]), Bounds([-3] * 4, [4] * 4), [3] * 4, Grid(("a",), (4,), (1,)))
         journal = FileJournal(Path(path), World())
         objective = Objective(task, 400, journal=journal)
         try:

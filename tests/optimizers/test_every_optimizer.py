@@ -1,6 +1,7 @@
 """The promises that every optimizer under conf/optimizer keeps."""
 
 import pickle
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -16,6 +17,11 @@ MINIMUM = np.array([1.7, 2.4, 31.0, -1.1])
 MIXING = np.array([[1, 0.3, 0, 0], [0, 1, 0.2, 0], [0.1, 0, 1, 0], [0, 0, 0.3, 1]])
 
 
+class Banded(DataMisfit):
+    def low_passed(self, fraction):
+        return replace(self, noise=self.noise / fraction)
+
+
 @pytest.fixture(scope="module", params=options("optimizer"))
 def optimizer(request):
     return instantiate(Composer().resolve([f"optimizer={request.param}"])["optimizer"], "optimizer")
@@ -28,7 +34,7 @@ def solve(optimizer, budget, seed=0, minimum=MINIMUM):
         seen.append(model.copy())
         return MIXING @ (model / BOUNDS.width)
 
-    misfit = DataMisfit(forward, MIXING @ (minimum / BOUNDS.width), noise=0.01)
+    misfit = Banded(forward, MIXING @ (minimum / BOUNDS.width), noise=0.01)
     objective = Objective(Task(misfit, BOUNDS, [3.5, 1.2, 15, 2], Grid(("a",), (4,), (1.0,))), budget)
     return search(optimizer, objective, np.random.default_rng(seed)).model, np.array(seen), objective
 
@@ -59,7 +65,7 @@ def test_survives_infinite_costs_and_leaves_no_trace(optimizer, unknowns, tmp_pa
 
     monkeypatch.chdir(tmp_path)
     bounds, grid = Bounds(np.zeros(unknowns), np.ones(unknowns)), Grid(("a",), (unknowns,), (1.0,))
-    task = Task(DataMisfit(forward, np.zeros(unknowns), noise=0.01), bounds, np.full(unknowns, 0.9), grid)
+    task = Task(Banded(forward, np.zeros(unknowns), noise=0.01), bounds, np.full(unknowns, 0.9), grid)
     state = pickle.dumps(np.random.get_state())  # noqa: NPY002
     model = search(optimizer, Objective(task, 400), np.random.default_rng(0)).model
     assert task.misfit(model) < task.misfit(task.start)

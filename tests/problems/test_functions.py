@@ -39,4 +39,4 @@ def test_sinc_follows_misras_equations():
 def test_draws_a_figure(problem, tmp_path):
     instance = problem.build(None, np.random.default_rng(1))
     instance.present([Answer(instance.task.start)], tmp_path)
-    assert (tmp_path / "model.png").read_bytes().startswith(b"\x89PNG")
+    assert (tmp_path / "figures" / "model.png").read_bytes().startswith(b"\x89PNG")
