@@ -39,7 +39,7 @@ class StudyPlan:
 
     def save_configs(self) -> None:
         """Write `plan.json` for the tasks of a job array. They do not track, so it holds no server's password."""
-        configs = {index: config | {"tracking": {}} for index, config in self.configs.items()}
+        configs = {index: {**config, "tracking": None} for index, config in self.configs.items()}
         with atomic(self.out / "plan.json") as file:
             file.write(json.dumps(configs).encode())  # not strict JSON, since a setting may be infinite
 

@@ -76,7 +76,7 @@ def read_site(file: str | None, overrides: dict[str, Any]) -> Site:
         raise InputError(f"the site file {file} cannot be read: {' '.join(str(error).split())}") from None
     if not isinstance(content, dict):
         raise InputError(f"{file} must hold lines of `key: value`, as {bundled.folder('slurm') / 'site.yaml'} does")
-    values = {}
+    values: dict[str, Any] = {}
     for key, value in (content | overrides).items():
         if key not in KEYS:
             raise InputError(f"{file} has an unknown key {key}; the keys are {', '.join(KEYS)}")
