@@ -1,4 +1,4 @@
-"""Show what is read from a well or seismic file, in SI units."""
+"""Show what is read from a well, seismic or grid file, in SI units."""
 
 import json
 from argparse import ArgumentParser, Namespace
@@ -14,13 +14,21 @@ def declare(parser: ArgumentParser) -> None:
     parser.add_argument("--unit", action="append", default=[], metavar="LOG=UNIT", help="for instance vp=us/ft")
     parser.add_argument("--null", type=float, help="a further value that means missing")
     parser.add_argument("--dt", type=float, metavar="SECONDS", help="the sample interval of traces")
+    parser.add_argument("--kind", choices=("grid", "seismic"), help="what a .npy or SEG-Y file holds")
+    parser.add_argument("--shape", type=int, nargs=2, metavar=("NX", "NZ"), help="of a grid")
+    parser.add_argument("--spacing", type=float, metavar="METRES", help="of a grid")
+    parser.add_argument("--fastest", choices=("x", "z"), help="the axis along a row of a grid file")
 
 
 def perform(arguments: Namespace) -> None:
     from seisbench.io.describe import describe
+    from seisbench.io.grids import GridFile
 
     curves, units = _pairs(arguments.curve, "--curve"), _pairs(arguments.unit, "--unit")
-    found = describe(arguments.file, curves=curves, units=units, null=arguments.null, dt=arguments.dt)
+    grid = GridFile(arguments.shape, arguments.spacing, arguments.fastest)
+    found = describe(
+        arguments.file, curves=curves, units=units, null=arguments.null, dt=arguments.dt, grid=grid, kind=arguments.kind
+    )
     if arguments.json:
         print(json.dumps(found, indent=2))
         return

@@ -14,6 +14,7 @@ COMMANDS = {
     "compare": "report on run directories",
     "list": "show the problems, operators, optimizers, priors and studies, and what fits with what",
     "inspect": "show what is read from a file, in SI units",
+    "fetch": "download a public data set, or list them",
     "submit": "turn a run or a study into a Slurm job",
     "sync": "load run directories into an MLflow store",
 }

@@ -1,1 +1,1 @@
-"""Readers of wells and seismic data. Whatever they return is in SI units."""
+"""Readers of wells, seismic data and grids. Whatever they return is in SI units."""

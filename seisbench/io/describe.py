@@ -1,11 +1,15 @@
 """What the readers make of a file, as plain data for `seisbench inspect`."""
 
+import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from seisbench.core.errors import InputError
+from seisbench.io.grids import NO_SPACING, RAW_SUFFIXES, GridFile, named_quantities, read_values
 from seisbench.io.mnemonics import candidates
 from seisbench.io.seismic import Traces, is_binary, read_seismic
 from seisbench.io.table import Table
@@ -22,14 +26,46 @@ def describe(
     units: Overrides | None = None,
     null: float | None = None,
     dt: float | None = None,
+    grid: GridFile | None = None,
+    kind: str | None = None,
 ) -> dict[str, Any]:
-    """Counts and SI ranges of a well or seismic file, ready for JSON. The options are the readers'."""
-    path = Path(path)
+    """Counts and SI ranges of a well, seismic or grid file, ready for JSON. The options are the readers'."""
+    path, grid = Path(path), grid or GridFile()
+    if kind == "grid" or grid != GridFile():
+        return _grid(path, grid, units)
     if not is_binary(path):
         table = read_logs(path)
         if any((curves or {}).values()) or _holds_logs(table, dt):
             return _well(well_from_table(table, curves=curves, units=units, null=null))
-    return _seismic(read_seismic(path, dt=dt))
+    undecided = kind is None and dt is None and is_binary(path)
+    try:
+        traces = read_seismic(path, dt=dt)
+    except InputError:
+        if undecided and (path.suffix.lower() in RAW_SUFFIXES or re.search(r"\dx\d", path.name)):
+            return _grid(path, grid, units)
+        raise
+    return _grid(path, grid, units) if undecided and _holds_rocks(traces) else _seismic(traces)
+
+
+def _holds_rocks(traces: Traces) -> bool:
+    """Waves swing about zero; velocities and densities stay well above it. In km/s, the name must agree."""
+    floor = 0.1 if named_quantities(traces.path) else 100
+    return min(traces.shape) >= _SHORTEST_TRACE and all(block.min() > floor for block in traces.blocks())
+
+
+def _grid(path: Path, stated: GridFile, units: Overrides | None) -> dict[str, Any]:
+    quantity, unit = next(((log, unit) for log, unit in (units or {}).items() if log != "depth" and unit), (None, None))
+    values, spacing, quantity, notes = read_values(path, replace(stated, unit=unit), quantity)
+    dx, dz = spacing or (None, None)
+    return {
+        "kind": "grid",
+        "nx": values.shape[0],
+        "nz": values.shape[1],
+        "dx": dx,
+        "dz": dz,
+        quantity: {"unit": "kg/m3" if quantity == "density" else "m/s", **_range(values)},
+        "notes": notes if spacing else [*notes, f"For a run, {NO_SPACING}"],
+    }
 
 
 def _holds_logs(table: Table, dt: float | None) -> bool:

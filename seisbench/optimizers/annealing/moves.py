@@ -22,6 +22,7 @@ Proposal = Callable[[Array, float], Array]
 """A new model from the current one and the heat."""
 
 UNIFORM, CAUCHY, INGBER = range(3)
+FINE_GRID = 1000  # cells
 
 
 class Move(Protocol):
@@ -62,6 +63,9 @@ class VeryFastMove(Settings):
     c is such that T falls from `initial` to `final` over the budget. Q is `quenching`, and M the number of
     unknowns moved. `reannealings` times along the way, a gradient is taken and each unknown's temperature is
     raised by the largest sensitivity over its own (eq. 2.47), but not above `initial`.
+
+    A few cells of a fine 2-D grid hardly change the data. There, with `patches`, each moved cell takes its
+    surroundings along: a slab with sharp top and base that fades sideways, of random thickness and width.
     """
 
     initial: Positive = 1.0
@@ -69,12 +73,16 @@ class VeryFastMove(Settings):
     quenching: Positive = 1.0
     reannealings: Whole = 0
     moved: Count | None = 2
+    patches: bool = True
 
     def begin(self, objective: Objective, rng: Generator) -> Proposal:
         perturb = _Perturbation(INGBER, self.moved, objective, rng)
         exponent = self.quenching / perturb.moved
         interval = 1 / (self.reannealings + 1)
         next_reannealing = interval if self.reannealings else math.inf
+        grid = objective.grid
+        fine = grid is not None and len(grid.shape) == 2 and math.prod(grid.shape) > FINE_GRID
+        in_patches = self.patches and fine and perturb.moved < objective.bounds.size
 
         def propose(model: Array, heat: float) -> Array:
             nonlocal next_reannealing
@@ -85,9 +93,24 @@ class VeryFastMove(Settings):
                 if objective.remaining > objective.gradient_work:
                     sensitivity = np.abs(objective.gradient(model)[1]) * objective.bounds.width + 1e-150
                     perturb.boost[:] = np.minimum(sensitivity.max() / sensitivity, self.initial / temperature)
-            return perturb(model, temperature)
+            candidate = perturb(model, temperature)
+            return _spread(model, candidate, objective, rng) if in_patches else candidate
 
         return propose
+
+
+def _spread(model: Array, candidate: Array, objective: Objective, rng: Generator) -> Array:
+    """Each moved cell's step, as a part of the bounds' width, applied to a patch about it."""
+    grid, bounds = objective.grid, objective.bounds
+    assert grid is not None
+    nx, nz = grid.shape
+    steps = grid.unfold((candidate - model) / bounds.width)
+    change = np.zeros_like(steps)
+    for kind, x, z in np.argwhere(steps):
+        width, half = nx * 8 ** rng.uniform(-0.7, 0.7), int((nz / 4) ** rng.random())
+        fading = np.exp(-(((np.arange(nx) - x) / width) ** 2))
+        change[kind, :, max(z - half, 0) : z + half] += steps[kind, x, z] * fading[:, None]
+    return bounds.clip(model + change.ravel() * bounds.width)
 
 
 class _Perturbation:
