@@ -1,6 +1,6 @@
 """Problems, their instances, and priors."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Protocol
@@ -57,6 +57,22 @@ class Answer:
     full: Array | None = None
 
 
+class Blocks(Protocol):
+    """Data too large for one search, such as a long section, as independent tasks that are never held together.
+
+    The instance's own task is a sample of them. Once its trials are done, every block is solved with the
+    same optimizer and budget, and with whatever settings of the prior the best trial chose and reported.
+    """
+
+    @property
+    def count(self) -> int: ...
+
+    def task(self, index: int) -> Task: ...
+
+    def export(self, models: Iterator[Array], directory: Path) -> Mapping[str, float]:
+        """Write the blocks' models, which come in order, and return scores of the whole."""
+
+
 @dataclass(frozen=True, eq=False)
 class Instance:
     """A task, and what only the judge may see.
@@ -72,6 +88,7 @@ class Instance:
     present: Callable[[list[Answer], Path], None] | None = None
     notes: tuple[str, ...] = ()
     facts: Mapping[str, Any] = field(default_factory=dict)
+    blocks: Blocks | None = None
 
     def scores(self, model: Array) -> dict[str, float]:
         scores = self.task.misfit.scores(model)

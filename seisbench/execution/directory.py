@@ -21,7 +21,7 @@ from seisbench.core.problem import Answer
 from seisbench.execution import posterior, provenance
 from seisbench.execution.record import FORMAT, Record, atomic, median, plain, write_json
 from seisbench.execution.run import Run
-from seisbench.execution.trial import Trial
+from seisbench.execution.trial import Trial, solve_block
 from seisbench.plotting import ESTIMATE, START, draw_convergence, panels, scale_costs
 
 OWN_NAMES = ("config.yaml", "trials.npz", "figures", "unfinished", "study.json")
@@ -137,6 +137,17 @@ class RunDirectory:
             np.savez(file, allow_pickle=False, **arrays)  # type: ignore[arg-type]
         self.journal(trial.entry["trial"]).unlink(missing_ok=True)
 
+    def solve_blocks(self, rank: int, ranks: int) -> None:
+        """Once all trials are saved, take and save blocks that no rank has begun: this rank's share first."""
+        blocks = self.run.prepare(0).instance.blocks
+        assert blocks is not None
+        best = self._ranked([self._load(index) for index in range(0, self.run.trials, self.run.instances)])
+        for index in (*range(rank, blocks.count, ranks), *reversed(range(blocks.count))):
+            if not self._block(index).exists() and self.claim(f"block-{index}"):
+                model = solve_block(self.run, index, best[0].extras if best else {})
+                with atomic(self._block(index)) as file:
+                    np.save(file, model)
+
     def finish(self) -> None:
         """Gather the trials and draw them. The summary is written last, so `done` means all is there."""
         trials = [self._load(index) for index in range(self.run.trials)]
@@ -158,6 +169,9 @@ class RunDirectory:
         ending = {"status": "done", "ended": time.time(), "start": start, "trials": entries}
         if diagnostics:
             ending["diagnostics"] = diagnostics
+        if blocks := self.run.prepare(0).instance.blocks:
+            whole = blocks.export((np.load(self._block(index)) for index in range(blocks.count)), self.path)
+            ending["all_blocks"] = dict(whole)
         if 0 in bands:
             posterior.draw_band(bands[0], self.run.prepare(0).instance, self.path / "figures" / "posterior.png")
         write_json(self.path / "summary.json", Record.open(self.path).summary | ending)
@@ -177,11 +191,18 @@ class RunDirectory:
             axis.axhline(start_cost, color=START, linestyle="--", label="Starting model")
             scale_costs(axis)
             axis.legend()
-        shown = [trial for trial in trials if trial.entry["instance"] == 0 and trial.entry["cost"] is not None]
         present = self.run.prepare(0).instance.present
-        if present and shown:
-            shown.sort(key=lambda trial: trial.entry["cost"])
+        if present and (shown := self._ranked(trials)):
             present([Answer(trial.model, trial.extras) for trial in shown], self.path)
+
+    @staticmethod
+    def _ranked(trials: list[Trial]) -> list[Trial]:
+        """Those of the first instance that have a cost, the lowest first."""
+        usable = [trial for trial in trials if trial.entry["instance"] == 0 and trial.entry["cost"] is not None]
+        return sorted(usable, key=lambda trial: trial.entry["cost"])
+
+    def _block(self, index: int) -> Path:
+        return self.unfinished / f"block-{index}.npy"
 
     def _difference(self, record: Record) -> str:
         if (self.path / "config.yaml").exists():

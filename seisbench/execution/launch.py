@@ -96,11 +96,12 @@ class _Launch:
         self.directories, self.world, self.parallel, self.threads = directories, world, parallel, threads
         self.observers = observers
         self.missing: dict[int, list[int]] = {}  # the trials to do, by run
+        self.with_blocks: list[int] = []
         self.untold = list(directories)
         self.last_news = time.monotonic()
 
     def run(self, stack: ExitStack) -> None:
-        self.missing = self.world.on_root(partial(self._open, stack))
+        self.missing, self.with_blocks = self.world.on_root(partial(self._open, stack))
         sizes = self.parallel.teams(self.world.size, sum(map(len, self.missing.values())))
         if self.world.is_root and self.missing:
             self._tell("launch_began", sum(map(len, self.missing.values())), self._split(sizes))
@@ -112,9 +113,12 @@ class _Launch:
             while colour < len(sizes) and (claim := team.on_root(partial(next, claims, None))):
                 self._trial(self.directories[claim[0]], claim[1], team)
         self.world.wait()
+        for run in self.with_blocks:
+            self.directories[run].solve_blocks(self.world.rank, self.world.size)
+        self.world.wait()
         if self.world.is_root:
             for run in self.missing:
-                self._finish_if_complete(run)  # all its trials may have been saved by an earlier launch
+                self._finish_if_complete(run)  # it has blocks, or an earlier launch saved all its trials
                 self.directories[run].tidy()
             self._tell_finished()
 
@@ -130,7 +134,7 @@ class _Launch:
         if not together or not meeting.wait(10 * GRACE):
             self.world.abort(f"{interruption}; run the same command again to resume\n", interruption.status)
 
-    def _open(self, stack: ExitStack) -> dict[int, list[int]]:
+    def _open(self, stack: ExitStack) -> tuple[dict[int, list[int]], list[int]]:
         """Check every run before anything is written, then own the unfinished ones and list their trials."""
         pending = [run for run, directory in enumerate(self.directories) if not directory.is_complete()]
         for run in pending:
@@ -144,7 +148,9 @@ class _Launch:
             else:
                 directory.begin(self.world.size)
                 self.missing[run] = directory.missing_trials()
-        return self.missing
+                if directory.run.prepare(0).instance.blocks:
+                    self.with_blocks.append(run)
+        return self.missing, self.with_blocks
 
     def _claims(self, colour: int, teams: int) -> Iterator[tuple[int, int]]:
         """Run and trial, as a team's first rank takes them: its own share, then what others have not begun."""
@@ -162,7 +168,7 @@ class _Launch:
                 yield run, trial
                 if self.world.is_root and time.monotonic() - self.last_news > NEWS_SECONDS:
                     self._tell_finished()
-        if trials:
+        if trials and run not in self.with_blocks:
             self._finish_if_complete(run)
 
     def _finish_if_complete(self, run: int) -> None:

@@ -74,6 +74,9 @@ class Printer(Observer):
             self._console.print(results_table(record), soft_wrap=False)
             if diagnostics := record.summary.get("diagnostics"):
                 self._console.print(verdict(diagnostics))
+            if whole := record.summary.get("all_blocks"):
+                scores = ", ".join(f"{name} {number(value)}" for name, value in whole.items())
+                self._console.print(f"The table is of a sample. Over all the data: {scores}")
             self._console.print(f"Results: {record.path}")
 
     def close(self) -> None:

@@ -21,7 +21,7 @@ from seisbench.core.settings import Count, Rule, Settings, Whole, as_config
 from seisbench.execution import provenance
 
 PARTS = ("problem", "operator", "prior", "representation", "optimizer")
-INSTANCE_STREAM, SEARCH_STREAM = range(2)
+INSTANCE_STREAM, SEARCH_STREAM, BLOCK_STREAM = range(3)
 
 Trials = Annotated[int, Rule(lambda n: 1 <= n <= 10**5, "a whole number from 1 to 100000")]
 Budget = Annotated[int, Rule(lambda n: 1 <= n <= 10**15, "a whole number from 1 to 1e15")]
@@ -104,6 +104,9 @@ class Run(Settings):
 
     def search_stream(self, trial: int) -> Generator:
         return _stream(self.optimizer_seed, SEARCH_STREAM, trial)
+
+    def block_stream(self, block: int) -> Generator:
+        return _stream(self.optimizer_seed, BLOCK_STREAM, block)
 
     def prepare(self, instance: int) -> "Prepared":
         """Build an instance, or raise the reason why this configuration cannot run."""

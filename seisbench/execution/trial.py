@@ -3,9 +3,9 @@
 import math
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, is_dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -65,6 +65,18 @@ def judge(run: Run, index: int, objective: Objective, seconds: float, failure: s
         **({"reason": failure} if failure else {}),
     }
     return Trial(entry, answer.model, ledger.trajectory, dict(answer.extras))
+
+
+def solve_block(run: Run, index: int, chosen: Mapping[str, Array]) -> Array:
+    """The model of one of an instance's blocks. Fields of the prior that are named in `chosen` take that value."""
+    blocks, prior = run.prepare(0).instance.blocks, run.prior
+    assert blocks is not None
+    if is_dataclass(prior) and not isinstance(prior, type):
+        prior = replace(prior, **{item.name: float(chosen[item.name]) for item in fields(prior) if item.name in chosen})
+    task = blocks.task(index)
+    objective = Objective(task, run.budget, prior.bind(task) if prior else None)
+    basis = run.representation.bind(task) if run.representation else None
+    return search(run.optimizer, objective, run.block_stream(index), basis).model
 
 
 @contextmanager

@@ -81,7 +81,7 @@ def _metrics(record: Record) -> list[tuple[str, float, int]]:
     start, entries = record.summary["start"], record.summary["trials"]
     metrics = [(name, median(record.results(name)), 0) for name in (*start, "evaluations", "seconds")]
     metrics += [(f"start_{name}", value, 0) for name, value in start.items() if value is not None]
-    diagnostics = record.summary.get("diagnostics", {})
+    diagnostics = record.summary.get("diagnostics", {}) | flatten(record.summary.get("all_blocks", {}), "all_blocks.")
     metrics += [(name, value, 0) for name, value in diagnostics.items() if isinstance(value, int | float)]
     metrics.append(("diverged_trials", sum(entry["status"] != "done" for entry in entries), 0))
     steps, trajectories = record.arrays("checkpoints", "trajectories")
