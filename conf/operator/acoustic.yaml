@@ -1,0 +1,8 @@
+# 2-D acoustic finite differences, with constant or variable density
+_target_: seisbench.operators.acoustic.Acoustic
+order: 4
+free_surface: false
+edge: 14
+courant: 0.9
+memory: 500.0
+skip: true
