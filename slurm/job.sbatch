@@ -15,6 +15,10 @@
 {% endblock %}
 
 {% block work %}
+# MPICH names its shared memory after the job and step, and cannot start on what killed ranks left under that name.
+# A requeued job counts its steps from 0 again, so use up the numbers of the earlier attempts.
+for ((attempt = 0; attempt < ${SLURM_RESTART_COUNT:-0}; attempt++)); do srun --nodes=1 --ntasks=1 true; done
+
 # In the background, because the shell runs no trap while a command is in the foreground.
 srun --mpi={{ site.mpi }} --cpus-per-task={{ site.threads }} --kill-on-bad-exit=1 \
     {{ command }}{{ ' --cell "$SLURM_ARRAY_TASK_ID"' if cells }} &

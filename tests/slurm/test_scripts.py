@@ -98,7 +98,7 @@ def test_any_argument_reaches_srun_unchanged(program):
 )
 def test_only_a_warned_and_interrupted_task_requeues(program, warned, status, restarts, requeued):
     warning = f"trap 'exit {status}' USR1; sleep 0.3; kill -USR1 $PPID; for _ in {{1..99}}; do sleep 0.05; done; exit 9"
-    program("srun", warning if warned else f"exit {status}")
+    program("srun", "[[ $* == *true ]] && exit 0; " + (warning if warned else f"exit {status}"))
     program("scontrol", 'echo "scontrol $*"')
     task = {"SLURM_ARRAY_JOB_ID": "7", "SLURM_ARRAY_TASK_ID": "1", "SLURM_RESTART_COUNT": str(restarts)}
     script = job_script(Site(), "job", [], cells=2)
