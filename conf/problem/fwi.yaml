@@ -1,0 +1,46 @@
+# @package _global_
+# Velocity and density on a 2-D grid from shot gathers: built in, made from a model file, or recorded
+# offers: bands grid
+# operators: acoustic
+defaults:
+  - /operator@problem.data_operator: none  # makes the synthetic data; none: the operator that inverts them
+  - override /operator: acoustic
+  - override /optimizer: multiscale
+  - _self_
+
+trials: 1
+budget: 90
+problem:
+  _target_: seisbench.problems.fwi.Fwi
+  model: null            # raw float32, .npy or SEG-Y: the truth, or with problem.data the trend; null: five layers
+  model_shape: null      # [nx, nz], where neither the file nor its name says
+  model_spacing: null    # m, or [dx, dz], likewise
+  model_fastest: null    # z or x: the axis along a row of the file
+  model_unit: null       # m/s, km/s or ft/s
+  crop: null             # m: [left, right, top, bottom]
+  spacing: null          # m, of the inversion; null: 10 built in, up to 40,000 cells of a file, or what the data need
+  density: null          # constant, variable or a file; null: variable built in, or else constant
+  water_depth: null      # m held fixed; null: the model's uniform top rows, if they are water
+
+  trend: smooth          # or profile, which is also averaged over x
+  trend_smoothing: null  # m, the Gaussian's standard deviation; null: 1/16 of the depth, but none with problem.data
+  start: trend           # or random, within the bounds
+  bounds: trend          # their centre; truth is the thesis's set-up, and leaks the answer
+  range: null            # bounds are the centre times 1 ± range; null: 0.15, but 0.3 with problem.model
+
+  shots: null            # null: 4 built in, 4 to 8 over a file
+  offsets: null          # m, [lowest, highest], signed; null: [100, 1100] built in, twice a file's depth each way
+  duration: null         # s; null: enough for the deep reflections
+  frequency: null        # Hz, the Ricker wavelet's peak; null: what the cells allow (25 built in), or the data's
+  snr: null              # the muted gathers' peak over the noise's standard deviation; null: no noise
+
+  mute: null             # remove the direct wave; null: only for the built-in model
+  band: null             # Hz, [low, high]; null: the wavelet's
+  gain: 1.0              # residuals are weighted by time to this power, which strengthens the deep gradient
+
+  data: null             # shot gathers in SEG-Y or SU, with positions in the headers
+  dt: null               # s, where the file has none
+  length_unit: null      # m or ft, where the file does not say
+  origin: null           # m, the x in the headers at which problem.model begins; null: 0
+  velocities: null       # m/s, [top, base] of a linear trend, in place of problem.model
+  depth: null            # m, of that trend; null: half the longest offset

@@ -1,0 +1,70 @@
+"""Figures and the exported grids of a waveform inversion."""
+
+from pathlib import Path
+
+import numpy as np
+
+from seisbench.core.problem import Answer, Task
+from seisbench.core.space import Array, Grid
+from seisbench.plotting import BOUNDS, ESTIMATE, START, TRUTH, panels
+from seisbench.problems.fwi.misfit import WaveformMisfit
+
+LABELS = ("Velocity (m/s)", "Density (kg/m³)")
+
+
+def present(task: Task, misfit: WaveformMisfit, truth: Array | None, answers: list[Answer], directory: Path) -> None:
+    grid, best = task.grid, answers[0].model
+    assert grid is not None
+    named = {"True": truth, "Start": task.start, "Estimate": best}
+    models = {title: grid.unfold(model) for title, model in named.items() if model is not None}
+    _draw_sections(grid, models, directory / "figures" / "model.png")
+    _draw_profiles(task, grid, models, directory / "figures" / "profile.png")
+    _draw_gathers(misfit, best, directory / "figures" / "data.png")
+    for name, values in zip(grid.properties, models["Estimate"], strict=True):
+        np.save(directory / f"{name}_{grid.spacing[0]:g}m.npy", values)
+
+
+def _draw_sections(grid: Grid, models: dict[str, Array], path: Path) -> None:
+    (nx, nz), step, count = grid.shape, grid.spacing[0], len(grid.properties)
+    extent = step * (np.array([0, nx, nz, 0]) - 0.5)
+    wide = nx > 1.5 * nz
+    shape = (len(models), count) if wide else (count, len(models))
+    size = (10, 0.4 + shape[0] * (0.6 + np.clip(8 / shape[1] * nz / nx, 1.2, 3)))
+    with panels(path, *shape, size, sharex=True, sharey=True, squeeze=False) as axes:
+        for k, group in enumerate(axes.T if wide else axes):
+            low, high = np.quantile([model[k] for model in models.values()], [0, 1])
+            for axis, (title, model) in zip(group, models.items(), strict=True):
+                image = axis.imshow(model[k].T, extent=extent, vmin=low, vmax=high, aspect="auto")
+                axis.set(title=title, xlabel="x (m)", ylabel="Depth (m)")
+                axis.label_outer()
+            image.figure.colorbar(image, ax=list(group), label=LABELS[k])
+
+
+def _draw_profiles(task: Task, grid: Grid, models: dict[str, Array], path: Path) -> None:
+    column, depths = grid.shape[0] // 2, grid.spacing[1] * np.arange(grid.shape[1])
+    colours = {"True": TRUTH, "Start": START, "Estimate": ESTIMATE}
+    with panels(path, 1, len(grid.properties), (7, 5), sharey=True, squeeze=False) as (axes,):
+        for k, axis in enumerate(axes):
+            for bound, label in ((task.bounds.lower, "Bounds"), (task.bounds.upper, None)):
+                axis.plot(grid.unfold(bound)[k, column], depths, ":", color=BOUNDS, label=label)
+            for title, model in models.items():
+                axis.plot(model[k, column], depths, color=colours[title], linewidth=1, label=title)
+            axis.set(xlabel=LABELS[k], title=f"x = {column * grid.spacing[0]:g} m")
+        axes[0].set(ylabel="Depth (m)", ylim=(depths[-1], 0))
+        axes[0].figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=4)
+
+
+def _draw_gathers(misfit: WaveformMisfit, model: Array, path: Path) -> None:
+    survey = misfit.survey
+    shot = len(survey.shots) // 2
+    observed, predicted = (misfit.processed(shot, each[shot]) for each in (misfit.observed, misfit.predict(model)))
+    gathers = {"Observed": observed, "Predicted": predicted, "Residual": observed - predicted}
+    source, times = survey.shots[shot].source[0], survey.dt * np.arange(survey.samples)
+    offsets, clip = survey.shots[shot].receivers[:, 0] - source, np.quantile(np.abs(observed), 0.995)
+    with panels(path, 1, 3, (10, 5), sharex=True, sharey=True) as axes:
+        for axis, (title, gather) in zip(axes, gathers.items(), strict=True):
+            image = axis.pcolormesh(offsets, times, gather.T, cmap="RdBu_r", vmin=-clip, vmax=clip)
+            axis.set(title=title, xlabel="Offset (m)")
+        axes[0].set(ylabel="Time (s)", ylim=(times[-1], 0))
+        image.figure.colorbar(image, ax=list(axes), label="Pressure after mute, gain and band-pass")
+        image.figure.suptitle(f"Shot at x = {source:g} m")

@@ -1,0 +1,50 @@
+"""A survey that suits a model, and its gathers."""
+
+import numpy as np
+
+from seisbench.core.errors import InputError
+from seisbench.operators.acoustic import Shot
+from seisbench.operators.wavelets import ricker
+from seisbench.problems.fwi.case import CELLS_PER_PERIOD, Case, bounds_about, slowest, survey_of
+from seisbench.problems.fwi.earth import Earth, given_earth
+from seisbench.problems.fwi.settings import FwiSettings, WaveOperator
+
+
+def synthetic_case(settings: FwiSettings, operator: WaveOperator) -> Case:
+    earth = given_earth(settings, settings.spacing)
+    velocity, depth = earth.values[0], earth.extent[1]
+    trend = earth.trend(settings.trend, settings.trend_smoothing or depth / 16)
+    bounds = bounds_about(settings, earth.values if settings.bounds == "truth" else trend, earth.water)
+    resolved = 250 if settings.built_in else slowest(velocity) / CELLS_PER_PERIOD
+    frequency = settings.frequency or resolved / earth.spacing
+    shots = _shots(settings, earth)
+    reach = max(np.abs(shot.receivers[:, 0] - shot.source[0]).max() for shot in shots)
+    duration = settings.duration or float(np.hypot(reach, 1.6 * depth) * np.mean(1 / trend[0]) + 2 / frequency)
+    dt = 0.1 / frequency
+    survey = survey_of(earth, bounds, shots, dt, round(duration / dt) + 1, ricker(frequency))
+    gathers = (settings.data_operator or operator).bind(survey).record(*earth.values)
+    notes = [*earth.notes]
+    if not settings.built_in:
+        notes.append(
+            f"Survey: {len(shots)} shots, offsets to {reach:g} m, {duration:.3g} s, a {frequency:.3g} Hz Ricker "
+            f"wavelet, cells of {earth.spacing:g} m."
+        )
+    return Case(earth, trend, bounds, survey, frequency, [np.array(one, dtype=float) for one in gathers], notes)
+
+
+def _shots(settings: FwiSettings, earth: Earth) -> list[Shot]:
+    """The thesis's end-on spread, or a split one over a model file. All stations are on nodes, one cell deep."""
+    step, (width, depth) = earth.spacing, earth.extent
+    if settings.built_in:
+        (near, far), sources = settings.offsets or (100, 1100), np.linspace(0, 900, settings.shots or 4)
+    else:
+        count = settings.shots or int(np.clip(round(2 * width / depth), 4, 8))
+        (near, far), sources = settings.offsets or (-2 * depth, 2 * depth), (np.arange(count) + 0.5) * width / count
+    nodes, shots = step * np.arange(earth.values.shape[1]), []
+    for source in step * np.round(sources / step):
+        x = nodes[(nodes - source > near - 1e-6) & (nodes - source < far + 1e-6) & (nodes != source)]
+        if x.size:
+            shots.append(Shot(np.array([source, step]), np.column_stack([x, np.full(x.size, step)])))
+    if not shots:
+        raise InputError(f"problem.offsets=[{near:g},{far:g}] puts no receiver on the model, which is {width:g} m wide")
+    return shots
