@@ -2,6 +2,7 @@
 
 import inspect
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from seisbench.cli.catalogue import options
 from seisbench.cli.plugins import resolve
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.settings import SettingError
+from seisbench.execution.directory import RunDirectory
 from seisbench.execution.parallel import Parallel, one_blas_thread
 from seisbench.execution.run import Run
 from seisbench.tracking.store import Mlflow
@@ -26,6 +28,15 @@ def assemble(config: dict[str, Any]) -> Job:
     parts = {key: instantiate(value, key) for key, value in config.items() if key != "out"}
     parallel, tracking = parts.pop("parallel"), parts.pop("tracking")
     return Job(construct(Run, parts, ""), parallel, tracking)
+
+
+def place(config: dict[str, Any], multirun: bool) -> Path:
+    """The run's directory, once it is known that the run can be made or continued there."""
+    run, out = assemble(config).run, Path(config["out"] or "runs").expanduser()
+    path = out if config["out"] and not multirun else out / run.label
+    if not RunDirectory(run, path).existing():
+        check(run)
+    return path
 
 
 def check(run: Run) -> None:

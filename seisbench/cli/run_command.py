@@ -10,7 +10,6 @@ optimizer_seed, out, parallel, tracking, tracking.uri. `seisbench list` shows th
 """
 
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
 
 def declare(parser: ArgumentParser) -> None:
@@ -33,20 +32,11 @@ def perform(arguments: Namespace) -> None:
         configs = world.on_root(lambda: composer.sweep(arguments.overrides, arguments.multirun))
 
         from seisbench.api import execute_all
-        from seisbench.cli.assembly import assemble, check
+        from seisbench.cli.assembly import assemble, place
         from seisbench.execution.directory import RunDirectory
 
-        def places() -> dict[Path, int]:
-            jobs = {}
-            for index, config in enumerate(configs):
-                run, out = assemble(config).run, Path(config["out"] or "runs").expanduser()
-                path = out if config["out"] and not arguments.multirun else out / run.label
-                if not RunDirectory(run, path).existing():
-                    check(run)
-                jobs[path] = index
-            return jobs
-
-        jobs = {path: assemble(configs[index]) for path, index in world.on_root(places).items()}
+        placed = world.on_root(lambda: {place(config, arguments.multirun): config for config in configs})
+        jobs = {path: assemble(config) for path, config in placed.items()}
         first = next(iter(jobs.values()))
         directories = [RunDirectory(job.run, path) for path, job in jobs.items()]
         execute_all(directories, first.parallel, first.tracking)

@@ -86,24 +86,19 @@ def read_site(file: str | None, overrides: dict[str, Any]) -> Site:
 
 
 def _run(words: list[str], site: Site, arguments: Namespace) -> tuple[Path, "Mlflow | None", list[str]]:
-    from seisbench.cli.assembly import assemble, check
+    from seisbench.cli.assembly import assemble, place
     from seisbench.cli.composition import Composer
-    from seisbench.execution.directory import RunDirectory
 
     if arguments.array:
         raise InputError("--array spreads the cells of a study; a run spreads its trials over --ranks")
-    paths = []
     for config in Composer(arguments.config_dir).sweep(words, arguments.multirun):
-        job, out = assemble(config), Path(config["out"] or "runs").expanduser()
-        paths.append(out if config["out"] and not arguments.multirun else out / job.run.label)
+        job = assemble(config)
         _refuse_database(job.tracking)
-        RunDirectory(job.run, paths[-1]).existing()
-        check(job.run)
+        out = place(config, arguments.multirun)
     if arguments.multirun:
-        name, words = "sweep", [*words, "--multirun"]
+        name, out, words = "sweep", out.parent, [*words, "--multirun"]
     else:
-        name, out = job.run.label, paths[0]
-        words = words if config["out"] else [*words, f"out={out}"]
+        name, words = job.run.label, words if config["out"] else [*words, f"out={out}"]
     return out, job.tracking, [slurm.job_script(site, name, ["run", *words, *_config_option(arguments)])]
 
 

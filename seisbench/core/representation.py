@@ -67,8 +67,12 @@ class PenaltyOfCoefficients(_Composed):
 
 
 class _Misfit(_Composed):
-    gradient_work: int | None
-    scores: Any
+    @property
+    def gradient_work(self) -> int | None:
+        return self.inner.gradient_work
+
+    def scores(self, coefficients: Array) -> dict[str, float]:
+        return self.inner.scores(self.basis.expand(coefficients))
 
     def gradient(self, coefficients: Array) -> tuple[float, Array]:
         cost, gradient = self.inner.gradient(self.basis.expand(coefficients))
