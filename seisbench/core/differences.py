@@ -11,11 +11,16 @@ RELATIVE_STEP = 1e-7
 """Of the bounds' width: about the square root of double precision."""
 
 
+def relative_step(function: object) -> float:
+    """The `relative_step` that a less precise function states (or its object, for a method), or else the default."""
+    return getattr(getattr(function, "__self__", function), "relative_step", RELATIVE_STEP)
+
+
 def forward_differences(
     function: Callable[[Array], float | Array], model: Array, bounds: Bounds, team: Team = ALONE
 ) -> tuple[Array, Array]:
     """`function` and its derivatives (last axis: unknowns) from 1 + unknowns calls within the bounds."""
-    step = RELATIVE_STEP * bounds.width
+    step = relative_step(function) * bounds.width
     moved = np.where(model + step <= bounds.upper, model + step, model - step)
 
     def probe(unknown: int) -> float | Array:

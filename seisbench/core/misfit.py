@@ -7,6 +7,7 @@ from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
 
+from seisbench.core.differences import relative_step
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.space import Array
 
@@ -14,7 +15,10 @@ Matrix = Any
 """A NumPy array or a SciPy sparse array."""
 
 Forward = Callable[[Array], Array]
-"""A forward operator g: from a model to its data, as a flat vector."""
+"""A forward operator g: from a model to its data, as a flat vector.
+
+One that works in single precision states a `relative_step` for finite differences, as a part of the bounds' width.
+"""
 
 
 @runtime_checkable
@@ -110,6 +114,10 @@ class DataMisfit:
     def jacobian_work(self) -> int | None:
         return self.forward.jacobian_work if isinstance(self.forward, Differentiable) else None
 
+    @property
+    def relative_step(self) -> float:
+        return relative_step(self.forward)
+
     def residuals(self, model: Array) -> Array:
         return (self.forward(model) - self.observed) * self.weights
 
@@ -142,6 +150,10 @@ class AbsoluteMisfit:
 
     squared: DataMisfit
     gradient_work = None
+
+    @property
+    def relative_step(self) -> float:
+        return self.squared.relative_step
 
     def __call__(self, model: Array) -> float:
         return float(np.sqrt(8 / self.squared.oversampling) * np.abs(self.squared.residuals(model)).sum())

@@ -8,38 +8,7 @@ import numpy as np
 from seisbench.core.settings import Settings
 from seisbench.core.space import Array
 from seisbench.operators import coefficients, layer_rays
-from seisbench.operators.wavelets import Wavelet
-
-
-@dataclass(frozen=True, eq=False)
-class LayerSurvey:
-    """A gather over `layers` microlayers of equal two-way time, the last of them a half-space.
-
-    A model is Vp, then Vs, then density of each layer. Data are samples × traces. `times` count from the top
-    of the first layer, which lies `overburden_time` below the surface. `positions` are the traces' angles
-    of incidence in degrees, or their offsets in metres.
-    """
-
-    layers: int
-    layer_time: float
-    times: Array
-    wavelet: Wavelet
-    gather: str
-    positions: Array
-    overburden_time: float
-    overburden_velocity: float
-
-    def with_overburden(self, vp: Array) -> tuple[Array, Array]:
-        """Velocity and two-way time of the overburden and of each layer above the half-space."""
-        times = np.full(self.layers, self.layer_time)
-        times[0] = self.overburden_time
-        return np.concatenate([[self.overburden_velocity], vp[: self.layers - 1]]), times
-
-    def sines(self, vp: Array) -> Array:
-        """The sine of incidence, interfaces × traces."""
-        if self.gather == "angle":
-            return np.tile(np.sin(np.radians(self.positions)), (self.layers - 1, 1))
-        return layer_rays.incidence_sines(*self.with_overburden(vp), self.positions)
+from seisbench.operators.layer_survey import LayerSurvey
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,9 @@ from scipy.optimize import brentq
 from scipy.signal import hilbert
 
 from seisbench.operators import coefficients
-from seisbench.operators.convolutional import Convolutional, LayerSurvey
+from seisbench.operators.convolutional import Convolutional
 from seisbench.operators.layer_rays import incidence_sines
+from seisbench.operators.layer_survey import LayerSurvey
 from seisbench.operators.wavelets import band_limited_noise, ricker, statistical
 
 rocks = st.builds(

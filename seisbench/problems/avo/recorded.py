@@ -8,7 +8,7 @@ from seisbench.core.errors import InputError
 from seisbench.core.misfit import DataMisfit
 from seisbench.core.space import Array
 from seisbench.io.seismic import Traces, read_seismic
-from seisbench.operators.convolutional import LayerSurvey
+from seisbench.operators.layer_survey import LayerSurvey
 from seisbench.operators.wavelets import Wavelet, oversampling, statistical
 from seisbench.problems.avo import earth
 from seisbench.problems.avo.case import Case

@@ -1,12 +1,12 @@
 """What can be set for `problem=avo`. The keys are explained in conf/problem/avo.yaml."""
 
 from dataclasses import dataclass, field
-from typing import Annotated, Literal, Protocol
+from typing import Annotated, Literal, Protocol, runtime_checkable
 
 from seisbench.core.errors import InputError
 from seisbench.core.misfit import Forward
 from seisbench.core.settings import Count, Fraction, NonNegative, Plural, Positive, Rule, Settings
-from seisbench.operators.convolutional import LayerSurvey
+from seisbench.operators.layer_survey import LayerSurvey
 
 Angle = Annotated[float, Rule(lambda x: 0 <= x < 90, "an angle from 0 to below 90 degrees")]
 Layers = Annotated[int, Rule(lambda n: 4 <= n <= 1000, "a whole number from 4 to 1000")]
@@ -17,6 +17,13 @@ Triple = tuple[Positive, Positive, Positive]
 
 class LayerOperator(Protocol):
     def bind(self, survey: LayerSurvey) -> Forward: ...
+
+
+@runtime_checkable
+class RawOperator(Protocol):
+    """An operator that can model moveout, and so states its own time axis."""
+
+    def raw_survey(self, survey: LayerSurvey, vs: float, density: float) -> LayerSurvey: ...
 
 
 def _no_overrides() -> dict[str, str | None]:

@@ -6,11 +6,11 @@ from numpy.random import Generator
 from seisbench.core.errors import InputError
 from seisbench.core.misfit import DataMisfit
 from seisbench.core.space import Array
-from seisbench.operators.convolutional import LayerSurvey
+from seisbench.operators.layer_survey import LayerSurvey
 from seisbench.operators.wavelets import band_limited_noise, oversampling
 from seisbench.problems.avo import earth
 from seisbench.problems.avo.case import Case
-from seisbench.problems.avo.settings import AvoSettings, LayerOperator
+from seisbench.problems.avo.settings import AvoSettings, LayerOperator, RawOperator
 from seisbench.problems.avo.sources import given_wavelet, well_column
 
 NOMINAL_SNR = 100
@@ -20,7 +20,11 @@ NOMINAL_SNR = 100
 def synthetic_case(settings: AvoSettings, operator: LayerOperator, rng: Generator) -> Case:
     truth, trend, notes = _earth(settings)
     survey = _survey(settings, trend)
-    clean = (settings.data_operator or operator).bind(survey)(truth.ravel())
+    maker = settings.data_operator or operator
+    if isinstance(operator, RawOperator) and isinstance(maker, RawOperator):
+        vp, vs, density = trend[:, 0]
+        survey = operator.raw_survey(survey, vs * survey.overburden_velocity / vp, density)
+    clean = maker.bind(survey)(truth.ravel())
     if np.abs(clean).max() < 1e-9 * np.abs(survey.wavelet.samples).max():
         raise InputError("the layers have no contrast, so there is no reflection to invert")
     noise = np.abs(clean).max() / (settings.snr or NOMINAL_SNR)
