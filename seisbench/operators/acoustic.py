@@ -28,9 +28,6 @@ __all__ = ["Acoustic", "Propagator", "Shot", "WaveSurvey"]
 
 Compare = Callable[[int, Array], tuple[float, Array]]
 
-# Cells per wavelength at which the phase velocity along an axis is about 2 % low.
-_CELLS_PER_WAVELENGTH = {2: 9.0, 4: 4.4, 8: 3.0}
-
 
 @dataclass(frozen=True)
 class Acoustic(Settings):
@@ -74,7 +71,7 @@ class Propagator:
 
     def __init__(self, settings: Acoustic, survey: WaveSurvey) -> None:
         self.settings, self.survey = settings, survey
-        self.notes = _dispersion_notes(settings.order, survey)
+        self.notes = survey.dispersion_notes(settings.order)
         self.grid = grid = Grid(survey.shape, settings.order, settings.edge, settings.free_surface)
         self._sources = [grid.points(np.array([shot.source]) / survey.spacing) for shot in survey.shots]
         self._receivers = [grid.points(np.array(shot.receivers) / survey.spacing) for shot in survey.shots]
@@ -87,7 +84,7 @@ class Propagator:
         courant = settings.courant * 2 / math.sqrt(grid.largest_eigenvalue)
         self.time_step = step = courant * survey.spacing / survey.fastest
         wavelet = survey.wavelet
-        top = min(_band_edge(survey), 0.3 / step)
+        top = min(survey.band_edge(), 0.3 / step)
         # Traces are read through a filter that passes `top` and stops 1.4 `top`. Its transpose limits the adjoint
         # field's band, so that the two fields' product can be summed from every `stride`th step.
         self.stride = max(1, int(1 / (2.2 * top * step)))
@@ -273,23 +270,3 @@ class _Run:
         medium, scheme = self.medium, self.propagator._scheme
         nodes = ((points.starts, points.cells, values) for points, values in (inputs, outputs))
         advance(state, medium.courant, medium.potential, scheme, self.spans, blocks, *nodes, (mode, *self.tape))
-
-
-def _band_edge(survey: WaveSurvey) -> float:
-    """The frequency above which the wavelet's amplitude stays below a thousandth of its peak."""
-    length = max(4096, survey.wavelet.samples.size)
-    amplitude = np.abs(np.fft.rfft(survey.wavelet.samples, length))
-    return float(np.fft.rfftfreq(length, survey.wavelet.dt)[amplitude >= 1e-3 * amplitude.max()][-1])
-
-
-def _dispersion_notes(order: int, survey: WaveSurvey) -> tuple[str, ...]:
-    wavelength, wanted = survey.slowest / survey.highest_frequency, _CELLS_PER_WAVELENGTH[order]
-    cells = wavelength / survey.spacing
-    message = (
-        f"{cells:.1f} cells per wavelength at {survey.slowest:g} m/s and {survey.highest_frequency:g} Hz, where order"
-        f" {order} needs {wanted:g} to avoid dispersion: use a spacing of {math.floor(10 * wavelength / wanted) / 10:g}"
-        " m or less, or a lower frequency"
-    )
-    if cells < max(2, wanted / 3):
-        raise InputError(message)
-    return (message,) if cells < wanted else ()

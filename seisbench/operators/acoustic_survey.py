@@ -1,5 +1,6 @@
 """Where and what a 2-D survey records."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +9,9 @@ from seisbench.core.errors import InputError
 from seisbench.core.settings import Count, Plural, Positive, Settings
 from seisbench.core.space import Array
 from seisbench.operators.wavelets import Wavelet
+
+# Cells per wavelength at which the phase velocity along an axis is about 2 % low.
+_CELLS_PER_WAVELENGTH = {2: 9.0, 4: 4.4, 8: 3.0}
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,3 +58,22 @@ class WaveSurvey(Settings):
                     f"shot {number} has a {'receiver' if inside[0] else 'source'} at x = {x:g} m, z = {z:g} m, outside"
                     f" the grid of {extent[0]:g} × {extent[1]:g} m: move it or enlarge the grid"
                 )
+
+    def band_edge(self) -> float:
+        """The frequency above which the wavelet's amplitude stays below a thousandth of its peak."""
+        length = max(4096, self.wavelet.samples.size)
+        amplitude = np.abs(np.fft.rfft(self.wavelet.samples, length))
+        strong = np.fft.rfftfreq(length, self.wavelet.dt)[amplitude >= 1e-3 * amplitude.max()]
+        return float(strong[-1])
+
+    def dispersion_notes(self, order: int) -> tuple[str, ...]:
+        """A note if the grid is coarse for differences of this order; InputError if it is far too coarse."""
+        wavelength, wanted = self.slowest / self.highest_frequency, _CELLS_PER_WAVELENGTH[order]
+        cells, enough = wavelength / self.spacing, math.floor(10 * wavelength / wanted) / 10
+        message = (
+            f"{cells:.1f} cells per wavelength at {self.slowest:g} m/s and {self.highest_frequency:g} Hz, where order"
+            f" {order} needs {wanted:g} to avoid dispersion: use a spacing of {enough:g} m or less, or a lower band"
+        )
+        if cells < max(2, wanted / 3):
+            raise InputError(message)
+        return (message,) if cells < wanted else ()

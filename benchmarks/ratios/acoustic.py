@@ -1,0 +1,164 @@
+"""A shot of the default survey and its gradient, beside Devito and Deepwave on one core.
+
+All three have the same model, order, time step, steps, precision and thickness of absorbing layer. Devito's layer
+is a sponge, which is cheaper and reflects more. The peers, like seisbench, correlate every few steps only.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from importlib.util import find_spec
+from typing import Any
+
+import numpy as np
+
+from benchmarks.history.acoustic import energy, layered
+from benchmarks.ratios.measure import Row, best_times, duration
+from seisbench.core.space import Array
+from seisbench.operators.acoustic import Acoustic, Propagator
+
+Calls = tuple[Callable[[], Any], Callable[[], Any]]
+
+
+def rows() -> Iterator[Row]:
+    survey, velocity, density = layered()
+    ours, plain = (Acoustic(skip=skip).bind(survey) for skip in (True, False))
+    peers = {}
+    for name, prepare in (("Devito", devito_calls), ("Deepwave", deepwave_calls)):
+        if find_spec(name.lower()):
+            peers[name] = prepare(ours, velocity)
+        else:
+            yield Row(f"Acoustic, against {name}", "", "not installed: it is in the `peers` extra", np.nan)
+
+    shot, unskipped, variable, *theirs = best_times(
+        lambda: ours.record(velocity),
+        lambda: plain.record(velocity),
+        lambda: ours.record(velocity, density),
+        *(calls[0] for calls in peers.values()),
+    )
+    updates = velocity.size * ours.steps / 1e9  # cells of the model: the absorbing layer is overhead
+    for name, seconds in zip(peers, theirs, strict=True):
+        target = 2 if name == "Devito" else None
+        yield Row("Acoustic shot (speed-up)", duration(shot), f"{name} {duration(seconds)}", seconds / shot, target)
+        rates = f"{updates / unskipped:.2f} × 10⁹/s", f"{name} {updates / seconds:.2f} × 10⁹/s"
+        yield Row("Acoustic cell updates, no skipping", *rates, seconds / unskipped)
+    yield Row("Acoustic shot with density (cost)", duration(variable), f"without {duration(shot)}", variable / shot)
+
+    gradient, *theirs = best_times(
+        lambda: ours.gradient(velocity, None, energy), *(calls[1] for calls in peers.values())
+    )
+    for name, seconds in zip(peers, theirs, strict=True):
+        yield Row(
+            "Acoustic gradient (speed-up)", duration(gradient), f"{name} {duration(seconds)}", seconds / gradient, 2
+        )
+
+
+def _signature(ours: Propagator) -> Array:
+    wavelet = ours.survey.wavelet
+    return wavelet(wavelet.start_time + ours.time_step * np.arange(ours.steps))
+
+
+def devito_calls(ours: Propagator, velocity: Array) -> Calls:
+    """Devito at its fastest: coefficients made ahead, points on nodes, and no work outside the compiled loops."""
+    import devito as dv
+
+    dv.configuration["log-level"] = "ERROR"
+    survey, order, edge, steps, stride = ours.survey, ours.settings.order, ours.settings.edge, ours.steps, ours.stride
+    padded = np.pad(velocity, edge, mode="edge")
+    grid = dv.Grid(padded.shape, extent=tuple(np.array(padded.shape) - 1.0), dtype=np.float32)
+    inside = np.pad(np.zeros(velocity.shape), edge, mode="linear_ramp", end_values=1)
+    courant, sponge, image = (dv.Function(name=name, grid=grid, space_order=1) for name in ("c", "d", "image"))
+    courant.data[:] = (padded * ours.time_step / survey.spacing) ** 2
+    sponge.data[:] = 1 / (1 + 0.1 * inside**2)
+    u, v = (dv.TimeFunction(name=name, grid=grid, time_order=2, space_order=order) for name in "uv")
+    sometimes = dv.ConditionalDimension("sometimes", parent=grid.time_dim, factor=stride)
+    saved = dv.TimeFunction(name="saved", grid=grid, time_order=0, save=steps // stride, time_dim=sometimes)
+
+    def points(name: str, positions: Array) -> Any:
+        nodes = np.atleast_2d(positions) / survey.spacing + edge
+        return dv.SparseTimeFunction(name=name, grid=grid, npoint=len(nodes), nt=steps, coordinates=nodes)
+
+    source, receivers = points("source", survey.shots[0].source), points("receivers", survey.shots[0].receivers)
+    source.data[:, 0] = _signature(ours)
+
+    def step(field: Any, new: Any, old: Any) -> Any:
+        laplacian = field.laplace.evaluate.subs(grid.spacing_map)
+        return dv.Eq(new, old + sponge * (2 * (field - old) + courant * laplacian))
+
+    forward = [step(u, u.forward, u.backward), source.inject(u.forward, source * courant), receivers.interpolate(u)]
+    backward = [step(v, v.backward, v.forward), receivers.inject(v.backward, receivers * courant)]
+    correlate = dv.Eq(image, image + saved * (v.forward - 2 * v + v.backward))
+    shooting, storing, imaging = (
+        _compiled(dv.Operator(equations, subs=grid.spacing_map, opt="advanced", language="C"), steps)
+        for equations in (forward, [*forward, dv.Eq(saved, u)], [*backward, correlate])
+    )
+
+    def shot(run: Callable[[], object] = shooting) -> Array:
+        u.data[:] = 0
+        run()
+        return np.array(receivers.data).T
+
+    def gradient() -> Array:
+        shot(storing)
+        v.data[:] = image.data[:] = 0
+        imaging()
+        return np.array(image.data)
+
+    return shot, gradient
+
+
+def _compiled(operator: Any, steps: int) -> Callable[[], object]:
+    """The C function with its arguments ready, which spares the milliseconds that `apply` spends checking them."""
+    arguments = operator.arguments(time_m=0, time_M=steps - 1)
+    return lambda: operator.cfunction(*(arguments[parameter.name] for parameter in operator.parameters))
+
+
+def deepwave_calls(ours: Propagator, velocity: Array) -> Calls:
+    import deepwave
+    import torch
+
+    torch.set_num_threads(1)
+    survey, (shot,) = ours.survey, ours.survey.shots
+    source, receivers = (
+        torch.tensor(np.rint(np.atleast_2d(positions) / survey.spacing)[None]).long()
+        for positions in (shot.source, shot.receivers)
+    )
+    amplitudes = torch.tensor(-_signature(ours) / survey.spacing**2).float()[None, None]
+
+    @_flushing_denormals()
+    def shot() -> Array:
+        return propagate(torch.tensor(velocity).float()).numpy()
+
+    def propagate(model: Any) -> Any:
+        return deepwave.scalar(
+            model,
+            survey.spacing,
+            ours.time_step,
+            source_amplitudes=amplitudes,
+            source_locations=source,
+            receiver_locations=receivers,
+            accuracy=ours.settings.order,
+            pml_width=ours.settings.edge,
+            pml_freq=25,
+            courant_number=0.85,  # its default would halve the time step
+            check_output_finite=False,
+            model_gradient_sampling_interval=ours.stride,
+        )[-1][0]
+
+    @_flushing_denormals()
+    def gradient() -> Array:
+        model = torch.tensor(velocity).float().requires_grad_()
+        (0.5 * propagate(model).square().sum()).backward()
+        return model.grad.numpy()
+
+    return shot, gradient
+
+
+@contextmanager
+def _flushing_denormals() -> Iterator[None]:
+    import torch
+
+    torch.set_flush_denormal(True)
+    try:
+        yield
+    finally:
+        torch.set_flush_denormal(False)

@@ -1,0 +1,220 @@
+import tracemalloc
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.ndimage import gaussian_filter
+from scipy.special import hankel2
+
+from seisbench.core.errors import InputError
+from seisbench.core.team import ALONE, sharing_shots
+from seisbench.operators.acoustic import Acoustic, Shot, WaveSurvey
+from seisbench.operators.wavelets import ricker
+
+SHAPE = (61, 45)
+
+
+def survey(source, receivers, shape=SHAPE, frequency=12, samples=200, spacing=10, **changes):
+    shots = (Shot(np.array(source, float), np.array(receivers, float)),)
+    plain = WaveSurvey(shape, spacing, shots, 0.004, samples, ricker(frequency), 1800, 3000, frequency)
+    return replace(plain, **changes)
+
+
+def green(setup, velocity=2000, source=None):
+    """The wavelet through −(i/4) H₀⁽²⁾(ωr/v)."""
+    (shot,), length = setup.shots, 4096
+    distance = np.linalg.norm(shot.receivers - (shot.source if source is None else source), axis=1)[:, None]
+    spectrum = np.fft.rfft(setup.wavelet(np.fft.fftfreq(length) * length * setup.dt))
+    omega = 2 * np.pi * np.fft.rfftfreq(length, setup.dt)
+    omega[0] = 1e-9
+    return np.fft.irfft(spectrum * -0.25j * hankel2(0, omega * distance / velocity))[:, : setup.samples]
+
+
+def uniform(setup, **options):
+    return Acoustic(**options).bind(setup).record(np.full(setup.shape, 2000.0))[0]
+
+
+def error(traces, reference):
+    """The worst over traces, as a share of each one's peak."""
+    return (np.abs(traces - reference).max(axis=1) / np.abs(reference).max(axis=1)).max()
+
+
+def rough(seed, shape=SHAPE):
+    rng = np.random.default_rng(seed)
+    return rng.uniform(1800, 3000, shape), rng.uniform(1600, 2600, shape)
+
+
+def misfit(observed):
+    return lambda shot, gather: (0.5 * np.sum((gather - observed[shot]) ** 2), gather - observed[shot])
+
+
+@pytest.mark.parametrize("order", [4, 8])
+def test_green_function_between_nodes(order):
+    setup = survey([203, 187], [[400, 200], [555.5, 31], [12, 436], [600, 440]])
+    assert error(uniform(setup, order=order, courant=0.4), green(setup)) < 0.01
+
+
+def test_free_surface_adds_a_negative_image():
+    setup = survey([203, 17], [[400, 200], [255.5, 5], [12, 436], [500, 10]])
+    expected = green(setup) - green(setup, source=[203, -17])
+    assert error(uniform(setup, free_surface=True, courant=0.4), expected) < 0.015
+
+
+def test_a_density_step_reflects_alike_at_every_angle():
+    setup = survey([200, 100], [[220, 50], [400, 100], [600, 0]])
+    density = np.where(np.arange(SHAPE[1]) < 30, 1800.0, 2400) * np.ones(SHAPE)
+    reflected = Acoustic().bind(setup).record(np.full(SHAPE, 2000.0), density)[0] - uniform(setup)
+    assert error(reflected, 600 / 4200 * green(setup, source=[200, 490])) < 0.06
+
+
+@pytest.mark.parametrize(
+    ("order", "spacings", "courant"), [(2, (10, 5), 0.1), (4, (20, 10), 0.05), (8, (30, 20), 0.03)]
+)
+def test_convergence_at_the_spatial_order(order, spacings, courant):
+    errors = []
+    for spacing in spacings:
+        shape = (720 // spacing + 1, 480 // spacing + 1)
+        setup = survey([180, 240], [[540, 240]], shape, frequency=10, samples=75, spacing=spacing)
+        errors.append(error(uniform(setup, order=order, courant=courant), green(setup)))
+    assert np.log(errors[0] / errors[1]) / np.log(spacings[0] / spacings[1]) == pytest.approx(order, rel=0.2)
+
+
+@pytest.mark.parametrize(("order", "frequency"), [(2, 10), (4, 25), (8, 25), (4, 4)])
+def test_edges_reflect_less_than_one_percent_even_at_grazing_incidence(order, frequency):
+    receivers = np.array([[200, 0], [700, 0], [1200, 0], [1200, 400], [0, 400], [600, 200]])
+    small = survey([100, 0], receivers, (121, 41), frequency, samples=250, fastest=2000)
+    large = survey([1200, 1100], receivers + 1100, (341, 261), frequency, samples=250, fastest=2000)
+    assert error(uniform(small, order=order), uniform(large, order=order)) < 0.01
+
+
+positions = st.tuples(st.floats(0, 600), st.floats(5, 440))
+
+
+@settings(max_examples=15)
+@given(positions, positions, st.booleans(), st.integers(0, 99))
+def test_reciprocity(a, b, free_surface, seed):
+    velocity, _ = rough(seed)
+    there, back = (
+        Acoustic(free_surface=free_surface).bind(survey(source, [receiver])).record(velocity)[0]
+        for source, receiver in ((a, b), (b, a))
+    )
+    assert error(there, back) < 1e-3
+
+
+def test_reciprocity_with_density():
+    velocity, density = rough(0)
+    there = Acoustic().bind(survey([50, 0], [[500, 300]])).record(velocity, density)[0]
+    back = Acoustic().bind(survey([500, 300], [[50, 0]])).record(velocity, density)[0]
+    assert error(there * density[5, 0], back * density[50, 30]) < 1e-4
+
+
+@settings(max_examples=15)
+@given(positions, st.floats(0, 1500), st.integers(0, 99))
+def test_skipping_changes_nothing(source, trend, seed):
+    shape = (121, 101)
+    velocity = 1500 + trend * np.linspace(0, 1, 101) + np.random.default_rng(seed).uniform(-50, 0, shape)
+    setup = survey(source, [[300, 20], [650, 20]], shape)
+    skipped, plain = (Acoustic(skip=skip).bind(setup).record(velocity)[0] for skip in (True, False))
+    assert error(skipped, plain) < 1e-4
+
+
+def test_a_long_record_dies_away():
+    gather = Acoustic().bind(survey([300, 0], [[0, 0], [400, 440]], samples=8000)).record(*rough(1))[0]
+    assert np.abs(gather[:, -500:]).max() < 1e-4 * np.abs(gather).max()
+
+
+@pytest.mark.parametrize("free_surface", [False, True])
+@pytest.mark.parametrize("varied", ["velocity alone", "velocity", "density"])
+def test_taylor_remainder_is_second_order(varied, free_surface):
+    propagator = Acoustic(free_surface=free_surface).bind(survey([103, 12], [[x, 7] for x in range(0, 601, 75)]))
+    rng = np.random.default_rng(0)
+    velocity, density = (gaussian_filter(model, 1) for model in rough(2))
+    density = None if varied == "velocity alone" else density
+    observed = propagator.record(*rough(3))[0]
+    compare = misfit([observed + 0.003 * rng.standard_normal(observed.shape)])  # white noise must not alias
+    cost, *gradients = propagator.gradient(velocity, density, compare)
+    direction = rng.standard_normal(SHAPE) + 0.3
+    slope = np.sum(gradients[varied == "density"] * direction)
+
+    def change(step):
+        moved = step * direction
+        model = (velocity, density + moved) if varied == "density" else (velocity + moved, density)
+        return compare(0, propagator.record(*model)[0])[0] - cost
+
+    remainders = np.abs([change(step) - step * slope for step in (32, 16, 8, 4)])
+    assert change(0) == 0
+    assert remainders[:-1] / remainders[1:] == pytest.approx(4, rel=0.15)
+    assert (change(4) - change(-4)) / 8 == pytest.approx(slope, rel=3e-3)
+
+
+def test_gradient_at_the_edges_includes_the_absorbing_layer():
+    propagator = Acoustic().bind(survey([30, 0], [[0, 200], [600, 0], [300, 440]]))
+    model, compare = np.array(rough(4)), misfit(propagator.record(*rough(5)))
+    gradients = propagator.gradient(*model, compare)[1:]
+    for index in np.s_[0, 0, :], np.s_[0, :, 0], np.s_[1, 0, :], np.s_[1, :, 0]:
+        step = np.zeros_like(model)
+        step[index] = 5 * np.sign(np.array(gradients)[index])
+        up, down = (compare(0, propagator.record(*model + sign * step)[0])[0] for sign in (1, -1))
+        assert (up - down) / 2 == pytest.approx(np.sum(gradients * step), rel=3e-3)
+
+
+@pytest.mark.parametrize("memory", [0.8, 1.5, 4])
+def test_a_memory_cap_holds_and_changes_no_bit(memory):
+    setup, model, compare = survey([300, 0], [[100, 0]], samples=600), rough(6), misfit([0])
+    expected = Acoustic().bind(setup).gradient(*model, compare)
+    capped = Acoustic(memory=memory).bind(setup)
+    tracemalloc.start()
+    found = capped.gradient(*model, compare)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert all(map(np.array_equal, found, expected))
+    assert peak < 1e6 * (memory + 2)  # the model and traces are extra; all snapshots would take 14 MB
+
+
+def test_threads_change_no_bit():
+    shots = tuple(Shot(np.array([x, 0.0]), np.array([[300.0, 10]])) for x in (0, 150, 420, 600))
+    propagator, compare = Acoustic().bind(survey([0, 0], [[0, 0]], shots=shots)), misfit([0] * 4)
+    alone = propagator.gradient(*rough(7), compare)
+    with sharing_shots(ALONE, threads=3):
+        assert all(map(np.array_equal, propagator.gradient(*rough(7), compare), alone))
+
+
+@pytest.mark.parametrize("peer", ["deepwave", "devito"])
+def test_agrees_with_the_peers_as_the_benchmark_runs_them(peer, monkeypatch):
+    pytest.importorskip(peer)
+    monkeypatch.syspath_prepend(Path(__file__).parents[2])
+    prepare = getattr(import_module("benchmarks.ratios.acoustic"), f"{peer}_calls")
+    # The record ends before the edges, which differ, can echo.
+    setup = survey([800, 800], [[850, 780], [600, 830], [800, 1000]], (161, 181), frequency=20, samples=120)
+    velocity = np.where(np.arange(181) < 90, 2000.0, 2800) + np.arange(161)[:, None]
+    ours = Acoustic(courant=0.6).bind(setup)
+    theirs = prepare(ours, velocity)[0]()
+    lags = (setup.dt * np.arange(setup.samples) - setup.wavelet.start_time) / ours.time_step
+    assert error(ours.record(velocity)[0], theirs @ np.sinc(np.arange(ours.steps)[:, None] - lags)) < 0.005
+
+
+def test_a_coarse_grid_is_reported_with_the_spacing_that_would_do():
+    assert not Acoustic().bind(survey([0, 0], [[9, 9]])).notes
+    assert "spacing of 6.8 m" in Acoustic().bind(survey([0, 0], [[9, 9]], highest_frequency=60)).notes[0]
+    with pytest.raises(InputError, match="spacing of 4 m"):
+        Acoustic().bind(survey([0, 0], [[9, 9]], highest_frequency=100))
+
+
+def test_bad_input_is_named():
+    setup, (velocity, density) = survey([0, 0], [[9, 9]]), rough(8)
+    propagator = Acoustic().bind(setup)
+    for message, call in {
+        "receiver at x = 601 m": lambda: survey([0, 0], [[601, 0]]),
+        "free surface": lambda: Acoustic(free_surface=True).bind(setup),
+        "unstable": lambda: propagator.record(2 * velocity),
+        "shape": lambda: propagator.record(velocity.T),
+        "positive and finite": lambda: propagator.record(velocity, density * np.nan),
+        "too sharply": lambda: propagator.record(velocity, np.where(density > 2500, 1, density)),
+        "memory to at least 1": lambda: Acoustic(memory=0.1).bind(setup).gradient(velocity, None, misfit([0])),
+    }.items():
+        with pytest.raises(InputError, match=message):
+            call()
