@@ -23,6 +23,7 @@ Proposal = Callable[[Array, float], Array]
 
 UNIFORM, CAUCHY, INGBER = range(3)
 FINE_GRID = 1000  # cells
+PATCH_STEP = 0.1  # of a cell's step: whole steps of so many cells wreck the parts that the data hardly see
 
 
 class Move(Protocol):
@@ -110,7 +111,7 @@ def _spread(model: Array, candidate: Array, objective: Objective, rng: Generator
         width, half = nx * 8 ** rng.uniform(-0.7, 0.7), int((nz / 4) ** rng.random())
         fading = np.exp(-(((np.arange(nx) - x) / width) ** 2))
         change[kind, :, max(z - half, 0) : z + half] += steps[kind, x, z] * fading[:, None]
-    return bounds.clip(model + change.ravel() * bounds.width)
+    return bounds.clip(model + PATCH_STEP * change.ravel() * bounds.width)
 
 
 class _Perturbation:

@@ -67,7 +67,7 @@ def _earth(settings: FwiSettings, line: Line, frequency: float) -> tuple[Earth, 
             f"{settings.data}: {frequency:g} Hz needs {nx} by {nz} cells; lower problem.frequency, "
             f"or confirm with problem.spacing={spacing:g}"
         )
-    return completed(settings, [np.tile(np.linspace(*velocities, nz), (nx, 1))], spacing, ()), float(x.min())
+    return completed(settings, [np.tile(np.linspace(*settings.velocities, nz), (nx, 1))], spacing, ()), float(x.min())
 
 
 def _on_grid(
@@ -117,7 +117,7 @@ def _matched(
         power += np.sum(np.abs(ours) ** 2, axis=0)
     response = cross / (power + 1e-5 * power.max())
     explained = 2 * np.vdot(response, cross).real / length / sum(np.vdot(gather, gather) for gather in observed)
-    times = dt * np.arange(-half, 2 * half + 1)  # longer after time zero, for causal sources
+    times = dt * np.arange(-half, 2 * half + 1, dtype=float)  # longer after time zero, for causal sources
     samples = np.fft.irfft(np.fft.rfft(wavelet(times), length) * response)[: times.size]
     taper = np.sin(np.pi / 2 * np.minimum(2 * frequency * np.minimum(times - times[0], times[-1] - times), 1)) ** 2
     return Wavelet(samples * taper, dt, float(times[0])), float(explained)
