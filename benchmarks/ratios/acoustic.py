@@ -34,6 +34,7 @@ def rows() -> Iterator[Row]:
         lambda: plain.record(velocity),
         lambda: ours.record(velocity, density),
         *(calls[0] for calls in peers.values()),
+        repeats=15,
     )
     updates = velocity.size * ours.steps / 1e9  # cells of the model: the absorbing layer is overhead
     for name, seconds in zip(peers, theirs, strict=True):
@@ -44,7 +45,7 @@ def rows() -> Iterator[Row]:
     yield Row("Acoustic shot with density (cost)", duration(variable), f"without {duration(shot)}", variable / shot)
 
     gradient, *theirs = best_times(
-        lambda: ours.gradient(velocity, None, energy), *(calls[1] for calls in peers.values())
+        lambda: ours.gradient(velocity, None, energy), *(calls[1] for calls in peers.values()), repeats=9
     )
     for name, seconds in zip(peers, theirs, strict=True):
         yield Row(
@@ -62,6 +63,7 @@ def devito_calls(ours: Propagator, velocity: Array) -> Calls:
     import devito as dv
 
     dv.configuration["log-level"] = "ERROR"
+    dv.configuration["autopadding"] = True
     survey, order, edge, steps, stride = ours.survey, ours.settings.order, ours.settings.edge, ours.steps, ours.stride
     padded = np.pad(velocity, edge, mode="edge")
     grid = dv.Grid(padded.shape, extent=tuple(np.array(padded.shape) - 1.0), dtype=np.float32)
