@@ -72,4 +72,6 @@ def _draw_gathers(case: Case, model: Array, path: Path) -> None:
                     linewidth=0,
                 )
             axis.set(title=title, xlabel="Angle (°)" if survey.gather == "angle" else "Offset (m)")
-        axes[0].set(ylabel="Two-way time (s)", ylim=(times[-1], times[0]))
+        plane_waves = survey.gather == "angle" and survey.raw_overburden
+        label = "Intercept time, flattened on the window's top (s)" if plane_waves else "Two-way time (s)"
+        axes[0].set(ylabel=label, ylim=(times[-1], times[0]))
