@@ -24,7 +24,7 @@ notes: >-
   model, not the same. To save time each cell has one trial, and the full size has cells of 20 m and a 12.5 Hz
   wavelet; problem.spacing=10 gives the thesis's 10 m and 25 Hz. The thesis gives no temperatures, and shows its
   results only as figures, so the move's temperature (chosen on another seed) and the thresholds are ours. With no
-  search at all, the trend has a model error of 0.022 and a misfit near 1.
+  search at all, the trend has a model error of 0.022 and a misfit near 1 at the full size.
 claims:
   - claim: The estimate is close to the true model (closer than the trend is).
     source: Misra (2008), section 7.5
