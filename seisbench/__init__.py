@@ -17,6 +17,7 @@ _HOMES = {
     "Grid": "core.space",
     "InputError": "core.errors",
     "Instance": "core.problem",
+    "LinearForward": "core.linear",
     "Mlflow": "tracking.store",
     "Objective": "core.objective",
     "Parallel": "execution.parallel",
@@ -24,6 +25,7 @@ _HOMES = {
     "Run": "execution.run",
     "Task": "core.problem",
     "compare": "analysis.report",
+    "dot_test": "core.linear",
     "execute": "api",
     "search": "core.objective",
 }

@@ -1,5 +1,7 @@
 # Edge-preserving: a Cauchy density on the jumps between neighbours
 # needs: grid
-_target_: seisbench.priors.cauchy.Cauchy
-weight: 2.0
-delta: 0.01  # jumps above this part of a property's mean count as edges
+_target_: seisbench.priors.norms.NormPrior
+norm: cauchy
+acts_on: gradients  # model, gradients or curvature
+weight: null  # null: chosen by irls and least_squares, 2 for other optimizers
+delta: null   # larger jumps count as edges; null: likewise, or 0.01 of a property's mean

@@ -15,6 +15,7 @@ from seisbench.core.differences import forward_differences
 from seisbench.core.errors import IncompatibleError
 from seisbench.core.journal import Journal
 from seisbench.core.ledger import Ledger
+from seisbench.core.linear import LinearForward, LinearSystem
 from seisbench.core.misfit import DataMisfit, Misfit
 from seisbench.core.problem import Answer, Penalty, Task
 from seisbench.core.representation import Basis, PenaltyOfCoefficients, misfit_of_coefficients
@@ -95,6 +96,11 @@ class Objective:
         return getattr(self._penalty, "rank", None)
 
     @property
+    def model_term(self) -> Penalty | None:
+        """The prior's penalty, for a method that reweights it."""
+        return self._penalty
+
+    @property
     def answer(self) -> Answer:
         """What was last given to `report`, or else the best model."""
         return self._stated or Answer(self.best_model)
@@ -138,6 +144,8 @@ class Objective:
         misfit = self._misfit
         if not isinstance(misfit, DataMisfit):
             raise IncompatibleError("this optimizer needs residuals, but the problem has only a cost")
+        if isinstance(misfit.forward, LinearForward):
+            misfit.forward.require_small()
         work = self._afford(misfit.jacobian_work or 1 + model.size)
         if misfit.jacobian_work:
             residuals, jacobian = misfit.residuals(model), misfit.jacobian(model)
@@ -150,6 +158,13 @@ class Objective:
             curvature += 2 * (matrix.T @ matrix)
         cost = self._book(model, float(residuals.dot(residuals)), work)
         return Linearization(cost, _finite(gradient), curvature)
+
+    def linear(self) -> LinearSystem:
+        """The weighted operator and data of a linear problem. Its products are charged, but not journalled."""
+        misfit = self._misfit
+        if not (isinstance(misfit, DataMisfit) and isinstance(misfit.forward, LinearForward)):
+            raise IncompatibleError("this optimizer needs a linear problem, with no representation")
+        return LinearSystem(misfit, self._charge, partial(self._book, work=0))
 
     @contextmanager
     def stage(
@@ -218,6 +233,9 @@ class Objective:
         if work > self.remaining:
             raise BudgetSpent
         return work
+
+    def _charge(self, work: int) -> None:
+        self.ledger.spent += self._afford(work)
 
     def _book(self, model: Array, cost: float, work: int) -> float:
         """Charge `work`, add the penalty to a misfit, and keep the model if it is the best."""

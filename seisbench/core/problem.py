@@ -9,6 +9,7 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.errors import InputError
+from seisbench.core.linear import LinearForward
 from seisbench.core.misfit import DataMisfit, Matrix, Misfit
 from seisbench.core.space import Array, Bounds, Grid
 
@@ -39,6 +40,7 @@ class Task:
         """What optimizers and priors can ask for in their `needs`."""
         present = {
             "residuals": isinstance(self.misfit, DataMisfit),
+            "linear": isinstance(self.misfit, DataMisfit) and isinstance(self.misfit.forward, LinearForward),
             "grid": self.grid is not None,
             "bands": hasattr(self.misfit, "low_passed"),
         }

@@ -65,11 +65,15 @@ class Bounds:
 
 @dataclass(frozen=True)
 class Grid:
-    """How a model unfolds into properties on a regular grid: axes (property, ..., depth or time)."""
+    """How a model unfolds into properties on a regular grid: axes (property, ..., depth or time).
+
+    If the profiles along the last axis are `apart`, as the traces of a section may be, priors do not link them.
+    """
 
     properties: tuple[str, ...]
     shape: tuple[int, ...]
     spacing: tuple[float, ...]
+    apart: bool = False
 
     def unfold(self, model: Array) -> Array:
         return model.reshape(len(self.properties), *self.shape)

@@ -6,8 +6,8 @@ from hypothesis.extra.numpy import arrays
 from scipy.optimize import approx_fprime
 
 from seisbench import Bounds, DataMisfit, Grid, InputError, Task
-from seisbench.priors.cauchy import Cauchy
 from seisbench.priors.gaussian import Gaussian
+from seisbench.priors.norms import NormPrior
 from seisbench.priors.smoothing import EdgePreserving
 
 
@@ -57,7 +57,7 @@ def test_impossible_correlations_are_refused():
         Gaussian(correlations=(0.9, 0.9, -0.9)).bind(task(8))
 
 
-@pytest.mark.parametrize("prior", [Gaussian(scale=0.05), Cauchy()])
+@pytest.mark.parametrize("prior", [Gaussian(scale=0.05), NormPrior("cauchy")])
 def test_linearization_gives_the_gradient(prior):
     penalty, model = prior.bind(task(6)), task(6).start * np.random.default_rng(2).uniform(0.9, 1.1, 18)
     residuals, jacobian = penalty.linearize(model)
@@ -67,7 +67,7 @@ def test_linearization_gives_the_gradient(prior):
 def test_cauchy_charges_for_jumps_within_a_property_only():
     model = task(4).start.copy()
     model[2:4] += 90
-    assert Cauchy(weight=2, delta=0.01).bind(task(4))(model) == pytest.approx(2 * np.log(1 + 3**2))
+    assert NormPrior("cauchy", weight=2, delta=0.01).bind(task(4))(model) == pytest.approx(2 * np.log(1 + 3**2))
 
 
 @given(arrays(float, (2, 9), elements=st.integers(0, 10**6), unique=True), st.integers(2, 5))

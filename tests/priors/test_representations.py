@@ -9,7 +9,7 @@ from seisbench.optimizers.chain import Chain
 from seisbench.optimizers.local.gauss_newton import GaussNewton
 from seisbench.optimizers.local.lbfgs import LBFGS
 from seisbench.optimizers.multiscale import Multiscale
-from seisbench.priors.cauchy import Cauchy
+from seisbench.priors.norms import NormPrior
 from seisbench.priors.representations import BSpline
 
 X, Z = np.meshgrid(np.linspace(0, 1, 9), np.linspace(0, 1, 7), indexing="ij")
@@ -42,7 +42,7 @@ def test_more_nodes_than_cells_are_refused():
 
 @pytest.mark.parametrize(("misfit", "work"), [(FITTING, 1 + 12), (WITH_GRADIENT, 2)])
 def test_the_gradient_of_the_coefficients(misfit, work):
-    objective = Objective(task(misfit), 1000, Cauchy(delta=0.1).bind(task()))
+    objective = Objective(task(misfit), 1000, NormPrior("cauchy", delta=0.1).bind(task()))
     with objective.stage(basis=BSpline((4, 3)).bind(task())) as stage:
         point = stage.bounds.sample(np.random.default_rng(1))
         gradient = stage.gradient(point)[1]

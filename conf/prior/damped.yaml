@@ -1,0 +1,6 @@
+# Small departures from the trend
+_target_: seisbench.priors.norms.NormPrior
+norm: l2
+acts_on: model  # model, gradients or curvature
+weight: null  # null: chosen by irls and least_squares, nominal for other optimizers
+delta: null   # not used by l2

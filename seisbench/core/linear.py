@@ -1,0 +1,129 @@
+"""Linear physics: operators, the dot test, and the system that linear solvers work on."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+from scipy import sparse
+
+from seisbench.core.errors import IncompatibleError, InputError
+from seisbench.core.misfit import DataMisfit, Matrix
+from seisbench.core.space import Array
+
+LARGEST_DENSE = 20_000_000  # entries
+
+
+class LinearForward:
+    """g(m) = G m, where G is a SciPy `LinearOperator`, a PyLops operator or a matrix.
+
+    If G does the same to each profile (the grid's last axis) and never mixes them, give GᵀG of one profile
+    as `normal`, a sparse banded matrix. That allows direct solves.
+    """
+
+    gradient_work = 2
+
+    def __init__(self, operator: Any, normal: Matrix | None = None) -> None:
+        self.operator, self.normal = _as_operator(operator), normal
+        unknowns = self.operator.shape[1]
+        if normal is not None and (normal.shape[0] != normal.shape[1] or unknowns % normal.shape[0]):
+            raise InputError(f"normal has the shape {normal.shape}; it must be square, for one profile of {unknowns}")
+
+    @property
+    def jacobian_work(self) -> int:
+        return 1 + self.operator.shape[1]
+
+    def __call__(self, model: Array) -> Array:
+        return np.asarray(self.operator.matvec(model), dtype=float).ravel()
+
+    def transposed(self, data: Array) -> Array:
+        return np.asarray(self.operator.rmatvec(data), dtype=float).ravel()
+
+    def adjoint(self, model: Array, data: Array) -> Array:
+        return self.transposed(data)
+
+    def jacobian(self, model: Array) -> Array:
+        self.require_small()
+        return np.column_stack([self(unit) for unit in np.eye(model.size)])
+
+    def require_small(self) -> None:
+        rows, columns = self.operator.shape
+        if max(rows, columns) * columns > LARGEST_DENSE:
+            raise IncompatibleError(
+                f"this optimizer would store the operator, {rows} by {columns}, as a dense matrix; "
+                "use optimizer=irls, least_squares, cgls or lbfgs"
+            )
+
+
+def dot_test(operator: Any, rng: Generator | None = None) -> float:
+    """|⟨Gx, y⟩ − ⟨x, Gᵀy⟩| for random x and y, relative to the typical size of such a product.
+
+    A true adjoint gives about the precision of the arithmetic, and a wrong one about 1.
+    """
+    forward = operator if isinstance(operator, LinearForward) else LinearForward(operator)
+    rng = rng or np.random.default_rng(0)
+    y, x = (rng.standard_normal(size) for size in forward.operator.shape)
+    image, back = forward(x), forward.transposed(y)
+    return float(abs(image @ y - x @ back) / (max(np.linalg.norm(image), np.linalg.norm(back)) or 1.0))
+
+
+class LinearSystem:
+    """The misfit as ‖A m − b‖², with the data weights inside A and b. Each product is charged as one solve.
+
+    `charge(work)` pays in advance, and `book(model, misfit)` enters a result in the objective's record.
+    """
+
+    def __init__(self, misfit: DataMisfit, charge: Callable[[int], None], book: Callable[[Array, float], Any]) -> None:
+        assert isinstance(misfit.forward, LinearForward)
+        self._forward, self._weights, self._book = misfit.forward, misfit.weights, book
+        self.charge, self.data = charge, misfit.weights * misfit.observed
+        self.count, self.noise_known = misfit.count, misfit.noise_known
+
+    def forward(self, model: Array) -> Array:
+        self.charge(1)
+        return self._weights * self._forward(model)
+
+    def adjoint(self, data: Array) -> Array:
+        self.charge(1)
+        return self._forward.transposed(self._weights * data)
+
+    def record(self, model: Array, residuals: Array) -> float:
+        """The misfit of a model whose residuals are at hand. The objective keeps the model if it is the best."""
+        misfit = float(residuals @ residuals)
+        self._book(model, misfit)
+        return misfit
+
+    @cached_property
+    def bands(self) -> Array | None:
+        """AᵀA[i + k, i] at [profile, i, k], with one profile if all are alike; None if it is not known as banded."""
+        if self._forward.normal is None:
+            return None
+        normal = sparse.coo_array(self._forward.normal)
+        length, width = normal.shape[0], int((normal.row - normal.col).max(initial=0)) + 1
+        if np.ptp(self._weights):
+            return self._probed_bands(length, width)
+        bands, lower = np.zeros((1, length, width)), normal.row >= normal.col
+        np.add.at(bands[0], (normal.col[lower], (normal.row - normal.col)[lower]), normal.data[lower])
+        return bands * self._weights[0] ** 2
+
+    def _probed_bands(self, length: int, width: int) -> Array:
+        """Unequal weights change the values but not the width, so combs of spikes read off many columns at once."""
+        profiles, period = self._forward.operator.shape[1] // length, 2 * width - 1
+        bands = np.zeros((profiles, length, width))
+        for first in range(min(period, length)):
+            comb = np.zeros((profiles, length))
+            comb[:, first::period] = 1
+            columns = np.pad(self.adjoint(self.forward(comb.ravel())).reshape(comb.shape), ((0, 0), (0, width)))
+            bands[:, first::period] = columns[:, np.arange(first, length, period)[:, None] + np.arange(width)]
+        return bands
+
+
+def _as_operator(operator: Any) -> Any:
+    if hasattr(operator, "rmatvec"):
+        return operator
+    if not (sparse.issparse(operator) or (isinstance(operator, np.ndarray) and operator.ndim == 2)):
+        raise InputError(f"a linear operator must be a matrix or have matvec and rmatvec, not {type(operator)}")
+    from scipy.sparse.linalg import aslinearoperator
+
+    return aslinearoperator(operator)

@@ -1,0 +1,1 @@
+"""Solvers for problems whose physics is a linear operator."""

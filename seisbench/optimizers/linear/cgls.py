@@ -1,0 +1,68 @@
+"""Conjugate gradients on the normal equations, without forming them (Youzwishen 2001, chapter 3)."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+from numpy.random import Generator
+from scipy import sparse
+
+from seisbench.core.linear import LinearSystem
+from seisbench.core.misfit import Matrix
+from seisbench.core.objective import DivergedError, Objective
+from seisbench.core.settings import Positive, Settings
+from seisbench.core.space import Array
+
+
+@dataclass(frozen=True)
+class CGLS(Settings):
+    """Least squares with the prior as it stands; one that is not quadratic is linearized at the start.
+
+    It ends when the gradient has shrunk by `tolerance`. With no prior and known noise, `discrepancy` ends it
+    as soon as χ² falls to the number of data, so that the number of steps does the regularizing.
+    """
+
+    tolerance: Positive = 1e-6
+    discrepancy: bool = True
+
+    needs: ClassVar = frozenset({"linear"})
+
+    def minimize(self, objective: Objective, rng: Generator) -> None:
+        system, start, penalty = objective.linear(), objective.start, objective.model_term
+        terms, matrix = penalty.linearize(start) if penalty else (np.zeros(0), sparse.csr_array((0, start.size)))
+        enough = system.count if self.discrepancy and system.noise_known and not penalty else 0.0
+        residuals = system.forward(start) - system.data
+        system.record(start, residuals)
+        steps = conjugate_steps(system, start, residuals, matrix.T @ matrix, matrix.T @ terms, self.tolerance)
+        for model, residuals in steps:
+            objective.report(objective.bounds.clip(model))
+            if system.record(model, residuals) <= enough:
+                return
+
+
+def conjugate_steps(
+    system: LinearSystem,
+    model: Array,
+    residuals: Array,
+    curvature: Matrix,
+    slope: Array,
+    tolerance: float,
+    precondition: Callable[[Array], Array] = lambda gradient: gradient,
+) -> Iterator[tuple[Array, Array]]:
+    """Models and their residuals, for steps s that lower ‖residuals + A s‖² + s·curvature·s + 2 slope·s."""
+    direction, previous, first = np.zeros_like(model), 1.0, None
+    while True:
+        gradient = system.adjoint(residuals) + slope
+        if not np.isfinite(gradient).all():
+            raise DivergedError("the operator gave NaN or infinite values")
+        scaled = precondition(gradient)
+        size = float(gradient @ scaled)
+        first = first or size
+        if size <= tolerance**2 * first:
+            return
+        direction, previous = size / previous * direction - scaled, size
+        image, bent = system.forward(direction), curvature @ direction
+        step = -(gradient @ direction) / (image @ image + direction @ bent)
+        model, residuals, slope = model + step * direction, residuals + step * image, slope + step * bent
+        yield model, residuals

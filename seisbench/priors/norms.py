@@ -1,0 +1,115 @@
+"""Quadratic and sparse priors on a model or its differences (Youzwishen 2001, ch. 3 to 5; Misra 2008, eq. 5.26)."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+from scipy import sparse
+
+from seisbench.core.errors import IncompatibleError
+from seisbench.core.misfit import Matrix
+from seisbench.core.problem import Task
+from seisbench.core.settings import Positive, Settings
+from seisbench.core.space import Array, Grid
+
+ORDERS = {"model": 0, "gradients": 1, "curvature": 2}
+
+
+@dataclass(frozen=True)
+class Norm:
+    """φ(t, δ), and the q = φ′ / 2t for which q t² touches φ from above, up to a constant."""
+
+    value: Callable[[Array, float], Array]
+    reweight: Callable[[Array, float], Array]
+
+
+NORMS = {
+    "l2": Norm(lambda t, d: t * t, lambda t, d: np.ones_like(t)),
+    "l1": Norm(lambda t, d: np.sqrt(t * t + d * d) - d, lambda t, d: 0.5 / np.sqrt(t * t + d * d)),
+    "cauchy": Norm(lambda t, d: np.log1p((t / d) ** 2), lambda t, d: 1 / (t * t + d * d)),
+    "modified_cauchy": Norm(lambda t, d: t * t / (t * t + d * d), lambda t, d: (d / (t * t + d * d)) ** 2),
+}
+
+
+@dataclass(frozen=True)
+class NormPrior(Settings):
+    """μ Σ φ(t), where t are the model's values, or its first or second differences along each axis of the grid.
+
+    φ is t² (l2), √(t² + δ²) − δ (l1), ln(1 + t²/δ²) (cauchy) or t² / (t² + δ²) (modified_cauchy).
+    μ is `weight` and δ is `delta`. Where they are None, `irls` and `least_squares` choose them from the data,
+    and other optimizers get nominal values.
+
+    t is taken of the departure from the trend (or else the start), except that sparse differences are those
+    of the model itself, which is what should be blocky. In a nonlinear problem t is relative to the mean of each
+    property in the trend. The unknowns of a linear one are perturbations or logarithms, so t keeps their units.
+    """
+
+    norm: Literal["l2", "l1", "cauchy", "modified_cauchy"]
+    acts_on: Literal["model", "gradients", "curvature"] = "gradients"
+    weight: Positive | None = None
+    delta: Positive | None = None
+
+    @property
+    def needs(self) -> frozenset[str]:
+        return frozenset() if self.acts_on == "model" else frozenset({"grid"})
+
+    def bind(self, task: Task) -> "NormPenalty":
+        if task.grid is None and self.needs:
+            raise IncompatibleError(f"a prior on the {self.acts_on} needs a model on a grid; use prior.acts_on=model")
+        grid, order = task.grid or Grid(("model",), (task.start.size,), (1.0,)), ORDERS[self.acts_on]
+        typical = np.abs(task.reference).reshape(len(grid.properties), -1).mean(axis=1)
+        spread = 1.0  # of the model, in the units of t
+        if "linear" in task.offers or not typical.all():
+            typical, spread = np.ones_like(typical), float(task.bounds.width.mean())
+        matrix = sparse.kron(sparse.diags_array(1 / typical), differences(grid, order), format="csr")
+        centre = matrix @ task.reference if self.norm == "l2" or not order else np.zeros(matrix.shape[0])
+        usual = spread * (0.01 if order else 0.1)
+        weight, delta = {"l2": (usual**-2, usual), "l1": (2 / usual, usual / 100)}.get(self.norm, (2.0, usual))
+        automatic = frozenset(name for name in ("weight", "delta") if getattr(self, name) is None)
+        return NormPenalty(self.norm, matrix, centre, self.weight or weight, self.delta or delta, automatic)
+
+
+@dataclass(frozen=True, eq=False)
+class NormPenalty:
+    """weight × Σ φ(t, delta), with t = matrix m − centre. `automatic` names the values that are only nominal."""
+
+    norm: str
+    matrix: Matrix
+    centre: Array
+    weight: float
+    delta: float
+    automatic: frozenset[str] = frozenset()
+
+    def with_weight(self, weight: float) -> "NormPenalty":
+        return replace(self, weight=weight, automatic=self.automatic - {"weight"})
+
+    def with_delta(self, delta: float) -> "NormPenalty":
+        return replace(self, delta=delta, automatic=self.automatic - {"delta"})
+
+    def terms(self, model: Array) -> Array:
+        return self.matrix @ model - self.centre
+
+    def __call__(self, model: Array) -> float:
+        return self.weight * float(NORMS[self.norm].value(self.terms(model), self.delta).sum())
+
+    def stiffness(self, terms: Array) -> Array:
+        """The weight μ q of each t² in the quadratic that touches the penalty from above at `terms`."""
+        return self.weight * NORMS[self.norm].reweight(terms, self.delta)
+
+    def linearize(self, model: Array) -> tuple[Array, Matrix]:
+        terms = self.terms(model)
+        roots = np.sqrt(self.stiffness(terms))
+        return roots * terms, self.matrix * roots[:, None]
+
+
+def differences(grid: Grid, order: int) -> Matrix:
+    """`np.diff` of one flattened property as a sparse matrix: along each axis in turn, or the last if `apart`."""
+    shape, blocks = grid.shape, []
+    for axis in range(len(shape))[-1 if grid.apart or not order else 0 :]:
+        along = sparse.eye_array(shape[axis], format="csr")
+        for _ in range(order):
+            along = along[1:] - along[:-1]
+        before, after = (sparse.eye_array(int(np.prod(part))) for part in (shape[:axis], shape[axis + 1 :]))
+        blocks.append(sparse.kron(sparse.kron(before, along, format="csr"), after, format="csr"))
+    return sparse.vstack(blocks, format="csr")
