@@ -32,7 +32,7 @@ _FORMATS = {
     12: "u8",
     16: "u1",
 }
-_FIELDS = {
+FIELDS = {
     "shot": (9, "i4"),
     "cdp": (21, "i4"),
     "offset": (37, "i4"),
@@ -58,7 +58,7 @@ _Headers = dict[str, NDArray[np.int64]]
 
 
 @dataclass(frozen=True)
-class _Layout:
+class Layout:
     """Where the traces lie in a file, and how they are encoded."""
 
     path: Path
@@ -81,24 +81,24 @@ class _Layout:
     def fits(self) -> bool:
         return self.length > 0 and self.count > 0 and (self.end_byte - self.first_byte) % self.trace_bytes == 0
 
-    def _map(self, start: int, stop: int) -> NDArray[np.uint8]:
+    def records(self, start: int, stop: int) -> NDArray[np.uint8]:
         # A fresh map per block: the pages of a lasting one would add up in the process's memory.
         first = self.first_byte + start * self.trace_bytes
         return np.memmap(self.path, np.uint8, "r", first, (stop - start, self.trace_bytes))
 
     def words(self, start: int, stop: int) -> NDArray:
-        return self._map(start, stop)[:, self.header_bytes :].view(self.order + _FORMATS[self.format])
+        return self.records(start, stop)[:, self.header_bytes :].view(self.order + _FORMATS[self.format])
 
     def decode(self, start: int, stop: int) -> NDArray:
         words = self.words(start, stop)
         return _from_ibm(words) if self.format == _IBM else words
 
     def headers(self) -> _Headers:
-        headers = {name: np.empty(self.count, np.int64) for name in _FIELDS}
+        headers = {name: np.empty(self.count, np.int64) for name in FIELDS}
         step = max(1, 2**23 // self.trace_bytes)
         for start in range(0, self.count, step):
-            raw = np.array(self._map(start, min(start + step, self.count))[:, :240])
-            for name, (byte, kind) in _FIELDS.items():
+            raw = np.array(self.records(start, min(start + step, self.count))[:, :240])
+            for name, (byte, kind) in FIELDS.items():
                 word = raw[:, byte - 1 : byte - 1 + int(kind[1])].view(self.order + kind)
                 headers[name][start : start + step] = word[:, 0]
         return headers
@@ -124,7 +124,13 @@ def _read_at(path: Path, position: int, count: int) -> bytes:
 
 
 def read_segy_or_su(path: Path, dt: float | None) -> Traces:
-    """Tell the format and byte order from the headers and the file's size. `dt` overrides the headers."""
+    """`dt` overrides the headers."""
+    layout = find_layout(path)
+    return _traces(layout, read_bytes(path, 3600) if layout.first_byte else b"", dt)
+
+
+def find_layout(path: Path) -> Layout:
+    """Tell the format and byte order from the headers and the file's size. SU has `first_byte` 0."""
     head = read_bytes(path, 3600)
     segy, su = _segy_layouts(path, head), _su_layouts(path, head)
     named_su = path.suffix.lower() == ".su"
@@ -133,15 +139,14 @@ def read_segy_or_su(path: Path, dt: float | None) -> Traces:
     fitting = fitting or [layout for layout in other if layout.fits and layout.count > 1]
     if not fitting:
         raise InputError(f"{path}: {_misfit(path, head, likely if segy or named_su else [])}")
-    layout = fitting[0] if fitting[0].first_byte else min(fitting, key=_wildness)
-    return _traces(layout, head if layout.first_byte else b"", dt)
+    return fitting[0] if fitting[0].first_byte else min(fitting, key=_wildness)
 
 
-def _is_revision_2(head: bytes) -> bool:
+def is_revision_2(head: bytes) -> bool:
     return head[3500:3502] in (b"\2\0", b"\2\1", b"\0\2")
 
 
-def _segy_layouts(path: Path, head: bytes) -> list[_Layout]:
+def _segy_layouts(path: Path, head: bytes) -> list[Layout]:
     """The layouts that a SEG-Y binary header may mean, the most literal first."""
     order = next((order for order in "><" if _unpack(head, order, "h", 3225) in _FORMATS), None)
     if order is None or len(head) < 3600:
@@ -152,7 +157,7 @@ def _segy_layouts(path: Path, head: bytes) -> list[_Layout]:
 
     end, length, extras = path.stat().st_size, word("H", 3221), [0]
     starts = [3600 + 3200 * word("h", 3505) if word("h", 3505) >= 0 else _after_end_text(path)]
-    if _is_revision_2(head):
+    if is_revision_2(head):
         starts = [min(word("Q", 3521), end) or starts[0]]
         end -= 3200 * max(0, word("i", 3529))
         length = word("I", 3269) or length
@@ -160,7 +165,7 @@ def _segy_layouts(path: Path, head: bytes) -> list[_Layout]:
     elif not any(head[3500:3502]):
         starts.append(3600)  # revision 0 may have anything where later ones count text headers
     return [
-        _Layout(path, order, word("h", 3225), samples, start, end, 240 * (1 + extra))
+        Layout(path, order, word("h", 3225), samples, start, end, 240 * (1 + extra))
         for start, extra in product(starts, extras)
         for samples in (length, _unpack(_read_at(path, start, 240), order, "H", 115))
         if samples
@@ -177,21 +182,21 @@ def _after_end_text(path: Path) -> int:
     return position
 
 
-def _su_layouts(path: Path, head: bytes) -> list[_Layout]:
+def _su_layouts(path: Path, head: bytes) -> list[Layout]:
     """The byte orders in which the second trace header, if any, agrees with the first."""
     size = path.stat().st_size
-    layouts = [_Layout(path, order, _IEEE, _unpack(head, order, "H", 115), 0, size) for order in "<>"]
+    layouts = [Layout(path, order, _IEEE, _unpack(head, order, "H", 115), 0, size) for order in "<>"]
     layouts = [one for one in layouts if _read_at(path, one.trace_bytes + 114, 2) in (head[114:116], b"")]
     return sorted((one for one in layouts if one.length), key=lambda one: one.length)
 
 
-def _wildness(layout: _Layout) -> float:
+def _wildness(layout: Layout) -> float:
     """The spread of the floats' exponents, which is huge in the wrong byte order."""
     exponents = layout.words(0, min(layout.count, 50)).view(layout.order + "u4") >> 23 & 0xFF
     return float(np.abs(exponents[exponents > 0] - 127.0).mean()) if exponents.any() else 0.0
 
 
-def _misfit(path: Path, head: bytes, layouts: list[_Layout]) -> str:
+def _misfit(path: Path, head: bytes, layouts: list[Layout]) -> str:
     if layouts and layouts[0].end_byte <= layouts[0].first_byte:
         return "the file ends before its first trace; copy or export it again."
     if layouts:
@@ -209,7 +214,7 @@ def _misfit(path: Path, head: bytes, layouts: list[_Layout]) -> str:
     )
 
 
-def _traces(layout: _Layout, head: bytes, dt: float | None) -> Traces:
+def _traces(layout: Layout, head: bytes, dt: float | None) -> Traces:
     """`head` is the SEG-Y file header, and empty for SU."""
     path, headers, notes = layout.path, layout.headers(), list[str]()
     lengths = np.setdiff1d(headers["length"], 0)
@@ -264,11 +269,11 @@ def _geometry(headers: _Headers, system: int, notes: list[str]) -> dict[str, Any
     return {name: values * metres for name, values in lengths.items()} | {"length_unit_stated": stated}
 
 
-def _interval(layout: _Layout, head: bytes, headers: _Headers, dt: float | None, notes: list[str]) -> float | None:
+def _interval(layout: Layout, head: bytes, headers: _Headers, dt: float | None, notes: list[str]) -> float | None:
     microseconds, first = np.unique(headers["interval"], return_index=True)
     stated = {float(value): f"trace {trace + 1}" for value, trace in zip(microseconds, first, strict=True)}
     stated[_unpack(head, layout.order, "H", 3217)] = "the binary header"
-    if _is_revision_2(head) and 0 < (exact := _unpack(head, layout.order, "d", 3273)) < np.inf:
+    if is_revision_2(head) and 0 < (exact := _unpack(head, layout.order, "d", 3273)) < np.inf:
         stated = {exact: "the binary header"}
     stated.pop(0, None)
     listing = ", ".join(f"{value / 1000:g} ms in {place}" for value, place in list(stated.items())[:4])

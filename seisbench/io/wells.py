@@ -32,6 +32,13 @@ class Well:
     density: Log | None
     notes: tuple[str, ...] = ()
 
+    def acoustic(self, name: str) -> tuple[Log, Log]:
+        """Vp and density, or an error about the file `name` if either is lacking."""
+        if self.vp is None or self.density is None:
+            lacking = "vp" if self.vp is None else "density"
+            raise InputError(f"{name}: no {lacking} log was found; name its curve with problem.curves.{lacking}=NAME")
+        return self.vp, self.density
+
 
 @dataclass(frozen=True)
 class _Kind:

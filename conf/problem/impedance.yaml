@@ -1,0 +1,40 @@
+# @package _global_
+# Sparse reflectivity and blocky impedance from post-stack traces: built in, made from a well, or a whole section
+# offers: grid linear residuals
+defaults:
+  - override /operator: none
+  - override /prior: modified_cauchy
+  - override /optimizer: irls
+  - _self_
+
+trials: 1
+budget: 20000
+problem:
+  _target_: seisbench.problems.impedance.Impedance
+  samples: null            # of the built-in model; null: 200
+  dt: null                 # s; null: the file's, or 0.004 for a synthetic trace
+  snr: 100.0               # a synthetic trace's peak over the noise's standard deviation
+  wavelet: null            # ricker, statistical, a file or a wavelet run; null: ricker, but statistical for problem.data
+  frequency: 30.0          # Hz, of the Ricker wavelet
+
+  # With both null: 4 constraints for the built-in model, a well's trend, or else relative impedance.
+  constraints: null        # how many to take from the well or the true model, or [[s, kg/m²/s], ...]
+  constraint_error: 0.01   # their relative standard deviation
+  trend: null              # smoothed (the well or the true model), or [[s, kg/m²/s], ...]
+  trend_smoothing: 0.05    # s, the Gaussian's standard deviation
+  trend_error: 0.1         # relative standard deviation of the impedance about the trend
+
+  well: null               # LAS, CSV or text, with Vp and density
+  curves: {depth: null, vp: null, density: null}  # names, where they are not recognized
+  units: {depth: null, vp: null, density: null}   # where the file has none, or wrong ones
+  null_value: null         # a further value that means missing
+  time_depth: null         # a table of depth and two-way time; null: integrate the sonic log
+  datum: null              # m, the log's depth at the table's depth zero
+  well_at: null            # the well's crossline, inline or CDP (the first that varies), or else trace from 1
+
+  data: null               # post-stack traces: SEG-Y, SU, .npy or text
+  noise: null              # its standard deviation over the traces' RMS; null: unknown
+  rms_reflectivity: null   # scales the wavelet; null: from the well, or else 0.03
+  polarity: 1              # -1 turns the wavelet over
+  sample_traces: 8         # the prior's weight and delta are chosen on these
+  block_traces: 32         # solved and saved together

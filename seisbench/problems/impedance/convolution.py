@@ -1,0 +1,90 @@
+"""The convolutional model of post-stack traces. Arrays have axes (trace, time); models are ln(impedance)."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import LinearOperator
+
+from seisbench.core.linear import LinearForward
+from seisbench.core.misfit import DataMisfit, Matrix
+from seisbench.core.problem import Task
+from seisbench.core.space import Array, Bounds, Grid
+from seisbench.operators.wavelets import Wavelet
+from seisbench.problems.impedance.control import Control
+
+REACH = 3.0
+"""Bounds are the trend's ln(impedance) ± this, which is a factor of 20."""
+
+
+def reflectivity(models: Array) -> Array:
+    """(I − I_above) / (I + I_above) at each sample; zero at the first."""
+    return np.tanh(np.diff(models, prepend=models[..., :1]) / 2)
+
+
+def wavelet_matrix(wavelet: Wavelet, size: int, dt: float) -> Matrix:
+    """W, which convolves `size` samples with the wavelet. Tails below 1e-4 of the peak would only widen its band."""
+    lags = np.arange(1 - size, size)
+    samples = wavelet(dt * lags)
+    kept = np.abs(samples) > 1e-4 * np.abs(samples).max()
+    return sparse.diags_array(list(samples[kept]), offsets=-lags[kept], shape=(size, size), format="csr")
+
+
+@dataclass(frozen=True, eq=False)
+class Convolution:
+    """Traces are ½ W D m, where D takes jumps. The control's rows follow each trace, scaled to the same noise."""
+
+    times: Array
+    wavelet: Wavelet
+    control: Control
+    noise: float
+    noise_known: bool = True
+
+    @property
+    def dt(self) -> float:
+        return float(self.times[1] - self.times[0])
+
+    @cached_property
+    def seismic(self) -> Matrix:
+        size = self.times.size
+        jumps = sparse.eye_array(size - 1, size, k=1) - sparse.eye_array(size - 1, size)
+        return (wavelet_matrix(self.wavelet, size, self.dt)[:, 1:] @ jumps / 2).tocsr()
+
+    @cached_property
+    def matrix(self) -> Matrix:
+        """G of one trace."""
+        picks = sparse.eye_array(self.times.size, format="csr")[self.control.samples]
+        return sparse.vstack([self.seismic, picks * (self.noise / self.control.errors)[:, None]], format="csr")
+
+    @cached_property
+    def normal(self) -> Matrix:
+        return self.matrix.T @ self.matrix
+
+    def operator(self, count: int) -> LinearOperator:
+        """G of `count` traces."""
+        matrix = self.matrix
+        return LinearOperator(
+            (count * matrix.shape[0], count * matrix.shape[1]),
+            matvec=lambda models: (matrix @ models.reshape(count, -1).T).T.ravel(),
+            rmatvec=lambda rows: (matrix.T @ rows.reshape(count, -1).T).T.ravel(),
+            dtype=float,
+        )
+
+    def predict(self, models: Array) -> Array:
+        return (self.seismic @ models.T).T
+
+    def task(self, traces: Array) -> Task:
+        count, known = len(traces), self.control.values * self.noise / self.control.errors
+        observed = np.hstack([traces, np.tile(known, (count, 1))])
+        misfit = DataMisfit(LinearForward(self.operator(count), self.normal), observed, self.noise, self.noise_known)
+        start = np.tile(self.control.trend, count)
+        # Each trace is a property of its own, so that no prior ties it to its neighbours.
+        grid = Grid(("ln impedance",) * count, (self.times.size,), (self.dt,))
+        return Task(misfit, Bounds(start - REACH, start + REACH), start, grid)
+
+    def fit(self, models: Array, traces: Array) -> dict[str, float]:
+        """Scores of the traces alone, without the control's rows."""
+        residuals = self.predict(models) - traces
+        scores = {"misfit": float(np.linalg.norm(residuals) / np.linalg.norm(traces))}
+        return scores | ({"chi2": float(np.mean(residuals**2) / self.noise**2)} if self.noise_known else {})

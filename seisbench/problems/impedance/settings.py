@@ -1,0 +1,67 @@
+"""What can be set for `problem=impedance`. The keys are explained in conf/problem/impedance.yaml."""
+
+from dataclasses import dataclass, field
+from typing import Annotated, Literal
+
+from seisbench.core.errors import InputError
+from seisbench.core.settings import Count, Fraction, Positive, Rule, Settings, Whole
+
+Samples = Annotated[int, Rule(lambda n: 20 <= n <= 10**5, "a whole number from 20 to 100000")]
+Interval = Annotated[float, Rule(lambda x: 1e-5 <= x <= 0.1, "a time from 1e-5 to 0.1 s (4 ms is 0.004)")]
+Value = Annotated[float, Rule(lambda x: 1e5 <= x <= 1e8, "an impedance from 1e5 to 1e8 kg/m²/s")]
+Points = tuple[tuple[float, Value], ...]
+
+
+def _no_overrides() -> dict[str, str | None]:
+    return dict.fromkeys(("depth", "vp", "density"))
+
+
+@dataclass(frozen=True)
+class ImpedanceSettings(Settings):
+    samples: Samples | None = None
+    dt: Interval | None = None
+    snr: Positive = 100.0
+    wavelet: str | None = None
+    frequency: Positive = 30.0
+
+    constraints: Whole | Points | None = None
+    constraint_error: Fraction = 0.01
+    trend: Literal["smoothed"] | Points | None = None
+    trend_smoothing: Positive = 0.05
+    trend_error: Fraction = 0.1
+
+    well: str | None = None
+    curves: dict[str, str | None] = field(default_factory=_no_overrides)
+    units: dict[str, str | None] = field(default_factory=_no_overrides)
+    null_value: float | None = None
+    time_depth: str | None = None
+    datum: float | None = None
+    well_at: Whole | None = None
+
+    data: str | None = None
+    noise: Fraction | None = None
+    rms_reflectivity: Fraction | None = None
+    polarity: Literal[1, -1] = 1
+    sample_traces: Count = 8
+    block_traces: Count = 32
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        companions = {
+            "well": ("null_value", "time_depth", "well_at"),
+            "time_depth": ("datum",),
+            "data": ("noise", "rms_reflectivity", "well_at"),
+        }
+        for file, keys in companions.items():
+            for key in keys:
+                if getattr(self, key) is not None and getattr(self, file) is None:
+                    raise InputError(f"problem.{key} has no effect without problem.{file}=FILE")
+        if self.samples and (self.data or self.well):
+            raise InputError("problem.samples is for the built-in model; a file is inverted over its whole length")
+        if self.data and self.well and not self.time_depth:
+            raise InputError("a well needs problem.time_depth=FILE (depth, two-way time) to be placed on problem.data")
+        from_logs = self.trend == "smoothed" or (isinstance(self.constraints, int) and self.constraints > 0)
+        if self.data and not self.well and from_logs:
+            raise InputError(
+                "without problem.well=FILE, give problem.trend and problem.constraints as [[TIME,IMPEDANCE],...]"
+            )
