@@ -34,7 +34,8 @@ SLOTS = {
 }
 """Keys that hold a part, and the config group that the part comes from."""
 
-PATH_KEYS = ("out", "problem.well", "problem.data", "problem.model", "problem.wavelet", "tracking.uri")
+FILES = ("well", "data", "model", "wavelet", "density", "time_depth")
+PATH_KEYS = ("out", "tracking.uri", *(f"problem.{key}" for key in FILES))
 
 
 class Composer:
@@ -88,6 +89,7 @@ class Composer:
         if not equals and not key.startswith("~"):
             raise InputError(f"{override!r} is no override; write KEY=VALUE, such as problem=avo")
         value = re.sub(r"\$\{data:([\w./-]+)\}", lambda public: str(locate(public[1])), value)
+        override = key + equals + value
         as_text = [f"{key}={quoted(value)}"]
         if PLUGIN.fullmatch(value) and not (multirun and "," in value):
             return [override] if _group(key) else as_text
