@@ -1,0 +1,45 @@
+"""The built-in models. They are comparable to the thesis's, which exist only as figures."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from seisbench.core.space import Array
+
+Name = Literal["profile", "point", "step", "dipping_layer", "layered"]
+
+WIDTH, DEPTH = 600.0, 400.0
+VELOCITY = 2000.0
+
+
+@dataclass(frozen=True, eq=False)
+class Earth:
+    """The background c (m/s) and the potential m = c² / v² − 1, on (nx, nz) nodes `spacing` metres apart."""
+
+    background: Array
+    potential: Array
+    spacing: float
+
+
+def velocity_of(background: Array, potential: Array) -> Array:
+    return background / np.sqrt(1 + potential)
+
+
+def built_in(name: Name, spacing: float, contrast: float) -> Earth:
+    """The model `name`, whose strongest body is faster than the background by the share `contrast`."""
+    x, z = np.meshgrid(*(spacing * np.arange(round(side / spacing)) for side in (WIDTH, DEPTH)), indexing="ij")
+    background = np.full(x.shape, VELOCITY)
+    if name == "layered":
+        background += 150 * np.digitize(z, [80, 200, 330])
+    if name == "profile":
+        bodies = np.array([0, 0.5, 1, -0.4, 0.6, 0])[np.digitize(z, [70, 130, 180, 250, 320])]
+    elif name == "point":
+        bodies = np.zeros(x.shape)
+        bodies[len(x) // 2, x.shape[1] // 2] = 1
+    elif name == "step":
+        bodies = 1.0 * (z >= np.where(x < WIDTH / 2, 160, 240))
+    else:
+        top = 110 + 0.2 * x
+        bodies = 1.0 * ((z >= top) & (z < top + 80))
+    return Earth(background, (1 + contrast * bodies) ** -2 - 1, spacing)

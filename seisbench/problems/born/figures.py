@@ -1,0 +1,111 @@
+"""Figures and the exported velocities of a Born inversion."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from seisbench.core.misfit import DataMisfit
+from seisbench.core.problem import Answer
+from seisbench.core.space import Array
+from seisbench.operators.born import BornOperator
+from seisbench.plotting import ESTIMATE, TRUTH, panels
+from seisbench.problems.born.earth import velocity_of
+
+POTENTIAL, WEIGHT = "Potential c²/v² − 1", "Weight (1 smooths, 0 marks an edge)"
+ITERATIONS_SHOWN = 4
+
+
+def present(
+    misfit: DataMisfit, born: BornOperator, background: Array, truth: Array, answers: list[Answer], directory: Path
+) -> None:
+    best, spacing, figures = answers[0], born.survey.spacing, directory / "figures"
+    estimate = best.model.reshape(truth.shape)
+    velocity = velocity_of(background, np.maximum(estimate, -0.99))
+    np.save(directory / f"velocity_{spacing:g}m.npy", velocity)
+    _draw_profile(truth, estimate, spacing, figures / "profile.png")
+    _draw_data(born, misfit.observed, misfit.forward(best.model), figures / "data.png")
+    if truth.ndim == 2:
+        _draw_sections(born, [truth, estimate], [velocity_of(background, truth), velocity], figures / "model.png")
+    weights = best.extras.get("edge_weights", np.empty((0, 0)))
+    if weights.size and weights.shape[1] == sum(np.diff(truth, axis=axis).size for axis in range(truth.ndim)):
+        _draw_edge_weights(weights, truth.shape, spacing, figures / "edge_weights.png")
+
+
+def _section(axis: Any, values: Array, spacing: float, title: str, first: Any = (0, 0), **style: Any) -> Any:
+    """An (nx, nz) image whose first value lies at `first`, in cells."""
+    left, top = np.array(first) - 0.5
+    extent = spacing * np.array([left, left + values.shape[0], top + values.shape[1], top])
+    image = axis.imshow(values.T, extent=extent, **style)
+    axis.set(title=title, xlabel="x (m)", ylabel="Depth (m)")
+    axis.label_outer()
+    return image
+
+
+def _draw_sections(born: BornOperator, potentials: list[Array], velocities: list[Array], path: Path) -> None:
+    survey, limit = born.survey, np.abs(potentials).max()
+    rows = (
+        (potentials, POTENTIAL, {"cmap": "RdBu_r", "vmin": -limit, "vmax": limit}),
+        (velocities, "Velocity (m/s)", {"vmin": np.min(velocities), "vmax": np.max(velocities)}),
+    )
+    with panels(path, 2, 2, (10, 6.6), sharex=True, sharey=True) as axes:
+        for row, (pair, label, style) in zip(axes, rows, strict=True):
+            for axis, title, values in zip(row, ("True", "Estimate"), pair, strict=True):
+                image = _section(axis, values, survey.spacing, title, **style)
+            image.figure.colorbar(image, ax=list(row), label=label)
+        receivers, sources = (
+            np.vstack([getattr(shot, name) for shot in survey.shots]) for name in ("receivers", "source")
+        )
+        axes[0, 0].plot(*receivers.T, "v", color=TRUTH, markersize=3, clip_on=False, label="Receivers")
+        axes[0, 0].plot(*sources.T, "*", color="C3", markersize=9, clip_on=False, label="Sources")
+        axes[0, 0].legend(loc="lower center", ncols=2)
+
+
+def _draw_profile(truth: Array, estimate: Array, spacing: float, path: Path) -> None:
+    column, depths = len(np.atleast_2d(truth)) // 2, spacing * np.arange(truth.shape[-1])
+    with panels(path, 1, 1, (4.5, 5)) as axis:
+        for values, colour, label in ((truth, TRUTH, "True"), (estimate, ESTIMATE, "Estimate")):
+            axis.plot(np.atleast_2d(values)[column], depths, color=colour, linewidth=1, label=label)
+        title = f"x = {column * spacing:g} m" if truth.ndim == 2 else ""
+        axis.set(title=title, xlabel=POTENTIAL, ylabel="Depth (m)", ylim=(depths[-1], 0))
+        axis.legend()
+
+
+def _draw_data(born: BornOperator, observed: Array, predicted: Array, path: Path) -> None:
+    survey = born.survey
+    shot, times = len(survey.shots) // 2, survey.dt * np.arange(survey.samples)
+    named = {"Observed": observed, "Predicted": predicted, "Residual": observed - predicted}
+    gathers = {title: born.gathers(data)[shot] for title, data in named.items()}
+    count, clip = len(gathers["Observed"]), np.abs(gathers["Observed"]).max()
+    with panels(path, 1, 3, (10, 5), sharex=True, sharey=True) as axes:
+        for axis, (title, gather) in zip(axes, gathers.items(), strict=True):
+            if count == 1:
+                axis.plot(gather[0], times, color=TRUTH, linewidth=1)
+            else:
+                image = axis.pcolormesh(np.arange(count) + 1, times, gather.T, cmap="RdBu_r", vmin=-clip, vmax=clip)
+            axis.set(title=title, xlabel="Scattered pressure" if count == 1 else "Receiver")
+        axes[0].set(ylabel="Time (s)", ylim=(times[-1], 0))
+        if count > 1:
+            image.figure.colorbar(image, ax=list(axes), label="Scattered pressure")
+        axes[0].figure.suptitle("Shot at x = {:g} m, z = {:g} m".format(*survey.shots[shot].source))
+
+
+def _draw_edge_weights(weights: Array, shape: tuple[int, ...], spacing: float, path: Path) -> None:
+    """`weights` is iterations × jumps, with the jumps along x before those along z."""
+    style = {"cmap": "gray", "vmin": 0, "vmax": 1}
+    if len(shape) == 1:
+        with panels(path, 1, 1, (6, 5)) as axis:
+            depths = spacing * np.arange(shape[0])
+            image = axis.pcolormesh(np.arange(len(weights) + 1) + 0.5, depths, weights.T, **style)
+            axis.set(xlabel="Iteration", ylabel="Depth (m)", ylim=(depths[-1], 0))
+            axis.locator_params("x", integer=True)
+            image.figure.colorbar(image, label=WEIGHT)
+        return
+    nx, nz = shape
+    shown = np.unique(np.geomspace(1, len(weights), ITERATIONS_SHOWN).round().astype(int))
+    with panels(path, 2, shown.size, (1.5 + 2.8 * shown.size, 4.8), sharex=True, sharey=True, squeeze=False) as axes:
+        for (upper, lower), iteration in zip(axes.T, shown, strict=True):
+            across, down = np.split(weights[iteration - 1], [(nx - 1) * nz])
+            _section(upper, across.reshape(-1, nz), spacing, f"Along x, iteration {iteration}", (0.5, 0), **style)
+            image = _section(lower, down.reshape(nx, -1), spacing, f"Along z, iteration {iteration}", (0, 0.5), **style)
+        image.figure.colorbar(image, ax=axes, label=WEIGHT)

@@ -1,0 +1,54 @@
+"""Surveys over a model, and its scattered waves by finite differences."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from seisbench.core.space import Array
+from seisbench.operators.acoustic_survey import Shot, WaveSurvey
+from seisbench.operators.wavelets import ricker
+from seisbench.problems.born.earth import Earth, velocity_of
+
+HIGHEST = 2.5
+"""The top of a Ricker wavelet's band over its peak frequency."""
+
+REFINEMENT = 3
+"""Finite-difference cells along a side of one of the model's. It is odd, so that the model's nodes are kept."""
+
+MARGIN = 2
+"""Cells of background about the model, which keep the absorbing layer from continuing its bodies outward."""
+
+
+def survey_over(earth: Earth, geometry: str, shots: int, receivers: int, frequency: float) -> WaveSurvey:
+    """Evenly spread stations, with a record long enough for the farthest cell's echo."""
+    width, depth = earth.spacing * (np.array(earth.background.shape) - 1)
+    along_shots, along_receivers = ((np.arange(count)[:, None] + 0.5) / count for count in (shots, receivers))
+    if geometry == "crosswell":
+        sources, spread = along_shots * [0, depth], along_receivers * [0, depth] + [width, 0]
+    else:
+        sources, spread = along_shots * [width, 0], along_receivers * [width, 0]
+    gathers = tuple(Shot(source, source[None] if geometry == "zero_offset" else spread) for source in sources)
+    slowest, fastest, dt = float(earth.background.min()), float(earth.background.max()), 0.1 / frequency
+    samples = round((2 * np.hypot(width / 2, depth) / slowest + 1 / frequency) / dt)
+    shape = earth.background.shape
+    return WaveSurvey(
+        shape, earth.spacing, gathers, dt, samples, ricker(frequency), slowest, fastest, HIGHEST * frequency
+    )
+
+
+def scattered(operator: Any, survey: WaveSurvey, earth: Earth) -> tuple[Array, tuple[str, ...]]:
+    """The wave equation's data in the model less those in the background, on a finer grid; and the solver's notes."""
+    background, potential = (
+        padded.repeat(REFINEMENT, 0).repeat(REFINEMENT, 1)
+        for padded in (np.pad(earth.background, MARGIN, "edge"), np.pad(earth.potential, MARGIN))
+    )
+    both = np.array([velocity_of(background, potential), background])
+    spacing = earth.spacing / REFINEMENT
+    shift = spacing * (MARGIN * REFINEMENT + REFINEMENT // 2)
+    shots = tuple(Shot(shot.source + shift, shot.receivers + shift) for shot in survey.shots)
+    solver = operator.bind(
+        replace(survey, shape=background.shape, spacing=spacing, shots=shots, slowest=both.min(), fastest=both.max())
+    )
+    total, incident = (np.concatenate(solver.record(velocity)) for velocity in both)
+    return (total - incident).ravel(), solver.notes
