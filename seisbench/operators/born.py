@@ -4,7 +4,7 @@ With 1 / v² = (1 + m) / c² about a background c, the singly scattered pressure
 
     d(s, r, t) = −h² Σₓ m(x) / c(x)² A(s, x) A(r, x) w′(t − τ(s, x) − τ(r, x))
 
-in the units of `operators.acoustic`.
+in the units of `operators.acoustic`. The arithmetic is in single precision.
 """
 
 import math
@@ -73,30 +73,31 @@ class BornOperator(LinearOperator):
         spectrum = np.exp(-2j * np.pi * frequencies[:, None] * wavelet.times) @ wavelet.samples * wavelet.dt / survey.dt
         spectrum *= frequencies < 0.5 / max(wavelet.dt, survey.dt) * (1 - 1e-9)
         # Sharing an arrival between two samples filters it by sinc² on average, which is undone here.
-        self._filter = -2j * np.pi * frequencies * spectrum / np.sinc(frequencies * survey.dt / self._refinement) ** 2
+        spectrum /= np.sinc(frequencies * survey.dt / self._refinement) ** 2
+        self._filter = (-2j * np.pi * frequencies * spectrum).astype(np.complex64)
 
-    def gathers(self, data: Array) -> list[Array]:
+    def gathers(self, data: np.ndarray) -> list[np.ndarray]:
         """Each shot's part of a data vector, receivers × samples."""
         return np.split(data.reshape(-1, self.survey.samples), self._first_trace[1:-1])
 
     def _matvec(self, model: Array) -> Array:
-        image = np.ascontiguousarray(model, dtype=float).ravel()
+        image = np.ascontiguousarray(model, dtype=np.float32).ravel()
 
-        def shoot(shot: int) -> Array:
+        def shoot(shot: int) -> np.ndarray:
             source, receivers = self._stations[shot]
-            spikes = np.empty((receivers.size, self._heard + 2))
+            spikes = np.empty((receivers.size, self._heard + 2), np.float32)
             spread(image, self._times, self._amplitudes, source, receivers, spikes)
             spectra = fft.rfft(spikes[:, : self._heard], self._length * self._refinement)[:, : self._filter.size]
             return fft.irfft(spectra * self._filter, self._length)[:, : self.survey.samples]
 
-        return np.concatenate(list(over_shots(shoot, len(self._stations)))).ravel()
+        return np.concatenate(list(over_shots(shoot, len(self._stations))), dtype=float).ravel()
 
     def _rmatvec(self, data: Array) -> Array:
-        gathers, matched = self.gathers(np.asarray(data, dtype=float)), self._refinement * self._filter.conj()
+        gathers, matched = self.gathers(np.asarray(data, dtype=np.float32)), self._refinement * self._filter.conj()
 
-        def migrate(shot: int) -> Array:
+        def migrate(shot: int) -> np.ndarray:
             traces = fft.irfft(fft.rfft(gathers[shot], self._length) * matched, self._length * self._refinement)
-            spikes = np.zeros((len(traces), self._heard + 2))
+            spikes = np.zeros((len(traces), self._heard + 2), np.float32)
             spikes[:, : self._heard] = traces[:, : self._heard]
             return stack(spikes, self._times, self._amplitudes, *self._stations[shot])
 
