@@ -1,0 +1,29 @@
+# @package _global_
+# A mixed-phase wavelet from the traces alone, by cumulant matching: built in, or of a recorded section
+# offers: residuals
+# operators: none
+defaults:
+  - override /operator: none
+  - override /optimizer: vfsa
+  - _self_
+
+budget: 4000
+problem:
+  _target_: seisbench.problems.wavelet.BlindWavelet
+  whiten: true       # search an all-pass operator on whitened traces; false: the wavelet's samples, on raw ones
+  order: 4           # of the all-pass operator, as in the thesis
+  length: 0.12       # s, of the estimate and of the whitening filter
+  lags: 12           # samples that the cumulant spans
+  damping: 0.05      # white noise added for the whitening filter, as a part of the traces' power
+  residual: true     # model the pulse that damped whitening leaves; false: take it for a spike, as the thesis does
+  traces: 100        # of the window; of a file, at most this many, evenly spread
+  samples: 500       # of the window, unless problem.window is given
+
+  wavelet: mixed     # Misra's Table 3.1; ricker (30 Hz); or narrow (the first, in a band of 15 Hz about 30 Hz)
+  snr: null          # peak amplitude over the noise's standard deviation; null: no noise
+
+  data: null         # a stacked section (SEG-Y, SU, .npy or text), in place of the two above
+  dt: null           # s, where the file has none or a wrong one
+  window: null       # [first, last] in s; null: where the section is strongest
+  trace_range: null  # [first, last], counted from 1; null: all
+  rotation: null     # degrees: dephase the window, rotate it by this much, and score the wavelet's recovery

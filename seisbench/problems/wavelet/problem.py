@@ -1,0 +1,123 @@
+"""From traces to an instance."""
+
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.errors import IncompatibleError, InputError
+from seisbench.core.problem import Answer, Instance
+from seisbench.core.settings import Count, Positive, Rule, SettingError, Settings
+from seisbench.core.space import Array
+from seisbench.io.segy_writer import check_writable
+from seisbench.io.seismic import Traces, read_seismic
+from seisbench.operators.phase import HIGHEST_ORDER, centred, dephase, rotate
+from seisbench.operators.wavelets import Wavelet, statistical
+from seisbench.problems.wavelet import synthetic
+from seisbench.problems.wavelet.estimates import Estimates
+from seisbench.problems.wavelet.figures import draw_wavelets, draw_window
+from seisbench.problems.wavelet.matching import all_pass_matching, best_of_descents, direct_matching, minimum_phase
+from seisbench.problems.wavelet.recorded import read_window, write_dephased
+
+Order = Annotated[int, Rule(lambda n: 1 <= n <= HIGHEST_ORDER, f"a whole number from 1 to {HIGHEST_ORDER}")]
+Reach = Annotated[int, Rule(lambda n: 1 <= n <= 64, "a whole number from 1 to 64")]
+
+
+@dataclass(frozen=True)
+class BlindWavelet(Settings):
+    """Estimate the wavelet of traces whose reflectivity is white and not Gaussian. Times are in seconds.
+
+    With `whiten` the unknowns are the coefficients of an all-pass operator of `order` (4 in the thesis);
+    without, the wavelet's samples. `rotation` turns `data` into a test with a known wavelet (section 3.7).
+    """
+
+    whiten: bool = True
+    order: Order = 4
+    length: Positive = 0.12
+    lags: Reach = 12
+    damping: Positive = 0.05
+    residual: bool = True
+    traces: Count = 100
+    samples: Count = 500
+    wavelet: Literal["mixed", "ricker", "narrow"] = "mixed"
+    snr: Positive | None = None
+    data: str | None = None
+    dt: Positive | None = None
+    window: tuple[float, float] | None = None
+    trace_range: tuple[Count, Count] | None = None
+    rotation: float | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for name in "window", "trace_range":
+            if (pair := getattr(self, name)) and pair[0] > pair[1]:
+                raise SettingError(f"{name} must be [first, last] in that order, not {list(pair)}")
+        for name in "dt", "window", "trace_range", "rotation":
+            if getattr(self, name) is not None and not self.data:
+                raise SettingError(f"{name} applies to a file; give problem.data too")
+        if self.data and (self.snr or self.wavelet != "mixed"):
+            raise SettingError("data brings its own wavelet and noise; leave out problem.wavelet and problem.snr")
+
+    def build(self, operator: Any, rng: Generator) -> Instance:
+        if operator is not None:
+            raise IncompatibleError("problem=wavelet has its convolution built in; use operator=none")
+        if not self.data:
+            samples = synthetic.built_in(self.wavelet)
+            traces = synthetic.record(samples, self.traces, self.samples, self.snr, rng)
+            return _instance(self._estimates(traces, synthetic.DT, 0.0, centred(samples, synthetic.DT, samples.size)))
+        section = read_seismic(self.data, dt=self.dt)
+        check_writable(section)
+        assert section.dt is not None
+        traces, time, note = read_window(section, section.dt, self.traces, self.samples, self.trace_range, self.window)
+        estimates = self._estimates(traces, section.dt, time, None)
+        if self.rotation is None:
+            return _instance(estimates, (*section.notes, note), section)
+        test = f"Rotation test: the window is dephased by a first estimate, then rotated by {self.rotation:g}°."
+        return _instance(self._rotated(estimates, self.rotation, rng), (*section.notes, note, test))
+
+    def _estimates(self, traces: Array, dt: float, start_time: float, truth: Wavelet | None) -> Estimates:
+        half = round(self.length / dt / 2)
+        size = 2 * half + 1
+        if half < 2:
+            raise InputError(f"problem.length={self.length:g} s is under 5 samples of {dt:g} s; raise it.")
+        if traces.shape[1] < 2 * size + self.lags:
+            raise InputError(
+                f"a window of {traces.shape[1]} samples is too short for a wavelet of {size} and {self.lags} lags, "
+                f"which need {2 * size + self.lags}; lengthen it, or lower problem.length."
+            )
+        minimum, zero = centred(minimum_phase(traces, size), dt, half), statistical(traces, dt, self.length)
+        if self.whiten:
+            matching = all_pass_matching(traces, size, self.order, self.lags, self.damping, self.residual)
+        else:
+            matching = direct_matching(traces, minimum.samples, self.lags)
+        return Estimates(traces, start_time, matching, minimum, zero, truth)
+
+    def _rotated(self, first: Estimates, degrees: float, rng: Generator) -> Estimates:
+        """Put a known wavelet in place of the estimated one: its amplitude spectrum, with a constant phase."""
+        found = first.wavelet(best_of_descents(first.matching, rng))
+        size, dt = found.samples.size, found.dt
+        known = rotate(dephase(np.pad(found.samples, size), found), degrees)
+        traces = rotate(dephase(first.traces, found), degrees)
+        return self._estimates(traces, dt, first.start_time, centred(known, dt, size))
+
+
+def _instance(estimates: Estimates, notes: tuple[str, ...] = (), section: Traces | None = None) -> Instance:
+    kurtosis = estimates.matching.kurtosis
+    if abs(kurtosis) < 3 * np.sqrt(24 / estimates.traces.size):  # three standard errors, for white Gaussian noise
+        notes = (*notes, f"An excess kurtosis of {kurtosis:.2f} could be Gaussian, so the phase is unreliable.")
+    present = partial(_present, estimates, section)
+    facts = {"kurtosis": kurtosis, "leaks_truth": False}
+    return Instance(estimates.matching.task, None, estimates.score, present, notes, facts)
+
+
+def _present(estimates: Estimates, section: Traces | None, answers: list[Answer], directory: Path) -> None:
+    found = [estimates.wavelet(answer.model) for answer in answers]
+    table = np.column_stack([found[0].times, found[0].samples])
+    np.savetxt(directory / "wavelet.csv", table.round(12), "%.8g", ",", header="time_s,amplitude", comments="")
+    draw_wavelets(estimates, found, directory / "figures" / "wavelet.png")
+    if section:
+        draw_window(estimates, found[0], directory / "figures" / "dephased.png")
+        write_dephased(section, found[0], directory / "dephased.sgy")

@@ -1,0 +1,46 @@
+"""The built-in wavelets, and traces made from them."""
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.space import Array
+from seisbench.operators.wavelets import ricker
+
+DT = 0.004
+FREQUENCY = 30.0
+
+ROOTS = (
+    (1 / 1.3, 0), (1 / 1.5, 0), (1 / 1.11, 45), (1.2, 5), (1.3, 60), (1.8, 0), (1.95, 180), (1.25, 120), (1.8, 160),
+)  # fmt: skip
+"""Misra's Table 3.1: magnitude and degrees. Those off the real axis come with their conjugates."""
+
+
+def mixed_phase() -> Array:
+    roots = [size * np.exp(1j * np.radians(angle)) for size, angle in ROOTS]
+    roots += [root.conjugate() for root, (_, angle) in zip(roots, ROOTS, strict=True) if angle % 180]
+    return np.poly(roots).real[::-1]
+
+
+def built_in(name: str) -> Array:
+    """The samples of a wavelet, `DT` seconds apart and of peak magnitude 1."""
+    times = DT * np.arange(-20, 21)
+    if name == "ricker":
+        return ricker(FREQUENCY)(times)
+    samples = mixed_phase()
+    if name == "narrow":  # a Gaussian band, half as wide at half its amplitude as its centre is high
+        deviation = FREQUENCY / 2 / np.sqrt(8 * np.log(2))
+        gabor = np.exp(-2 * (np.pi * deviation * times) ** 2) * np.cos(2 * np.pi * FREQUENCY * times)
+        samples = np.convolve(samples, gabor)
+    return samples / np.abs(samples).max()
+
+
+def laplace_mixture(shape: tuple[int, int], rng: Generator) -> Array:
+    """White reflectivity: 23 % of Laplace scale 0.007, and the rest of 0.017 (section 3.4)."""
+    return rng.laplace(0, np.where(rng.random(shape) < 0.23, 0.007, 0.017))
+
+
+def record(wavelet: Array, traces: int, samples: int, snr: float | None, rng: Generator) -> Array:
+    """Windows of independent, endless traces, with white Gaussian noise of deviation max |d| / `snr` (eq. 3.13)."""
+    reflectivity = laplace_mixture((traces, samples + wavelet.size - 1), rng)
+    data = np.array([np.convolve(row, wavelet, "valid") for row in reflectivity])
+    return data if snr is None else data + rng.normal(0, np.abs(data).max() / snr, data.shape)

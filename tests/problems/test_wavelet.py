@@ -1,0 +1,101 @@
+import numpy as np
+import pytest
+
+from seisbench.core.errors import InputError
+from seisbench.core.objective import Objective, search
+from seisbench.core.problem import Answer
+from seisbench.io.seismic import read_seismic
+from seisbench.operators.phase import kolmogorov, rotate
+from seisbench.optimizers.evolution.libraries import DifferentialEvolution
+from seisbench.problems.wavelet import BlindWavelet
+from seisbench.problems.wavelet.likeness import likeness
+from seisbench.problems.wavelet.synthetic import built_in, mixed_phase, record
+
+
+def solve(budget=3000, **settings):
+    rng = np.random.default_rng(3)
+    instance = BlindWavelet(**settings).build(None, rng)
+    return instance, search(DifferentialEvolution(), Objective(instance.task, budget), rng).model
+
+
+@pytest.fixture
+def section(tmp_path):
+    """A Ricker wavelet at 60°, under a mute, with a dead trace."""
+    traces = record(rotate(built_in("ricker"), 60), 80, 700, 200, np.random.default_rng(1))
+    traces[:, :200], traces[5] = 0, 0
+    np.save(tmp_path / "section.npy", traces)
+    return {"data": tmp_path / "section.npy", "dt": 0.004}
+
+
+def test_the_tabled_wavelet_is_of_mixed_phase():
+    wavelet = mixed_phase()
+    assert wavelet.size == 15
+    assert np.sum(np.abs(np.roots(wavelet[::-1])) < 1) == 4
+    assert likeness(kolmogorov(wavelet), wavelet).correlation == pytest.approx(0.95, abs=0.005)
+
+
+def test_likeness_finds_lag_sign_and_rotation():
+    ricker, other = built_in("ricker"), mixed_phase()
+    found = likeness(-2 * ricker, np.pad(ricker, (7, 0)))
+    assert (found.correlation, found.lag, found.sign) == pytest.approx((1, 7, -1))
+    assert likeness(rotate(ricker, 40), ricker).rotation == pytest.approx(40, abs=1)
+    plain = np.abs(np.correlate(ricker, other, "full")).max() / np.linalg.norm(ricker) / np.linalg.norm(other)
+    assert likeness(ricker, other).correlation == pytest.approx(plain)
+
+
+@pytest.mark.parametrize("order", [4, 6])
+def test_matching_beats_assuming_a_phase(order):
+    instance, model = solve(6000, order=order)
+    scores = instance.scores(model)
+    assert scores["correlation"] > 0.985
+    assert max(scores["minimum_phase_correlation"], scores["zero_phase_correlation"]) < 0.97
+
+
+def test_the_true_samples_fit_the_unwhitened_cumulant():
+    instance = BlindWavelet(whiten=False).build(None, np.random.default_rng(3))
+    truth = np.pad(built_in("mixed"), 8)
+    assert instance.task.misfit(truth) < 0.2 * instance.task.misfit(instance.task.start)
+    assert instance.scores(truth)["correlation"] == pytest.approx(1)
+
+
+def test_a_file_gives_its_wavelet_and_a_dephased_section(section, tmp_path):
+    instance, model = solve(**section)
+    assert "79 live" in instance.notes[-1]
+    assert "from 0.8 to" in instance.notes[-1]
+    instance.present([Answer(model)], tmp_path)
+    table = np.genfromtxt(tmp_path / "wavelet.csv", delimiter=",", names=True)
+    np.testing.assert_allclose(table["time_s"], 0.004 * np.arange(-15, 16))
+    assert likeness(table["amplitude"], built_in("ricker")).rotation == pytest.approx(60, abs=10)
+    zero_phase = record(built_in("ricker"), 80, 700, None, np.random.default_rng(1))
+    dephased = read_seismic(tmp_path / "dephased.sgy").samples
+    assert likeness(dephased[0, 250:], zero_phase[0, 250:]).fine_correlation > 0.97
+
+
+def test_a_rotation_is_recovered(section):
+    instance, model = solve(rotation=90, **section)
+    assert instance.scores(model)["phase_error"] < 15
+
+
+def test_gaussian_traces_are_flagged(tmp_path):
+    np.save(tmp_path / "noise.npy", np.random.default_rng(0).normal(size=(20, 500)))
+    instance = BlindWavelet(data=tmp_path / "noise.npy", dt=0.004).build(None, np.random.default_rng(0))
+    assert "unreliable" in instance.notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"window": (0, 0.6)}, "dead"),
+        ({"window": (1, 9)}, "runs from"),
+        ({"window": (1, 1.1)}, "too short"),
+        ({"window": (2, 1)}, "in that order"),
+        ({"trace_range": (1, 81)}, "has 80 traces"),
+        ({"length": 0.004}, "under 5 samples"),
+        ({"dt": None}, "sample interval"),
+        ({"data": None}, "applies to a file"),
+        ({"snr": 4}, "its own wavelet"),
+    ],
+)
+def test_bad_input_names_its_cause(section, settings, message):
+    with pytest.raises(InputError, match=message):
+        BlindWavelet(**section | settings).build(None, np.random.default_rng(0))
