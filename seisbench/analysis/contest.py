@@ -15,7 +15,7 @@ from seisbench.execution.directory import flatten
 from seisbench.execution.progress import number
 from seisbench.execution.record import Record
 
-HIGHER_IS_BETTER = frozenset({"correlation", "well_correlation", "hypervolume", "semblance"})
+HIGHER_IS_BETTER = frozenset({"correlation", "well_correlation", "detail_correlation", "hypervolume", "semblance"})
 MOST_FOR_ALL_PAIRS = 30
 
 

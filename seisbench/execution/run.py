@@ -73,7 +73,7 @@ class Run(Settings):
         """The checksum of each file that the problem names, and of the source of a user's own parts."""
         named = self.config["problem"].items()
         files = {f"problem.{key}": Path(value) for key, value in named if isinstance(value, str)}
-        if (wavelet := files.get("problem.wavelet")) and os.path.isdir(wavelet):  # a run of problem=wavelet
+        if (wavelet := files.get("problem.wavelet")) and wavelet.is_dir():  # a run of problem=wavelet
             files["problem.wavelet"] = wavelet / "wavelet.csv"
         for kind in PARTS:
             files |= {f"{kind}.source_{n}": path for n, path in enumerate(_foreign_sources(getattr(self, kind)))}

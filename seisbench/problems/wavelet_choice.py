@@ -20,7 +20,7 @@ def given_wavelet(name: str | None, frequency: float, dt: float) -> Wavelet:
             )
         return ricker(frequency)
     if name == "statistical":
-        raise InputError("problem.wavelet=statistical needs traces to estimate it from: problem.data=FILE")
+        raise InputError("problem.wavelet=statistical needs a gather or section to estimate it from: problem.data=FILE")
     path = Path(name)
     if path.is_dir():
         path /= "wavelet.csv"

@@ -79,18 +79,16 @@ def time_column(depth: Array, logs: Array, layer_time: float, name: str) -> Colu
 
 def elastic_logs(well: Well, vp_vs: float | str | None, name: str) -> tuple[Array, list[str]]:
     """Vp, Vs and density against depth, and a note if Vs is derived."""
-    if well.vp is None or well.density is None:
-        lacking = "vp" if well.vp is None else "density"
-        raise InputError(f"{name}: no {lacking} log was found; name its curve with problem.curves.{lacking}=NAME")
+    vp, density = well.acoustic(name)
     if vp_vs is not None:
         note = f"Vs is derived from Vp (problem.vp_vs={vp_vs}), not measured."
-        return np.array([well.vp, shear_from(well.vp, vp_vs), well.density]), [note]
+        return np.array([vp, shear_from(vp, vp_vs), density]), [note]
     if well.vs is None:
         raise InputError(
             f"{name}: no shear (Vs) log was found. Name its curve with problem.curves.vs=NAME, or derive Vs "
             "from Vp with problem.vp_vs=mudrock or a ratio such as problem.vp_vs=1.9."
         )
-    return np.array([well.vp, well.vs, well.density]), []
+    return np.array([vp, well.vs, density]), []
 
 
 def choose_window(column: Column, count: int, top: float | None, name: str) -> tuple[slice, str]:

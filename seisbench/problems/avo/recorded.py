@@ -13,7 +13,8 @@ from seisbench.operators.wavelets import Wavelet, oversampling, statistical
 from seisbench.problems.avo import earth
 from seisbench.problems.avo.case import Case
 from seisbench.problems.avo.settings import AvoSettings, LayerOperator
-from seisbench.problems.avo.sources import given_wavelet, well_column
+from seisbench.problems.avo.sources import well_column
+from seisbench.problems.wavelet_choice import given_wavelet
 
 TYPICAL_REFLECTIVITY = 0.03
 """RMS normal-incidence coefficient between 4 ms layers of sediment; it scales the wavelet without a well."""
@@ -133,7 +134,7 @@ def _earth(settings: AvoSettings, traces: Traces, times: Array, notes: list[str]
 def _wavelet(settings: AvoSettings, traces: Traces, times: Array, start: float, end: float) -> Wavelet:
     assert traces.dt is not None
     if settings.wavelet not in (None, "statistical"):
-        return given_wavelet(settings, traces.dt)
+        return given_wavelet(settings.wavelet, settings.frequency, traces.dt)
     around = traces.samples[:, (times > start - 0.25) & (times < end + 0.25)].astype(float)
     if not around.any():
         raise InputError(f"{traces.path}: all traces are zero around {start:g} s; change problem.start_time")

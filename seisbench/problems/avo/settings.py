@@ -5,12 +5,11 @@ from typing import Annotated, Literal, Protocol, runtime_checkable
 
 from seisbench.core.errors import InputError
 from seisbench.core.misfit import Forward
-from seisbench.core.settings import Count, Fraction, NonNegative, Plural, Positive, Rule, Settings
+from seisbench.core.settings import Count, Fraction, Interval, NonNegative, Plural, Positive, Rule, Settings
 from seisbench.operators.layer_survey import LayerSurvey
 
 Angle = Annotated[float, Rule(lambda x: 0 <= x < 90, "an angle from 0 to below 90 degrees")]
 Layers = Annotated[int, Rule(lambda n: 4 <= n <= 1000, "a whole number from 4 to 1000")]
-Interval = Annotated[float, Rule(lambda x: 1e-5 <= x <= 0.1, "a time from 1e-5 to 0.1 s (4 ms is 0.004)")]
 Ratio = Annotated[float, Rule(lambda x: x > 1.16, "a Vp/Vs ratio above 1.16")]
 Triple = tuple[Positive, Positive, Positive]
 

@@ -11,7 +11,8 @@ from seisbench.operators.wavelets import band_limited_noise, oversampling
 from seisbench.problems.avo import earth
 from seisbench.problems.avo.case import Case
 from seisbench.problems.avo.settings import AvoSettings, LayerOperator, RawOperator
-from seisbench.problems.avo.sources import given_wavelet, well_column
+from seisbench.problems.avo.sources import well_column
+from seisbench.problems.wavelet_choice import given_wavelet
 
 NOMINAL_SNR = 100
 """Weighs noise-free data against a prior."""
@@ -47,7 +48,7 @@ def _earth(settings: AvoSettings) -> tuple[Array, Array, list[str]]:
 
 def _survey(settings: AvoSettings, trend: Array) -> LayerSurvey:
     dt, count = settings.layer_time, trend.shape[1]
-    wavelet = given_wavelet(settings, dt)
+    wavelet = given_wavelet(settings.wavelet, settings.frequency, dt)
     velocity = settings.overburden_velocity or float(trend[0, 0])
     if settings.kind == "angle":
         positions = np.array(settings.angles or np.linspace(0, settings.max_angle, settings.traces))

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import LinearOperator
+from scipy.sparse.linalg import LinearOperator, splu
 
 from seisbench.core.linear import LinearForward
 from seisbench.core.misfit import DataMisfit, Matrix
@@ -29,6 +29,17 @@ def wavelet_matrix(wavelet: Wavelet, size: int, dt: float) -> Matrix:
     samples = wavelet(dt * lags)
     kept = np.abs(samples) > 1e-4 * np.abs(samples).max()
     return sparse.diags_array(list(samples[kept]), offsets=-lags[kept], shape=(size, size), format="csr")
+
+
+@dataclass(frozen=True, eq=False)
+class ControlledMisfit(DataMisfit):
+    """`surplus` rows do not count as data in the χ² test."""
+
+    surplus: float = 0.0
+
+    @property
+    def count(self) -> float:
+        return self.observed.size - self.surplus
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,10 +88,10 @@ class Convolution:
     def task(self, traces: Array) -> Task:
         count, known = len(traces), self.control.values * self.noise / self.control.errors
         observed = np.hstack([traces, np.tile(known, (count, 1))])
-        misfit = DataMisfit(LinearForward(self.operator(count), self.normal), observed, self.noise, self.noise_known)
+        forward = LinearForward(self.operator(count), self.normal)
+        misfit = ControlledMisfit(forward, observed, self.noise, self.noise_known, surplus=self._surplus(observed))
         start = np.tile(self.control.trend, count)
-        # Each trace is a property of its own, so that no prior ties it to its neighbours.
-        grid = Grid(("ln impedance",) * count, (self.times.size,), (self.dt,))
+        grid = Grid(("ln impedance",), (count, self.times.size), (1.0, self.dt), apart=True)
         return Task(misfit, Bounds(start - REACH, start + REACH), start, grid)
 
     def fit(self, models: Array, traces: Array) -> dict[str, float]:
@@ -88,3 +99,15 @@ class Convolution:
         residuals = self.predict(models) - traces
         scores = {"misfit": float(np.linalg.norm(residuals) / np.linalg.norm(traces))}
         return scores | ({"chi2": float(np.mean(residuals**2) / self.noise**2)} if self.noise_known else {})
+
+    def _surplus(self, observed: Array) -> float:
+        """A trend's rows add less than 1 each to χ², and the test would let the traces take up the slack.
+
+        So they count for what they add at the solution with no prior.
+        """
+        size = self.times.size
+        if not self.noise_known or self.control.samples.size < size:
+            return 0.0
+        models = splu(self.normal.tocsc(), "NATURAL").solve(self.matrix.T @ observed.T)
+        residuals = (self.matrix @ models - observed.T)[size:] / self.noise
+        return float(residuals.size - np.sum(residuals**2))

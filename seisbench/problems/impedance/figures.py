@@ -35,6 +35,7 @@ def draw_profiles(system: Convolution, trace: Array, model: Array, log: Array | 
             profile.plot(np.exp(log) / unit, times, color=TRUTH, drawstyle="steps-pre", label=name)
         spikes.hlines(times, 0, reflectivity(model), color=ESTIMATE, linewidth=1)
         spikes.set(title="Reflectivity", xlabel="Reflection coefficient")
+        spikes.locator_params(axis="x", nbins=5)
         profile.plot(np.exp(control.trend) / unit, times, "--", color=START, label="Start")
         profile.plot(np.exp(model) / unit, times, color=ESTIMATE, drawstyle="steps-pre", label="Estimate")
         if count := control.constrained.size:

@@ -184,5 +184,5 @@ def _well_scores(system: Convolution, model: Array, log: Array) -> dict[str, flo
     trend = system.control.trend
     return {
         "well_correlation": correlation(np.exp(model), np.exp(log)),
-        "well_detail_correlation": correlation(model - trend, log - trend),
+        "detail_correlation": correlation(model - trend, log - trend),
     }

@@ -4,12 +4,10 @@ from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
 from seisbench.core.errors import InputError
-from seisbench.core.settings import Count, Fraction, Positive, Rule, Settings, Whole
+from seisbench.core.settings import Count, Fraction, Interval, Positive, Rule, Settings, Whole
 
 Samples = Annotated[int, Rule(lambda n: 20 <= n <= 10**5, "a whole number from 20 to 100000")]
-Interval = Annotated[float, Rule(lambda x: 1e-5 <= x <= 0.1, "a time from 1e-5 to 0.1 s (4 ms is 0.004)")]
-Value = Annotated[float, Rule(lambda x: 1e5 <= x <= 1e8, "an impedance from 1e5 to 1e8 kg/m²/s")]
-Points = tuple[tuple[float, Value], ...]
+Points = tuple[tuple[float, float], ...]
 
 
 def _no_overrides() -> dict[str, str | None]:
@@ -56,6 +54,9 @@ class ImpedanceSettings(Settings):
             for key in keys:
                 if getattr(self, key) is not None and getattr(self, file) is None:
                     raise InputError(f"problem.{key} has no effect without problem.{file}=FILE")
+        for key, points in ("trend", self.trend), ("constraints", self.constraints):
+            if isinstance(points, tuple) and not all(1e5 <= impedance <= 1e8 for _, impedance in points):
+                raise InputError(f"problem.{key} takes [[TIME,IMPEDANCE],...] in s and kg/m²/s, from 1e5 to 1e8")
         if self.samples and (self.data or self.well):
             raise InputError("problem.samples is for the built-in model; a file is inverted over its whole length")
         if self.data and self.well and not self.time_depth:

@@ -49,7 +49,7 @@ def synthetic_instance(settings: ImpedanceSettings, rng: Generator) -> Instance:
         return system.fit(model, trace) | {
             "model_error": model_error(np.exp(model), np.exp(truth)),
             "reflectivity_error": model_error(reflectivity(model), reflectivity(truth)),
-            "impedance_correlation": correlation(np.exp(model), np.exp(truth)),
+            "correlation": correlation(np.exp(model), np.exp(truth)),
         }
 
     show = partial(present_trace, system, trace, truth)

@@ -1,0 +1,29 @@
+title: Does inverting F3 inline 362 match well F02-1 better than the trend alone?
+overrides: [problem=impedance, "problem.data=${data:seismic/f3_inline362.txt}", problem.dt=0.004,
+            "problem.well=${data:wells/f3_F02-1.las}", problem.well_at=336]
+sizes:
+  quick:
+    overrides: [trials=1]
+    grid: {polarity: [reversed], time_depth: [checkshots]}
+  full: [trials=1]
+grid:
+  polarity:
+    normal: []
+    reversed: [problem.polarity=-1]
+  time_depth:
+    checkshots: ["problem.time_depth=${data:wells/f3_F02-1_checkshot.txt}"]
+    dense: ["problem.time_depth=${data:wells/f3_F02-1_time_depth.txt}", problem.datum=30]
+compare: polarity
+scores: [well_correlation, detail_correlation]
+notes: >-
+  The start is the trend alone: the well itself, smoothed over 50 ms. So well_correlation is no blind test, and
+  detail_correlation, of the departures from the trend, shows what the traces add. The well ties poorly with either
+  table and either polarity of the statistical wavelet; nothing is stretched or shifted to improve that. F3 is
+  licensed CC BY-SA by dGB Earth Sciences and TNO.
+claims:
+  - claim: The inversion correlates with the well better than the trend alone, which reaches 0.94.
+    source: this suite's question, for the method of Youzwishen (2001)
+    published: no field example
+    score: well_correlation
+    of: {polarity: reversed}
+    at_least: 0.945
