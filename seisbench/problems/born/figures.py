@@ -13,7 +13,7 @@ from seisbench.plotting import ESTIMATE, TRUTH, panels
 from seisbench.problems.born.earth import velocity_of
 
 POTENTIAL, WEIGHT = "Potential c²/v² − 1", "Weight (1 smooths, 0 marks an edge)"
-ITERATIONS_SHOWN = 4
+SNAPSHOTS_SHOWN = 4
 
 
 def present(
@@ -68,6 +68,7 @@ def _draw_profile(truth: Array, estimate: Array, spacing: float, path: Path) -> 
             axis.plot(np.atleast_2d(values)[column], depths, color=colour, linewidth=1, label=label)
         title = f"x = {column * spacing:g} m" if truth.ndim == 2 else ""
         axis.set(title=title, xlabel=POTENTIAL, ylabel="Depth (m)", ylim=(depths[-1], 0))
+        axis.locator_params("x", nbins=5)
         axis.legend()
 
 
@@ -81,31 +82,33 @@ def _draw_data(born: BornOperator, observed: Array, predicted: Array, path: Path
         for axis, (title, gather) in zip(axes, gathers.items(), strict=True):
             if count == 1:
                 axis.plot(gather[0], times, color=TRUTH, linewidth=1)
+                axis.locator_params("x", nbins=3)
             else:
                 image = axis.pcolormesh(np.arange(count) + 1, times, gather.T, cmap="RdBu_r", vmin=-clip, vmax=clip)
             axis.set(title=title, xlabel="Scattered pressure" if count == 1 else "Receiver")
         axes[0].set(ylabel="Time (s)", ylim=(times[-1], 0))
         if count > 1:
             image.figure.colorbar(image, ax=list(axes), label="Scattered pressure")
-        axes[0].figure.suptitle("Shot at x = {:g} m, z = {:g} m".format(*survey.shots[shot].source))
+        axes[0].figure.suptitle("Shot at x = {:.0f} m, z = {:.0f} m".format(*survey.shots[shot].source))
 
 
 def _draw_edge_weights(weights: Array, shape: tuple[int, ...], spacing: float, path: Path) -> None:
-    """`weights` is iterations × jumps, with the jumps along x before those along z."""
+    """`weights` is snapshots × jumps, with the jumps along x before those along z."""
     style = {"cmap": "gray", "vmin": 0, "vmax": 1}
     if len(shape) == 1:
         with panels(path, 1, 1, (6, 5)) as axis:
             depths = spacing * np.arange(shape[0])
             image = axis.pcolormesh(np.arange(len(weights) + 1) + 0.5, depths, weights.T, **style)
-            axis.set(xlabel="Iteration", ylabel="Depth (m)", ylim=(depths[-1], 0))
+            axis.set(xlabel="Snapshot, from the first iteration to the last", ylabel="Depth (m)", ylim=(depths[-1], 0))
             axis.locator_params("x", integer=True)
             image.figure.colorbar(image, label=WEIGHT)
         return
     nx, nz = shape
-    shown = np.unique(np.geomspace(1, len(weights), ITERATIONS_SHOWN).round().astype(int))
+    shown = np.unique(np.geomspace(1, len(weights), SNAPSHOTS_SHOWN).round().astype(int))
     with panels(path, 2, shown.size, (1.5 + 2.8 * shown.size, 4.8), sharex=True, sharey=True, squeeze=False) as axes:
-        for (upper, lower), iteration in zip(axes.T, shown, strict=True):
-            across, down = np.split(weights[iteration - 1], [(nx - 1) * nz])
-            _section(upper, across.reshape(-1, nz), spacing, f"Along x, iteration {iteration}", (0.5, 0), **style)
-            image = _section(lower, down.reshape(nx, -1), spacing, f"Along z, iteration {iteration}", (0, 0.5), **style)
+        for (upper, lower), row in zip(axes.T, shown, strict=True):
+            when = f"snapshot {row} of {len(weights)}"
+            across, down = np.split(weights[row - 1], [(nx - 1) * nz])
+            _section(upper, across.reshape(-1, nz), spacing, f"Along x, {when}", (0.5, 0), **style)
+            image = _section(lower, down.reshape(nx, -1), spacing, f"Along z, {when}", (0, 0.5), **style)
         image.figure.colorbar(image, ax=axes, label=WEIGHT)

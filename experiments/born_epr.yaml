@@ -1,0 +1,48 @@
+title: Does edge-preserving regularization beat damped least squares on each Born model?
+overrides: [problem=born, trials=6, instances=6]
+sizes:
+  quick:
+    overrides: [problem.spacing=20, problem.frequency=10, problem.shots=2, problem.receivers=12]
+    grid: {model: [profile, dipping_layer]}
+  full: [problem.shots=4, problem.receivers=20]
+grid:
+  method:
+    epr: [optimizer=irls, prior=modified_cauchy]
+    damped: [optimizer=least_squares, prior=damped]
+  model:
+    profile: [problem.model=profile, problem.snr=100, problem.shots=1]
+    point: [problem.model=point, problem.snr=33]
+    step: [problem.model=step]
+    dipping_layer: [problem.model=dipping_layer]
+    layered: [problem.model=layered]
+compare: method
+scores: [model_error, chi2]
+notes: >-
+  The models are comparable to the thesis's, not the same, and the instances differ only in their noise. One operator
+  makes and inverts the data, as in the thesis. Both methods choose their parameters from the data; the thesis chose
+  EPR's by eye.
+claims:
+  - claim: EPR recovers a blocky profile better than damped least squares.
+    source: Youzwishen (2001), section 5.2
+    published: figures of one run
+    score: model_error
+    of: {method: epr, model: profile}
+    better_than: {method: damped}
+  - claim: EPR recovers a point scatterer and a step better than damped least squares.
+    source: Youzwishen (2001), section 5.3.1
+    published: figures of one run each
+    score: model_error
+    of: {method: epr, model: [point, step]}
+    better_than: {method: damped}
+  - claim: EPR recovers the dipping layer better than damped least squares.
+    source: Youzwishen (2001), section 5.3.1
+    published: a figure of one run each
+    score: model_error
+    of: {method: epr, model: dipping_layer}
+    better_than: {method: damped}
+  - claim: The advantage holds in a layered background.
+    source: Youzwishen (2001), section 5.3.3
+    published: a figure of one run each
+    score: model_error
+    of: {method: epr, model: layered}
+    better_than: {method: damped}
