@@ -19,7 +19,7 @@ problem:
   traces: 100        # of the window; of a file, at most this many, evenly spread
   samples: 500       # of the window, unless problem.window is given
 
-  wavelet: mixed     # Misra's Table 3.1; ricker (30 Hz); or narrow (the first, in a band of 15 Hz about 30 Hz)
+  wavelet: mixed     # Misra's Table 3.1; ricker (30 Hz); or narrow (mixed-phase, 15 Hz wide about 30 Hz)
   snr: null          # peak amplitude over the noise's standard deviation; null: no noise
 
   data: null         # a stacked section (SEG-Y, SU, .npy or text), in place of the two above

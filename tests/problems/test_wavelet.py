@@ -52,14 +52,14 @@ def test_matching_beats_assuming_a_phase(order):
 
 
 def test_the_true_samples_fit_the_unwhitened_cumulant():
-    instance = BlindWavelet(whiten=False).build(None, np.random.default_rng(3))
+    instance = BlindWavelet(whiten=False, traces=3000).build(None, np.random.default_rng(3))
     truth = np.pad(built_in("mixed"), 8)
     assert instance.task.misfit(truth) < 0.2 * instance.task.misfit(instance.task.start)
     assert instance.scores(truth)["correlation"] == pytest.approx(1)
 
 
 def test_a_file_gives_its_wavelet_and_a_dephased_section(section, tmp_path):
-    instance, model = solve(**section)
+    instance, model = solve(6000, order=6, **section)
     assert "79 live" in instance.notes[-1]
     assert "from 0.8 to" in instance.notes[-1]
     instance.present([Answer(model)], tmp_path)
@@ -99,3 +99,9 @@ def test_gaussian_traces_are_flagged(tmp_path):
 def test_bad_input_names_its_cause(section, settings, message):
     with pytest.raises(InputError, match=message):
         BlindWavelet(**section | settings).build(None, np.random.default_rng(0))
+
+
+def test_the_narrow_wavelet_is_half_as_wide_as_its_frequency():
+    amplitude = np.abs(np.fft.rfft(built_in("narrow"), 2500))
+    band = np.fft.rfftfreq(2500, 0.004)[amplitude > amplitude.max() / 2]
+    assert (band.mean(), np.ptp(band)) == pytest.approx((30, 15), abs=0.5)

@@ -22,14 +22,14 @@ def draw_wavelets(estimates: Estimates, found: list[Wavelet], path: Path) -> Non
     }
     with panels(path, 2, 2, (10, 6.5)) as axes:
         *traces, spectra = axes.flat
+        for axis in traces[1:]:
+            axis.sharey(traces[0])
         for other in found[1:10]:
             _draw_aligned(traces[0], other, truth or best, color=ESTIMATE, alpha=0.25, linewidth=0.8)
         for axis, (name, (wavelet, colour)) in zip(traces, shown.items(), strict=True):
             _draw_aligned(axis, wavelet, truth or wavelet, color=colour, marker=".", label="Estimate")
             _draw_spectrum(spectra, wavelet, color=colour, label=name)
             axis.set(title=name, xlabel="Time (s)", ylabel="Amplitude at unit energy", xlim=best.times[[0, -1]])
-            if axis is not traces[0]:
-                axis.sharey(traces[0])
             if truth:
                 _draw_aligned(axis, truth, truth, color=TRUTH, linestyle="--", linewidth=1, label="Truth")
                 axis.set_title(f"{name}: correlation {likeness(wavelet.samples, truth.samples).correlation:.3f}")

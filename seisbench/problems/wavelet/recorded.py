@@ -39,7 +39,8 @@ def read_window(
         samples = min(samples, section.shape[1])
         start = _strongest(data, samples)
     data = data[:, start : start + samples]
-    data = data[np.ptp(data, axis=1) > 0]
+    muted = np.mean(data == 0, axis=1)  # a mute's edge would pass for kurtosis
+    data = data[(np.ptp(data, axis=1) > 0) & (muted <= muted.min() + 0.1)]
     if not len(data):
         raise InputError(f"{section.path}: the window is dead; choose another problem.window or problem.trace_range.")
     data -= data.mean(axis=1, keepdims=True)
@@ -52,10 +53,15 @@ def read_window(
 
 
 def _strongest(data: Array, samples: int) -> int:
-    """Where the window of the highest mean log power begins. The logarithm shuns mutes and discounts bursts."""
+    """Where the window of the strongest even signal begins.
+
+    That is the geometric mean of the power, times its ratio to the arithmetic mean. The first shuns mutes and
+    the weak depths; the second, a lone event such as the sea floor, which would rule the fourth powers.
+    """
     power = np.mean(data**2, axis=0)
-    level = np.log(power + 1e-6 * power.mean() + 1e-300)
-    return int(np.convolve(level, np.ones(samples), "valid").argmax())
+    power += 1e-6 * power.mean() + 1e-300
+    mean = np.ones(samples) / samples
+    return int(np.argmax(2 * np.convolve(np.log(power), mean, "valid") - np.log(np.convolve(power, mean, "valid"))))
 
 
 def write_dephased(section: Traces, wavelet: Wavelet, path: Path) -> None:

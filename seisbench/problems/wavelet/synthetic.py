@@ -4,6 +4,7 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.space import Array
+from seisbench.operators.phase import all_pass
 from seisbench.operators.wavelets import ricker
 
 DT = 0.004
@@ -27,10 +28,11 @@ def built_in(name: str) -> Array:
     if name == "ricker":
         return ricker(FREQUENCY)(times)
     samples = mixed_phase()
-    if name == "narrow":  # a Gaussian band, half as wide at half its amplitude as its centre is high
+    if name == "narrow":  # a Gaussian band of 15 Hz at half amplitude, through the all-pass part of Table 3.1
         deviation = FREQUENCY / 2 / np.sqrt(8 * np.log(2))
         gabor = np.exp(-2 * (np.pi * deviation * times) ** 2) * np.cos(2 * np.pi * FREQUENCY * times)
-        samples = np.convolve(samples, gabor)
+        roots = np.roots(samples[::-1])
+        samples = all_pass(np.poly(roots[np.abs(roots) < 1]).real.copy(), gabor, 2 * gabor.size)
     return samples / np.abs(samples).max()
 
 
