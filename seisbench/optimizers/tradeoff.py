@@ -31,10 +31,13 @@ class Fit:
 Solve = Callable[[float], Fit]
 
 
-def choose_weight(rule: Rule, solve: Solve, first: float, count: float, noise_known: bool) -> Fit:
-    """The fit that `rule` prefers, searching from the weight `first`. `count` is the number of independent data."""
+def choose_weight(rule: Rule, solve: Solve, first: float, count: float, noise_known: bool, slack: float = 0.0) -> Fit:
+    """The fit that `rule` prefers, searching from the weight `first`. `count` is the number of independent data.
+
+    The χ² test aims `slack` standard deviations above `count`.
+    """
     if rule == "chi_squared" or (rule == "auto" and noise_known):
-        return chi_squared(solve, first, count)
+        return chi_squared(solve, first, count + slack * math.sqrt(2 * count))
     return l_curve(solve, first) if rule == "l_curve" else cross_validation(solve, first, count)
 
 
@@ -43,7 +46,7 @@ def chi_squared(solve: Solve, first: float, count: float) -> Fit:
     spread = math.sqrt(2 * count)
     fit, ends, moved = solve(first), {}, 0.0
     for _ in range(MOST_SOLVES):
-        if abs(fit.misfit - count) < 0.05 * spread:
+        if abs(fit.misfit - count) < 0.1 * spread:
             break
         ends[fit.misfit > count] = fit
         if len(ends) == 2:

@@ -91,7 +91,10 @@ class NormPenalty:
         return self.matrix @ model - self.centre
 
     def __call__(self, model: Array) -> float:
-        return self.weight * float(NORMS[self.norm].value(self.terms(model), self.delta).sum())
+        return self.of_terms(self.terms(model))
+
+    def of_terms(self, terms: Array) -> float:
+        return self.weight * float(NORMS[self.norm].value(terms, self.delta).sum())
 
     def stiffness(self, terms: Array) -> Array:
         """The weight μ q of each t² in the quadratic that touches the penalty from above at `terms`."""

@@ -1,6 +1,7 @@
 """Iteratively reweighted least squares for every norm and every linear operator (Youzwishen 2001, ch. 4 and 5)."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import ClassVar
 
 import numpy as np
@@ -17,7 +18,25 @@ from seisbench.priors.norms import NormPenalty
 
 EDGE_HISTORY = 6  # passes
 MOST_EDGES = 50_000
-DELTA_PER_JUMP = {"l1": 0.003, "cauchy": 0.1, "modified_cauchy": 0.5}
+ROUNDING = 0.003  # L1's δ, as a part of a large term
+WIDEST = 0.25  # a larger δ, on the same scale, would blur the edges that L1 has found
+ROUGH_TOLERANCE = 0.01
+SLACK = 2.0  # standard deviations of χ²: the strongest prior that passes the test makes the best start
+
+
+@dataclass(frozen=True)
+class Shape:
+    """For large terms of size T and an L1 weight λ: μ = `weight` λ T, and δ = `delta` T.
+
+    δ is reached through its multiples in `approach`, since a small δ freezes whatever edges it finds.
+    """
+
+    weight: float
+    delta: float
+    approach: tuple[float, ...]
+
+
+SHAPES = {"cauchy": Shape(0.03, 0.005, (16.0, 4.0)), "modified_cauchy": Shape(0.3, 0.005, (20.0, 8.0, 3.0))}
 
 
 @dataclass(frozen=True)
@@ -71,62 +90,110 @@ class Reweighting:
         self._residuals = self._system.forward(self._model) - self._system.data
         self._system.record(self._model, self._residuals)
         self._quadratic = Quadratic(self._system, penalty.matrix, settings.steps, rng)
-        self._edges: list[Array] = []
+        self._edges = History()
 
     def run(self) -> None:
+        """From the easy problem to the hard one: quadratic, then L1, which is convex, then the prior's own norm."""
         penalty = self._penalty
-        quadratic = replace(penalty, norm="l2")
-        if penalty.norm == "l2" or penalty.automatic:
-            fit = self._choose(quadratic, self._quadratic.sensitivity, penalty.norm != "l2")
-            if penalty.norm == "l2":
-                return
-            terms = np.abs(penalty.terms(fit.model))
-            jump = float(np.sqrt(np.sum(terms**4) / np.sum(terms**2))) if terms.any() else penalty.delta
-            if "delta" in penalty.automatic:
-                penalty = penalty.with_delta(DELTA_PER_JUMP[penalty.norm] * jump)
-            first = fit.weight / float(penalty.with_weight(1).stiffness(np.array(0.5 * jump)))
+        quadratic = replace(penalty, norm="l2", weight=self._quadratic.sensitivity)
+        if penalty.norm == "l2":
+            self._choose(quadratic) if "weight" in penalty.automatic else self._solve(penalty)
+            return
+        if penalty.automatic:
+            penalty = self._settle(penalty, quadratic)
         else:
-            first = penalty.weight
-            self._solve(quadratic.with_weight(self._quadratic.sensitivity * 0.1))
-        self._choose(penalty, first)
+            self._solve(quadratic.with_weight(0.01 * quadratic.weight), rough=True)
+            if penalty.norm in SHAPES:
+                shape = SHAPES[penalty.norm]
+                jump = min(penalty.delta / shape.delta, 3 * self._large_term())
+                convex = replace(penalty, norm="l1", weight=penalty.weight / shape.weight / jump, delta=ROUNDING * jump)
+                self._solve(convex, rough=True)
+        for factor in SHAPES[penalty.norm].approach if penalty.norm in SHAPES else ():
+            if factor * penalty.delta < WIDEST * self._large_term():
+                self._solve(penalty.with_delta(factor * penalty.delta), rough=True)
+        self._solve(penalty)
 
-    def _choose(self, penalty: NormPenalty, first: float, always: bool = False) -> Fit:
-        if not always and "weight" not in penalty.automatic:
-            return self._solve(penalty)
+    def _settle(self, penalty: NormPenalty, quadratic: NormPenalty) -> NormPenalty:
+        """`penalty` with its automatic values chosen.
+
+        A Cauchy norm lets edges go free, so χ² hardly answers to its weight until an edge is lost, and a lost edge
+        does not come back. The rule therefore weighs L1, and the Cauchy norm takes its values from that solution.
+        """
+        weight = self._choose(quadratic, rough=True).weight
+        jump = self._large_term()
+        chosen = {"weight": 2 * weight * jump, "delta": ROUNDING * jump}
+        if penalty.norm in SHAPES:
+            slope = self._choose(replace(penalty, norm="l1", **chosen), rough=True).weight
+            shape, jump = SHAPES[penalty.norm], self._large_term()
+            chosen = {"weight": shape.weight * slope * jump, "delta": shape.delta * jump}
+        settled = replace(penalty, **{name: chosen[name] for name in penalty.automatic})
+        if penalty.norm == "l1" and "weight" in penalty.automatic:
+            return settled.with_weight(self._choose(settled).weight)
+        return settled
+
+    def _large_term(self) -> float:
+        """The size of the terms that carry the energy. The many that are nearly zero do not count."""
+        squares = self._penalty.terms(self._model) ** 2
+        return float(np.sqrt(squares @ squares / squares.sum())) if squares.any() else self._penalty.delta
+
+    def _choose(self, penalty: NormPenalty, rough: bool = False) -> Fit:
+        def solve(weight: float) -> Fit:
+            return self._solve(penalty.with_weight(weight), rough)
+
         system = self._system
-        fit = choose_weight(
-            self._settings.rule, lambda w: self._solve(penalty.with_weight(w)), first, system.count, system.noise_known
-        )
+        fit = choose_weight(self._settings.rule, solve, penalty.weight, system.count, system.noise_known, SLACK * rough)
         if fit.model is not self._model:
             self._model, self._residuals = fit.model, system.forward(fit.model) - system.data
             self._report(penalty.with_weight(fit.weight))
         return fit
 
-    def _solve(self, penalty: NormPenalty) -> Fit:
-        settings, cost, once = self._settings, np.inf, penalty.norm == "l2"
-        for _ in range(1 if once else settings.passes):
-            terms = penalty.terms(self._model)
-            stiffness = penalty.stiffness(terms)
+    def _solve(self, penalty: NormPenalty, rough: bool = False) -> Fit:
+        """A `rough` solve only prepares another, and ends sooner."""
+        once, cost = penalty.norm == "l2", np.inf
+        tolerance = max(self._settings.tolerance, ROUGH_TOLERANCE * rough)
+        precision = (0.01 if rough else 1e-4) if once else 0.1
+        terms, signs = penalty.terms(self._model), np.zeros(penalty.centre.size)
+        for _ in range(1 if once else self._settings.passes):
+            stiffness = curvature = penalty.stiffness(terms)
+            if penalty.norm == "l1":
+                curvature = stiffness * (1 - signs * terms * stiffness * 2 / penalty.weight)
+            pull, before = stiffness * terms, terms
             self._model, self._residuals = self._quadratic.step(
-                self._model, self._residuals, stiffness, stiffness * terms, 1e-3 if once else 0.1
+                self._model, self._residuals, curvature, pull, precision
             )
-            misfit, size = self._system.record(self._model, self._residuals), penalty(self._model)
-            if terms.size <= MOST_EDGES and not once:
-                self._edges.append((stiffness / penalty.stiffness(np.zeros(1))).astype(np.float32))
+            terms = penalty.terms(self._model)
+            misfit, size = self._system.record(self._model, self._residuals), penalty.of_terms(terms)
+            if terms.size <= MOST_EDGES and self._penalty.norm != "l2":
+                self._edges.add(stiffness / penalty.stiffness(np.zeros(1)))
             self._report(penalty)
-            if cost - (cost := misfit + size) <= settings.tolerance * size:
+            gain, cost = cost - misfit - size, misfit + size
+            if abs(gain) <= tolerance * size:
                 break
-        return Fit(
-            penalty.weight, self._model, misfit, size / penalty.weight, lambda: self._quadratic.freedom(stiffness)
-        )
+            if penalty.norm == "l1":
+                # Plain reweighting crawls near L1's corner. Tracking φ′ as an unknown of its own makes the passes
+                # Newton steps (Chan, Golub and Mulet 1999). With signs of zero, a pass is plain and cannot fail.
+                signs = (gain > 0) * np.clip((pull + curvature * (terms - before)) * 2 / penalty.weight, -1, 1)
+        freedom = partial(self._quadratic.freedom, stiffness)
+        return Fit(penalty.weight, self._model, misfit, size / penalty.weight, freedom)
 
     def _report(self, penalty: NormPenalty) -> None:
         extras: dict[str, Array | float] = {}
         if penalty.norm == self._penalty.norm:
-            extras["weight"] = penalty.weight
-        if self._edges:
-            kept = np.unique(np.geomspace(1, len(self._edges), EDGE_HISTORY).round().astype(int))
-            extras["edge_weights"] = np.array([self._edges[number - 1] for number in kept])
-        if penalty.norm != "l2":
-            extras["delta"] = penalty.delta
+            extras = {"weight": penalty.weight} | ({} if penalty.norm == "l2" else {"delta": penalty.delta})
+        if self._edges.rows:
+            extras["edge_weights"] = np.array(list(self._edges.rows.values()))
+            extras["edge_passes"] = np.array(list(self._edges.rows))
         self._objective.report(self._objective.bounds.clip(self._model), **extras)
+
+
+class History:
+    """A few `rows` by number, out of however many are added: the first, the last, and some evenly between."""
+
+    def __init__(self) -> None:
+        self.rows: dict[int, Array] = {}
+
+    def add(self, row: Array) -> None:
+        self.rows[max(self.rows, default=0) + 1] = row
+        if len(self.rows) > EDGE_HISTORY:
+            numbers = np.array(list(self.rows))
+            del self.rows[numbers[1 + np.argmin(numbers[2:] - numbers[:-2])]]
