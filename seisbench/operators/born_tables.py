@@ -14,7 +14,7 @@ def ray_tables(background: Array, spacing: float, station: Array) -> tuple[Array
     """
     if np.any(background != background[0]):
         raise InputError("the background varies with x: give a constant or horizontally layered one")
-    times, width = _through_layers(background[0], spacing, spacing * np.arange(len(background)), station)
+    times, width = _through_layers(background[0], spacing, spacing * np.arange(len(background), dtype=float), station)
     return times, np.sqrt(background / (8 * np.pi * np.maximum(width, spacing / 2)))
 
 

@@ -13,7 +13,7 @@ from seisbench.plotting import ESTIMATE, TRUTH, panels
 from seisbench.problems.born.earth import velocity_of
 
 POTENTIAL, WEIGHT = "Potential c²/v² − 1", "Weight (1 smooths, 0 marks an edge)"
-SNAPSHOTS_SHOWN = 4
+PASSES_SHOWN = 4
 
 
 def present(
@@ -29,7 +29,7 @@ def present(
         _draw_sections(born, [truth, estimate], [velocity_of(background, truth), velocity], figures / "model.png")
     weights = best.extras.get("edge_weights", np.empty((0, 0)))
     if weights.size and weights.shape[1] == sum(np.diff(truth, axis=axis).size for axis in range(truth.ndim)):
-        _draw_edge_weights(weights, truth.shape, spacing, figures / "edge_weights.png")
+        _draw_edge_weights(weights, best.extras["edge_passes"], truth.shape, spacing, figures / "edge_weights.png")
 
 
 def _section(axis: Any, values: Array, spacing: float, title: str, first: Any = (0, 0), **style: Any) -> Any:
@@ -92,22 +92,22 @@ def _draw_data(born: BornOperator, observed: Array, predicted: Array, path: Path
         axes[0].figure.suptitle("Shot at x = {:.0f} m, z = {:.0f} m".format(*survey.shots[shot].source))
 
 
-def _draw_edge_weights(weights: Array, shape: tuple[int, ...], spacing: float, path: Path) -> None:
-    """`weights` is snapshots × jumps, with the jumps along x before those along z."""
+def _draw_edge_weights(weights: Array, passes: Array, shape: tuple[int, ...], spacing: float, path: Path) -> None:
+    """`weights` is `passes` × jumps, with the jumps along x before those along z."""
     style = {"cmap": "gray", "vmin": 0, "vmax": 1}
     if len(shape) == 1:
         with panels(path, 1, 1, (6, 5)) as axis:
             depths = spacing * np.arange(shape[0])
             image = axis.pcolormesh(np.arange(len(weights) + 1) + 0.5, depths, weights.T, **style)
-            axis.set(xlabel="Snapshot, from the first iteration to the last", ylabel="Depth (m)", ylim=(depths[-1], 0))
-            axis.locator_params("x", integer=True)
+            axis.set(xlabel="Iteration", ylabel="Depth (m)", ylim=(depths[-1], 0))
+            axis.set_xticks(np.arange(len(passes)) + 1, [f"{number:.0f}" for number in passes])
             image.figure.colorbar(image, label=WEIGHT)
         return
     nx, nz = shape
-    shown = np.unique(np.geomspace(1, len(weights), SNAPSHOTS_SHOWN).round().astype(int))
+    shown = np.unique(np.geomspace(1, len(weights), PASSES_SHOWN).round().astype(int))
     with panels(path, 2, shown.size, (1.5 + 2.8 * shown.size, 4.8), sharex=True, sharey=True, squeeze=False) as axes:
         for (upper, lower), row in zip(axes.T, shown, strict=True):
-            when = f"snapshot {row} of {len(weights)}"
+            when = f"iteration {passes[row - 1]:.0f}"
             across, down = np.split(weights[row - 1], [(nx - 1) * nz])
             _section(upper, across.reshape(-1, nz), spacing, f"Along x, {when}", (0.5, 0), **style)
             image = _section(lower, down.reshape(nx, -1), spacing, f"Along z, {when}", (0, 0.5), **style)
