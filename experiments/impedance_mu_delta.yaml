@@ -3,11 +3,10 @@ overrides: [problem=impedance, optimizer=irls, prior=modified_cauchy, problem.co
 sizes:
   quick:
     overrides: [trials=8, instances=8]
-    grid: {mu: ["10", "1000", automatic], delta: ["0.01", "0.1", automatic]}
+    grid: {mu: ["10", "1000", automatic], delta: ["0.01", "0.1", "1"]}
   full: [trials=20, instances=20]
 grid:
   - mu:
-      "1": [prior.weight=1]
       "10": [prior.weight=10]
       "100": [prior.weight=100]
       "1000": [prior.weight=1000]
@@ -15,7 +14,6 @@ grid:
     delta:
       "0.003": [prior.delta=0.003]
       "0.01": [prior.delta=0.01]
-      "0.03": [prior.delta=0.03]
       "0.1": [prior.delta=0.1]
       "1": [prior.delta=1]
       automatic: []
@@ -32,7 +30,13 @@ claims:
     score: chi2
     of: {mu: "10", delta: ["0.01", "0.1"]}
     better_than: {mu: "1000"}
-  - claim: A smaller δ raises the misfit.
+  - claim: A smaller δ raises the misfit, where δ is as large as the jumps or larger.
+    source: Youzwishen (2001), figure 4.14
+    published: a figure of one trace
+    score: chi2
+    of: {mu: "1000", delta: "1"}
+    better_than: {delta: "0.1"}
+  - claim: A smaller δ also raises the misfit where δ is below the jumps.
     source: Youzwishen (2001), figure 4.14
     published: a figure of one trace
     score: chi2
@@ -49,5 +53,5 @@ claims:
     source: Youzwishen (2001), figure 4.15
     published: a figure of one trace
     score: reflectivity_error
-    of: {mu: automatic, delta: "0.03"}
+    of: {mu: automatic, delta: "0.01"}
     better_than: {delta: "1"}

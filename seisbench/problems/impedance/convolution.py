@@ -26,7 +26,7 @@ def reflectivity(models: Array) -> Array:
 def wavelet_matrix(wavelet: Wavelet, size: int, dt: float) -> Matrix:
     """W, which convolves `size` samples with the wavelet. Tails below 1e-4 of the peak would only widen its band."""
     lags = np.arange(1 - size, size)
-    samples = wavelet(dt * lags)
+    samples = wavelet(dt * lags.astype(float))
     kept = np.abs(samples) > 1e-4 * np.abs(samples).max()
     return sparse.diags_array(list(samples[kept]), offsets=-lags[kept], shape=(size, size), format="csr")
 

@@ -36,7 +36,7 @@ def synthetic_instance(settings: ImpedanceSettings, rng: Generator) -> Instance:
         times, truth, notes = read_log(settings).regular(dt)
     else:
         truth, notes = blocky(settings.samples or 200, rng), ()
-        times = dt * np.arange(truth.size)
+        times = dt * np.arange(truth.size, dtype=float)
     if np.ptp(truth) < 1e-9:
         raise InputError(f"{settings.well}: the impedance has no contrast, so there is no reflection to invert")
     wavelet = given_wavelet(settings.wavelet, settings.frequency, dt)
