@@ -61,11 +61,10 @@ def autocorrelation(traces: Array, reach: int) -> Array:
 def fourth_cumulant(traces: Array, reach: int) -> Array:
     """m₄(i, j, k) − r(i) r(k − j) − r(j) r(k − i) − r(k) r(j − i), averaged over zero-mean traces (rows).
 
-    Each trace's own autocorrelation r is used, so that unequal gains do not pass for kurtosis.
+    The traces must have one gain. Their autocorrelation r is averaged before it is multiplied: products of
+    each trace's own would leave a bias that no number of traces removes.
     """
     i, j, k = lags(reach).T
-    total = np.zeros(i.size)
-    for trace in np.ascontiguousarray(traces, dtype=float):
-        r = autocorrelation(trace[None], reach)
-        total += fourth_moment(trace, reach) / trace.size - r[i] * r[k - j] - r[j] * r[k - i] - r[k] * r[j - i]
-    return total / len(traces)
+    r = autocorrelation(traces, reach)
+    moment = sum(fourth_moment(trace, reach) for trace in np.ascontiguousarray(traces, dtype=float)) / traces.size
+    return moment - r[i] * r[k - j] - r[j] * r[k - i] - r[k] * r[j - i]

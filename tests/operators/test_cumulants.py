@@ -15,12 +15,12 @@ def plain_moment(x, *shifts):
 def test_the_cumulant_matches_its_definition(samples):
     traces = np.random.default_rng(0).laplace(size=(3, samples))
 
-    def plain(x, i, j, k):
-        pairings = (i, k - j), (j, k - i), (k, j - i)
-        gaussian = sum(plain_moment(x, a) * plain_moment(x, b) for a, b in pairings)
-        return plain_moment(x, i, j, k) / samples - gaussian / samples**2
+    def mean(*shifts):
+        return sum(plain_moment(x, *shifts) for x in traces) / traces.size
 
-    expected = [np.mean([plain(x, *lag) for x in traces]) for lag in lags(5)]
+    expected = [
+        mean(i, j, k) - mean(i) * mean(k - j) - mean(j) * mean(k - i) - mean(k) * mean(j - i) for i, j, k in lags(5)
+    ]
     np.testing.assert_allclose(fourth_cumulant(traces, 5), expected, atol=1e-12)
 
 

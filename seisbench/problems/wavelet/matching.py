@@ -77,4 +77,4 @@ def _matching(
     cumulant = fourth_cumulant(traces, reach)
     misfit = DataMisfit(forward, cumulant / cumulant[0], multiplicity(reach) ** -0.5, noise_known=False)
     task = Task(misfit, Bounds(-np.ones(start.size), np.ones(start.size)), start)
-    return Matching(task, wavelet, float(cumulant[0] / np.mean(np.mean(traces**2, axis=1) ** 2)))
+    return Matching(task, wavelet, float(cumulant[0] / np.mean(traces**2) ** 2))

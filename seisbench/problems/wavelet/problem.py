@@ -116,7 +116,7 @@ def _instance(estimates: Estimates, notes: tuple[str, ...] = (), section: Traces
 def _present(estimates: Estimates, section: Traces | None, answers: list[Answer], directory: Path) -> None:
     found = [estimates.wavelet(answer.model) for answer in answers]
     table = np.column_stack([found[0].times, found[0].samples])
-    np.savetxt(directory / "wavelet.csv", table.round(12), "%.8g", ",", header="time_s,amplitude", comments="")
+    np.savetxt(directory / "wavelet.csv", table.round(12) + 0.0, "%.8g", ",", header="time_s,amplitude", comments="")
     draw_wavelets(estimates, found, directory / "figures" / "wavelet.png")
     if section:
         draw_window(estimates, found[0], directory / "figures" / "dephased.png")

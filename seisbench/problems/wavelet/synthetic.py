@@ -19,12 +19,12 @@ ROOTS = (
 def mixed_phase() -> Array:
     roots = [size * np.exp(1j * np.radians(angle)) for size, angle in ROOTS]
     roots += [root.conjugate() for root, (_, angle) in zip(roots, ROOTS, strict=True) if angle % 180]
-    return np.poly(roots).real[::-1]
+    return np.array(np.poly(roots).real[::-1], dtype=float)
 
 
 def built_in(name: str) -> Array:
     """The samples of a wavelet, `DT` seconds apart and of peak magnitude 1."""
-    times = DT * np.arange(-20, 21)
+    times = DT * np.arange(-20, 21, dtype=np.float64)
     if name == "ricker":
         return ricker(FREQUENCY)(times)
     samples = mixed_phase()
