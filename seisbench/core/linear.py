@@ -103,9 +103,9 @@ class LinearSystem:
         length, width = normal.shape[0], int((normal.row - normal.col).max(initial=0)) + 1
         if np.ptp(self._weights):
             return self._probed_bands(length, width)
-        bands, lower = np.zeros((1, length, width)), normal.row >= normal.col
-        np.add.at(bands[0], (normal.col[lower], (normal.row - normal.col)[lower]), normal.data[lower])
-        return bands * self._weights[0] ** 2
+        lower = normal.row >= normal.col
+        bands = np.bincount((normal.col * (width - 1) + normal.row)[lower], normal.data[lower], length * width)
+        return bands.reshape(1, length, width) * self._weights[0] ** 2
 
     def _probed_bands(self, length: int, width: int) -> Array:
         """Unequal weights change the values but not the width, so combs of spikes read off many columns at once."""

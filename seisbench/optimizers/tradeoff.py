@@ -51,7 +51,7 @@ def chi_squared(solve: Solve, first: float, count: float) -> Fit:
         ends[fit.misfit > count] = fit
         if len(ends) == 2:
             low, high = ends[False], ends[True]
-            if high.weight < 1.15 * low.weight:
+            if high.weight < 1.03 * low.weight:
                 break
             part = np.clip(
                 math.log(count / (low.misfit or 1e-300)) / math.log(high.misfit / (low.misfit or 1e-300)), 0.2, 0.8
@@ -86,8 +86,13 @@ def cross_validation(solve: Solve, first: float, count: float) -> Fit:
 
 
 def l_curve(solve: Solve, first: float) -> Fit:
-    """The sharpest bend of ln(size) against ln(misfit) (Hansen 1992), from 100 `first` down over six decades."""
-    fits = [solve(first * STRIDE**power) for power in range(4, -9, -1)]
+    """The sharpest bend of ln(size) against ln(misfit) (Hansen 1992), from 100 `first` down until the misfit settles."""
+    fits = [solve(100 * first)]
+    for _ in range(MOST_SOLVES):
+        fits.append(solve(fits[-1].weight / STRIDE))
+        falls = -np.diff(np.log([fit.misfit + 1e-300 for fit in fits]))
+        if len(fits) > 4 and falls[-2:].max() < 0.1 * falls.max():
+            break
     x, y = np.log(np.maximum([[fit.misfit, fit.size] for fit in fits], 1e-300)).T
     dx, dy = np.gradient(x), np.gradient(y)
     speed = np.hypot(dx, dy)

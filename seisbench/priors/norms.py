@@ -1,10 +1,12 @@
 """Quadratic and sparse priors on a model or its differences (Youzwishen 2001, ch. 3 to 5; Misra 2008, eq. 5.26)."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from scipy import sparse
 
 from seisbench.core.errors import IncompatibleError
@@ -62,7 +64,7 @@ class NormPrior(Settings):
         spread = 1.0  # of the model, in the units of t
         if "linear" in task.offers or not typical.all():
             typical, spread = np.ones_like(typical), float(task.bounds.width.mean())
-        matrix = sparse.kron(sparse.diags_array(1 / typical), differences(grid, order), format="csr")
+        matrix = differences(grid, order, 1 / typical)
         centre = matrix @ task.reference if self.norm == "l2" or not order else np.zeros(matrix.shape[0])
         usual = spread * (0.01 if order else 0.1)
         weight, delta = {"l2": (usual**-2, usual), "l1": (2 / usual, usual / 100)}.get(self.norm, (2.0, usual))
@@ -106,13 +108,13 @@ class NormPenalty:
         return roots * terms, self.matrix * roots[:, None]
 
 
-def differences(grid: Grid, order: int) -> Matrix:
-    """`np.diff` of one flattened property as a sparse matrix: along each axis in turn, or the last if `apart`."""
-    shape, blocks = grid.shape, []
-    for axis in range(len(shape))[-1 if grid.apart or not order else 0 :]:
-        along = sparse.eye_array(shape[axis], format="csr")
-        for _ in range(order):
-            along = along[1:] - along[:-1]
-        before, after = (sparse.eye_array(int(np.prod(part))) for part in (shape[:axis], shape[axis + 1 :]))
-        blocks.append(sparse.kron(sparse.kron(before, along, format="csr"), after, format="csr"))
-    return sparse.vstack(blocks, format="csr")
+def differences(grid: Grid, order: int, scales: Array) -> Matrix:
+    """`np.diff` as a sparse matrix: for each property, times its scale, along each axis (the last if `apart`)."""
+    cells, stencil = np.arange(math.prod(grid.shape)).reshape(grid.shape), np.diff(np.eye(order + 1), order).ravel()
+    axes = [axis for axis in range(cells.ndim)[-1 if grid.apart or not order else 0 :] if cells.shape[axis] > order]
+    windows = [sliding_window_view(cells, order + 1, axis).reshape(-1, order + 1) for axis in axes]
+    one = np.concatenate([np.empty((0, order + 1), int), *windows])
+    columns = (cells.size * np.arange(scales.size)[:, None] + one.ravel()).ravel()
+    values = np.outer(np.repeat(scales, len(one)), stencil).ravel()
+    starts = np.arange(0, columns.size + 1, order + 1)
+    return sparse.csr_array((values, columns, starts), (starts.size - 1, scales.size * cells.size))

@@ -11,8 +11,9 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.sparse.linalg import LinearOperator
 
-from seisbench import Bounds, DataMisfit, Grid, Objective, Record, Task, search
+from seisbench import Bounds, DataMisfit, Grid, LinearForward, Objective, Record, Task, search
 from seisbench.cli.assembly import instantiate
 from seisbench.cli.catalogue import options
 from seisbench.cli.composition import Composer
@@ -92,17 +93,18 @@ class Cut(BaseException):
 @pytest.mark.parametrize("name", options("optimizer"))
 def test_every_optimizer_resumes_without_repeating_work(name):
     optimizer = instantiate(Composer().resolve([f"optimizer={name}"])["optimizer"], "optimizer")
-    made = []
+    made, linear = [], "linear" in options("optimizer")[name].needs
 
     def attempt(path, limit=np.inf):
         def forward(model):
             if len(made) >= limit:
                 raise Cut
             made.append(1)
-            return np.sin(model * [3, 2, 5, 1]) + model**2
+            return model * [3, 2, 5, 1] if linear else np.sin(model * [3, 2, 5, 1]) + model**2
 
         made.clear()
-        task = Task(Banded(forward, [1, 2, 3, 4]), Bounds([-3] * 4, [4] * 4), [3] * 4, Grid(("a",), (4,), (1,)))
+        physics = LinearForward(LinearOperator((4, 4), forward, forward, dtype=float)) if linear else forward
+        task = Task(Banded(physics, [1, 2, 3, 4]), Bounds([-3] * 4, [4] * 4), [3] * 4, Grid(("a",), (4,), (1,)))
         journal = FileJournal(Path(path), World())
         objective = Objective(task, 400, journal=journal)
         try:
@@ -116,11 +118,12 @@ def test_every_optimizer_resumes_without_repeating_work(name):
         attempt("parts", limit=total * 3 // 4)
     np.testing.assert_equal(attempt("parts"), whole)
     attempt("parts")
-    assert (
-        len(made) < total
-        if "residuals" in options("optimizer")[name].needs or name == "adaptive_metropolis"
-        else not made
-    )
+    if linear:  # products are too large for the journal, so they are made again
+        assert len(made) == total
+    elif "residuals" in options("optimizer")[name].needs or name == "adaptive_metropolis":
+        assert len(made) < total
+    else:
+        assert not made
 
 
 @given(st.integers(0, 1000), st.booleans(), st.integers(0, 12))

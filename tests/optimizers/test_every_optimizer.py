@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.sparse.linalg import LinearOperator
 
-from seisbench import Bounds, DataMisfit, Grid, Objective, Task, search
+from seisbench import Bounds, DataMisfit, Grid, LinearForward, Objective, Task, search
 from seisbench.cli.assembly import instantiate
 from seisbench.cli.catalogue import options
 from seisbench.cli.composition import Composer
@@ -27,6 +28,14 @@ def optimizer(request):
     return instantiate(Composer().resolve([f"optimizer={request.param}"])["optimizer"], "optimizer")
 
 
+def is_linear(optimizer):
+    return "linear" in getattr(optimizer, "needs", ())
+
+
+def as_linear(forward, adjoint, size):
+    return LinearForward(LinearOperator((size, size), forward, adjoint, dtype=float))
+
+
 def solve(optimizer, budget, seed=0, minimum=MINIMUM):
     seen = []
 
@@ -34,7 +43,12 @@ def solve(optimizer, budget, seed=0, minimum=MINIMUM):
         seen.append(model.copy())
         return MIXING @ (model / BOUNDS.width)
 
-    misfit = Banded(forward, MIXING @ (minimum / BOUNDS.width), noise=0.01)
+    def adjoint(data):
+        seen.append(data.copy())
+        return MIXING.T @ data / BOUNDS.width
+
+    physics = as_linear(forward, adjoint, 4) if is_linear(optimizer) else forward
+    misfit = Banded(physics, MIXING @ (minimum / BOUNDS.width), noise=0.01)
     objective = Objective(Task(misfit, BOUNDS, [3.5, 1.2, 15, 2], Grid(("a",), (4,), (1.0,))), budget)
     return search(optimizer, objective, np.random.default_rng(seed)).model, np.array(seen), objective
 
@@ -51,7 +65,8 @@ def test_finds_the_minimum(optimizer):
 def test_respects_bounds_and_budget_when_the_minimum_lies_outside(optimizer, budget):
     model, seen, objective = solve(optimizer, budget, minimum=MINIMUM + BOUNDS.width * [1, -1, 0, 0])
     assert len(seen) == objective.ledger.spent <= budget
-    assert all(map(BOUNDS.contains, [model, *seen]))
+    # A linear operator is applied to directions, which bounds do not concern.
+    assert all(map(BOUNDS.contains, [model] if is_linear(optimizer) else [model, *seen]))
 
 
 def test_repeats_from_its_seed(optimizer):
@@ -66,6 +81,8 @@ def test_survives_infinite_costs_and_leaves_no_trace(optimizer, unknowns, tmp_pa
     monkeypatch.chdir(tmp_path)
     bounds, grid = Bounds(np.zeros(unknowns), np.ones(unknowns)), Grid(("a",), (unknowns,), (1.0,))
     task = Task(Banded(forward, np.zeros(unknowns), noise=0.01), bounds, np.full(unknowns, 0.9), grid)
+    if is_linear(optimizer):  # a linear cost is finite everywhere
+        task = replace(task, misfit=Banded(LinearForward(np.eye(unknowns)), np.full(unknowns, 0.3), noise=0.01))
     state = pickle.dumps(np.random.get_state())  # noqa: NPY002
     model = search(optimizer, Objective(task, 400), np.random.default_rng(0)).model
     assert task.misfit(model) < task.misfit(task.start)

@@ -75,7 +75,6 @@ class IRLS(Settings):
         penalty = objective.model_term
         if penalty is None:
             return CGLS(discrepancy=False).minimize(objective, rng)
-        objective.linear()
         if not isinstance(penalty, NormPenalty):
             raise IncompatibleError("this optimizer needs prior=damped, flat, smooth, l1, cauchy or modified_cauchy")
         Reweighting(self, objective, penalty, rng).run()
@@ -97,7 +96,10 @@ class Reweighting:
         penalty = self._penalty
         quadratic = replace(penalty, norm="l2", weight=self._quadratic.sensitivity)
         if penalty.norm == "l2":
-            self._choose(quadratic) if "weight" in penalty.automatic else self._solve(penalty)
+            if "weight" in penalty.automatic:
+                self._choose(quadratic)
+            else:
+                self._solve(penalty)
             return
         if penalty.automatic:
             penalty = self._settle(penalty, quadratic)
@@ -123,10 +125,13 @@ class Reweighting:
         jump = self._large_term()
         chosen = {"weight": 2 * weight * jump, "delta": ROUNDING * jump}
         if penalty.norm in SHAPES:
-            slope = self._choose(replace(penalty, norm="l1", **chosen), rough=True).weight
+            slope = self._choose(
+                replace(penalty, norm="l1", weight=chosen["weight"], delta=chosen["delta"]), rough=True
+            ).weight
             shape, jump = SHAPES[penalty.norm], self._large_term()
             chosen = {"weight": shape.weight * slope * jump, "delta": shape.delta * jump}
-        settled = replace(penalty, **{name: chosen[name] for name in penalty.automatic})
+        weight, delta = (chosen[name] if name in penalty.automatic else getattr(penalty, name) for name in chosen)
+        settled = penalty.with_weight(weight).with_delta(delta)
         if penalty.norm == "l1" and "weight" in penalty.automatic:
             return settled.with_weight(self._choose(settled).weight)
         return settled
@@ -151,7 +156,7 @@ class Reweighting:
         """A `rough` solve only prepares another, and ends sooner."""
         once, cost = penalty.norm == "l2", np.inf
         tolerance = max(self._settings.tolerance, ROUGH_TOLERANCE * rough)
-        precision = (0.01 if rough else 1e-4) if once else 0.1
+        precision = (0.01 if rough else 1e-5) if once else 0.1
         terms, signs = penalty.terms(self._model), np.zeros(penalty.centre.size)
         for _ in range(1 if once else self._settings.passes):
             stiffness = curvature = penalty.stiffness(terms)
