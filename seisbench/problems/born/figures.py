@@ -104,7 +104,7 @@ def _draw_edge_weights(weights: Array, passes: Array, shape: tuple[int, ...], sp
             image.figure.colorbar(image, label=WEIGHT)
         return
     nx, nz = shape
-    shown = np.unique(np.geomspace(1, len(weights), PASSES_SHOWN).round().astype(int))
+    shown = np.unique(np.linspace(1, len(weights), PASSES_SHOWN).round().astype(int))
     with panels(path, 2, shown.size, (1.5 + 2.8 * shown.size, 4.8), sharex=True, sharey=True, squeeze=False) as axes:
         for (upper, lower), row in zip(axes.T, shown, strict=True):
             when = f"iteration {passes[row - 1]:.0f}"
