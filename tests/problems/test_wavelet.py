@@ -51,11 +51,12 @@ def test_matching_beats_assuming_a_phase(order):
     assert max(scores["minimum_phase_correlation"], scores["zero_phase_correlation"]) < 0.97
 
 
-def test_the_true_samples_fit_the_unwhitened_cumulant():
-    instance = BlindWavelet(whiten=False, traces=3000).build(None, np.random.default_rng(3))
+def test_the_unwhitened_cumulant_converges_to_the_true_moment():
+    few, many = (BlindWavelet(whiten=False, traces=n).build(None, np.random.default_rng(3)) for n in (30, 3000))
     truth = np.pad(built_in("mixed"), 8)
-    assert instance.task.misfit(truth) < 0.2 * instance.task.misfit(instance.task.start)
-    assert instance.scores(truth)["correlation"] == pytest.approx(1)
+    assert many.task.misfit(truth) < 0.05 * few.task.misfit(truth)  # 0.01 is expected, if there is no bias
+    assert many.task.misfit(truth) < many.task.misfit(many.task.start)
+    assert many.scores(truth)["correlation"] == pytest.approx(1)
 
 
 def test_a_file_gives_its_wavelet_and_a_dephased_section(section, tmp_path):
