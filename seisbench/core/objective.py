@@ -211,7 +211,7 @@ class Objective:
         basis, (misfit, penalty) = self._basis, self._terms
         self.bounds, self.grid = (basis or self._task).bounds, (basis or self._task).grid
         self._misfit = misfit_of_coefficients(misfit, basis) if basis else misfit
-        self._penalty = PenaltyOfCoefficients(penalty, basis) if basis and penalty else penalty
+        self._penalty: Any = PenaltyOfCoefficients(penalty, basis) if basis and penalty else penalty
         self.start, self.best_model, self.best_cost = start.copy(), start.copy(), math.inf
 
     def _own(self, answer: Answer, basis: Basis | None) -> Answer:

@@ -86,7 +86,7 @@ def cross_validation(solve: Solve, first: float, count: float) -> Fit:
 
 
 def l_curve(solve: Solve, first: float) -> Fit:
-    """The sharpest bend of ln(size) against ln(misfit) (Hansen 1992), from 100 `first` down until the misfit settles."""
+    """The sharpest bend of ln(size) against ln(misfit) (Hansen 1992), from 100 `first` down to a settled misfit."""
     fits = [solve(100 * first)]
     for _ in range(MOST_SOLVES):
         fits.append(solve(fits[-1].weight / STRIDE))

@@ -184,7 +184,9 @@ class Reweighting:
     def _report(self, penalty: NormPenalty) -> None:
         extras: dict[str, Array | float] = {}
         if penalty.norm == self._penalty.norm:
-            extras = {"weight": penalty.weight} | ({} if penalty.norm == "l2" else {"delta": penalty.delta})
+            extras["weight"] = penalty.weight
+            if penalty.norm != "l2":
+                extras["delta"] = penalty.delta
         if self._edges.rows:
             extras["edge_weights"] = np.array(list(self._edges.rows.values()))
             extras["edge_passes"] = np.array(list(self._edges.rows))
