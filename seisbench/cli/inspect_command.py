@@ -14,7 +14,7 @@ def declare(parser: ArgumentParser) -> None:
     parser.add_argument("--unit", action="append", default=[], metavar="LOG=UNIT", help="for instance vp=us/ft")
     parser.add_argument("--null", type=float, help="a further value that means missing")
     parser.add_argument("--dt", type=float, metavar="SECONDS", help="the sample interval of traces")
-    parser.add_argument("--kind", choices=("grid", "seismic"), help="what a .npy or SEG-Y file holds")
+    parser.add_argument("--kind", choices=("grid", "seismic", "picks"), help="what the file holds, if it does not say")
     parser.add_argument("--shape", type=int, nargs=2, metavar=("NX", "NZ"), help="of a grid")
     parser.add_argument("--spacing", type=float, metavar="METRES", help="of a grid")
     parser.add_argument("--fastest", choices=("x", "z"), help="the axis along a row of a grid file")

@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 from seisbench.core.errors import InputError
 from seisbench.io.grids import NO_SPACING, RAW_SUFFIXES, GridFile, named_quantities, read_values
 from seisbench.io.mnemonics import candidates
+from seisbench.io.pick_layouts import names_picks
+from seisbench.io.picks import Picks, read_picks
 from seisbench.io.seismic import Traces, is_binary, read_seismic
 from seisbench.io.table import Table
 from seisbench.io.wells import Overrides, Well, read_logs, well_from_table
@@ -29,10 +31,13 @@ def describe(
     grid: GridFile | None = None,
     kind: str | None = None,
 ) -> dict[str, Any]:
-    """Counts and SI ranges of a well, seismic or grid file, ready for JSON. The options are the readers'."""
+    """Counts and SI ranges of a well, seismic, grid or picks file, for JSON. The options are the readers'."""
     path, grid = Path(path), grid or GridFile()
     if kind == "grid" or grid != GridFile():
         return _grid(path, grid, units)
+    if kind == "picks" or (not is_binary(path) and names_picks(path)):
+        stated = units or {}
+        return _picks(read_picks(path, time_unit=stated.get("time"), length_unit=stated.get("length")))
     if not is_binary(path):
         table = read_logs(path)
         if any((curves or {}).values()) or _holds_logs(table, dt):
@@ -102,6 +107,22 @@ def _well(well: Well) -> dict[str, Any]:
         "vs": log(well.vs, "m/s"),
         "density": log(well.density, "kg/m3"),
         "notes": list(well.notes),
+    }
+
+
+def _picks(picks: Picks) -> dict[str, Any]:
+    x, elevation = np.vstack([picks.sources, picks.receivers]).T
+    return {
+        "kind": "picks",
+        "picks": picks.times.size,
+        "sources": len(picks.sources),
+        "receivers": len(picks.receivers),
+        "x": {"unit": "m", **_range(x)},
+        "elevation": {"unit": "m", **_range(elevation)},
+        "time": {"unit": "s", **_range(picks.times)},
+        "error": None if picks.errors is None else {"unit": "s", **_range(picks.errors)},
+        "apparent_velocity": {"unit": "m/s", **_range(picks.distances / picks.times)},
+        "notes": list(picks.notes),
     }
 
 

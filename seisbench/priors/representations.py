@@ -70,6 +70,40 @@ class BSpline(Settings):
         return LinearBasis(task, reduce(sparse.kron, axes), nodes, self.hand_over)
 
 
+@dataclass(frozen=True)
+class Polynomial(Settings):
+    """The polynomial Σ cᵢⱼ xⁱ zʲ, i + j ≤ `degree`, that best fits the values of `blocks` (Azevedo et al. 2016).
+
+    The unknowns are the blocks' values, at their centres. A cubic has 10 coefficients, so only 10 combinations of
+    them matter. Where the polynomial leaves the bounds it is clipped.
+    """
+
+    blocks: tuple[Count, ...] = (8, 4)
+    degree: int = 3
+    hand_over: bool = False
+
+    needs: ClassVar = frozenset({"grid"})
+
+    def bind(self, task: Task) -> LinearBasis:
+        cells = grid_of(task).shape
+        blocks = self.blocks[-len(cells) :]
+        if len(blocks) != len(cells) or any(np.greater(blocks, cells)) or self.degree < 0:
+            raise InputError(
+                f"representation.blocks={list(self.blocks)} must give each axis at most its cells, {list(cells)}, "
+                "and the degree cannot be negative"
+            )
+        # An axis of n blocks cannot tell powers from n upward from lower ones.
+        powers = np.array([power for power in np.ndindex(*blocks) if sum(power) <= self.degree])
+        fit = np.linalg.pinv(_monomials(blocks, powers))
+        return LinearBasis(task, _monomials(cells, powers) @ fit, blocks, self.hand_over)
+
+
+def _monomials(shape: tuple[int, ...], powers: Array) -> Array:
+    """Cells × terms, at the centres of cells that fill the cube from −1 to 1."""
+    centres = (2 * np.indices(shape).reshape(len(shape), -1).T + 1) / shape - 1
+    return np.prod(centres[:, None] ** powers, axis=-1)
+
+
 def spline_matrix(cells: int, nodes: int, degree: int) -> Matrix:
     """Clamped uniform B-splines at the centres of `cells`, cells × nodes. Each row sums to one."""
     degree = min(degree, nodes - 1)
