@@ -20,9 +20,9 @@ grid:
 compare: mu
 scores: [chi2, reflectivity_error, model_error]
 notes: >-
-  As in the thesis: a 35 Hz Ricker wavelet, 1 % noise and no constraints below the top. The cells with automatic μ
-  lie along the curve on which χ² meets its target. Here δ is a jump in ln(impedance), twice a reflection
-  coefficient, and μ weighs the prior against χ², so neither has the thesis's scale.
+  As in the thesis: a 35 Hz Ricker wavelet, 1 % noise and no constraints below the top. The desired χ² is 1, not the
+  lowest. An automatic μ is derived from an L1 solution that meets it, so its own χ² may differ. Here δ is a jump in
+  ln(impedance), twice a reflection coefficient, and μ weighs the prior against χ², so neither has the thesis's scale.
 claims:
   - claim: A larger μ raises the misfit.
     source: Youzwishen (2001), figure 4.14
@@ -42,14 +42,19 @@ claims:
     score: chi2
     of: {mu: "1000", delta: "0.1"}
     better_than: {delta: "0.01"}
-  - claim: Many pairs of μ and δ give the desired χ² (taken here as within 15 %).
+  - claim: Several pairs give the desired χ². For two values of δ, it is not yet reached at μ = 10.
     source: Youzwishen (2001), figures 4.14 and 4.15
     published: three pairs
     score: chi2
-    of: {mu: automatic, delta: ["0.01", "0.1", "1"]}
-    at_least: 0.85
-    at_most: 1.15
-  - claim: At that χ², a δ far above the jumps loses the sparseness and gives a worse reflectivity.
+    of: {mu: "10", delta: ["0.01", "0.1"]}
+    at_most: 1
+  - claim: For the same two values of δ, the desired χ² is passed by μ = 1000.
+    source: Youzwishen (2001), figures 4.14 and 4.15
+    published: three pairs
+    score: chi2
+    of: {mu: "1000", delta: ["0.01", "0.1"]}
+    at_least: 1
+  - claim: A δ far above the jumps loses the sparseness and gives a worse reflectivity.
     source: Youzwishen (2001), figure 4.15
     published: a figure of one trace
     score: reflectivity_error
