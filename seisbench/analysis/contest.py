@@ -39,11 +39,11 @@ class Contest:
         """Those that every contender has, and that mean the same for all."""
         starts = [run.summary["start"] for run in self.runs.values()]
         shared = [name for name in starts[0] if all(name in start for start in starts)]
-        return [name for name in shared if name != "cost" or self.same_cost]
+        return [name for name in shared if name not in ("cost", "hypervolume") or self.same_cost]
 
     def ranked_scores(self, wanted: Sequence[str] = ()) -> list[str]:
-        """What to compete on: the `wanted` that exist, or else cost and model error."""
-        for names in (wanted, ("cost", "model_error"), ("misfit",)):
+        """What to compete on: the `wanted` that exist, or else cost, hypervolume and model error."""
+        for names in (wanted, ("cost", "hypervolume", "model_error"), ("misfit",)):
             if found := [name for name in names if name in (*self.scores, "seconds", "evaluations")]:
                 return found
         return self.scores[:1]

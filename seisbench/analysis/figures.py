@@ -21,6 +21,8 @@ def draw(contest: Contest, order: list[str], scores: list[str], runtimes: dict[s
     if runtimes:
         caption = "Above, convergence (median and quartiles). Below, the runtime distribution over 20 targets."
         figures[caption] = _convergence(contest, order, runtimes)
+    if "hypervolume" in contest.scores:
+        figures["The hypervolume of all models so far (median and quartiles)."] = _hypervolume(contest, order)
     if {"misfit", "model_error"} <= set(contest.scores):
         figures["A good fit need not be a good model: each trial's error against its misfit."] = _error(contest, order)
     return figures
@@ -64,6 +66,16 @@ def _convergence(contest: Contest, order: list[str], runtimes: dict[str, Runtime
                 axis.label_outer()
         if all(axis.dataLim.y0 > 0 for axis in axes[0]):
             scale_costs(axes[0, 0])
+    return image.getvalue()
+
+
+def _hypervolume(contest: Contest, order: list[str]) -> bytes:
+    with panels(image := BytesIO(), 1, 1, (9, 4)) as axis:
+        for label, colour in zip(order, COLOURS, strict=False):
+            curves = contest.runs[label].arrays("checkpoints", "hypervolumes")
+            draw_convergence(axis, *curves, color=colour, label=literal(label[:40]))
+        axis.set_ylabel("Hypervolume")
+        _legend(axis, columns=1, loc="outside right upper")
     return image.getvalue()
 
 

@@ -14,5 +14,5 @@ class Journal:
     def costs(self, compute: Callable[[list[Array]], list[float]], models: list[Array]) -> list[float]:
         return compute(models)
 
-    def vector(self, compute: Callable[[Array], Array], model: Array) -> Array:
-        return compute(model)
+    def vectors(self, compute: Callable[[list[Array]], list[Array]], models: list[Array]) -> list[Array]:
+        return compute(models)

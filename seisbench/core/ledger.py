@@ -4,6 +4,7 @@ from bisect import bisect_left
 
 import numpy as np
 
+from seisbench.core.pareto import Front
 from seisbench.core.space import Array
 
 
@@ -14,14 +15,15 @@ def checkpoints(budget: int) -> np.ndarray:
 
 
 class Ledger:
-    """Counts work in forward-solve equivalents. Its size does not depend on how much is spent."""
+    """Counts work in forward-solve equivalents. Apart from a front, its size is fixed."""
 
-    def __init__(self, budget: int) -> None:
+    def __init__(self, budget: int, objectives: int | None = None) -> None:
         self.budget = budget
         self.spent = 0
         self.invalid = 0  # evaluations that gave NaN
         self._checkpoints = checkpoints(budget).tolist()
         self._costs = np.full(len(self._checkpoints), np.nan)
+        self.front = Front(objectives, budget, self._checkpoints) if objectives else None
 
     def record(self, cost: float) -> None:
         """Note a new best cost."""

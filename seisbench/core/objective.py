@@ -1,7 +1,7 @@
 """The objective: an optimizer's only door to the physics."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from copy import copy
 from dataclasses import dataclass
@@ -17,6 +17,7 @@ from seisbench.core.journal import Journal
 from seisbench.core.ledger import Ledger
 from seisbench.core.linear import LinearForward, LinearSystem
 from seisbench.core.misfit import DataMisfit, Misfit
+from seisbench.core.pareto import Evaluation, Objectives, compromise
 from seisbench.core.problem import Answer, Penalty, Task
 from seisbench.core.representation import Basis, PenaltyOfCoefficients, misfit_of_coefficients
 from seisbench.core.space import Array
@@ -62,7 +63,7 @@ class Objective:
         team: Team = ALONE,
         journal: Journal | None = None,
     ) -> None:
-        self.ledger = Ledger(budget)
+        self.ledger = Ledger(budget, len(task.misfit.names) if isinstance(task.misfit, Objectives) else None)
         self._task, self._team, self._journal = task, team, journal or Journal()
         self._terms = task.misfit, penalty
         self._basis: Basis | None = None
@@ -101,6 +102,11 @@ class Objective:
         return self._penalty
 
     @property
+    def cost_count(self) -> int:
+        """How many costs `evaluate` gives."""
+        return len(self._misfit.names) if isinstance(self._misfit, Objectives) else 1
+
+    @property
     def answer(self) -> Answer:
         """What was last given to `report`, or else the best model."""
         return self._stated or Answer(self.best_model)
@@ -118,21 +124,52 @@ class Objective:
         """The cost of one model, for one forward solve."""
         if self.ledger.spent >= self._last:
             raise BudgetSpent
+        if self.ledger.front:
+            return compromise(self.evaluate(np.array([model]))[0])
         return self._book(model, self._journal.cost(self._misfit, model), 1)
 
     def batch(self, models: Array) -> Array:
         """The cost of each row, in slices over the team. The budget may end the search partway."""
-        affordable = np.ascontiguousarray(models[: self.remaining], dtype=float)
-        misfits = self._journal.costs(partial(self._team.map, self._misfit), list(affordable))
-        costs = [self._book(model, misfit, 1) for model, misfit in zip(affordable, misfits, strict=True)]
+        if self.ledger.front:
+            costs = list(map(compromise, self.evaluate(models)))
+        else:
+            affordable = list(np.ascontiguousarray(models[: self.remaining], dtype=float))
+            misfits = self._journal.costs(partial(self._team.map, self._misfit), affordable)
+            costs = [self._book(model, misfit, 1) for model, misfit in zip(affordable, misfits, strict=True)]
         if len(costs) < len(models):
             raise BudgetSpent
         return np.array(costs)
 
+    def evaluate(self, models: Array) -> list[Evaluation]:
+        """The scaled costs and diagnostics of each row, for a problem that has several `Objectives`.
+
+        The prior's penalty is added to every cost. The last batch is cut to the budget, so that its results can
+        still enter an archive; the next call ends the search.
+        """
+        misfit, front = self._misfit, self.ledger.front
+        if not isinstance(misfit, Objectives) or front is None:
+            raise IncompatibleError("this optimizer needs several objectives, but the problem has one cost")
+        self._afford(1)
+        affordable, evaluations = list(np.ascontiguousarray(models[: self.remaining], dtype=float)), []
+        vectors = self._journal.vectors(partial(self._team.map, misfit.packed), affordable)
+        for model, found in zip(affordable, map(misfit.unpack, vectors), strict=True):
+            valid = math.isfinite(self._book(model, compromise(found), 1))
+            costs = found.costs + self.penalty(model) if valid else np.full(found.costs.size, math.inf)
+            evaluations.append(Evaluation(costs, found.violation if valid else math.inf, found.diagnostics))
+            front.add(evaluations[-1], self.ledger.spent)
+        return evaluations
+
+    def report_archive(self, models: Array, evaluations: Sequence[Evaluation]) -> None:
+        """Record a Pareto archive. The answer is its member of least mean scaled cost."""
+        order = np.argsort(list(map(compromise, evaluations)), kind="stable")
+        full = [self._basis.expand(model) if self._basis else model for model in models[order]]
+        costs = [evaluations[member].costs for member in order]
+        self.report(models[order[0]], archive_models=np.array(full), archive_costs=np.array(costs))
+
     def gradient(self, model: Array) -> tuple[float, Array]:
         """The cost and its gradient: exact if the physics has one, else for 1 + unknowns solves."""
         work = self._afford(self.gradient_work)
-        values = self._journal.vector(self._misfit_and_gradient, model)
+        (values,) = self._journal.vectors(partial(ALONE.map, self._misfit_and_gradient), [model])
         misfit, gradient = float(values[0]), values[1:]
         if self._penalty:
             residuals, jacobian = self._penalty.linearize(model)

@@ -11,6 +11,7 @@ from numpy.random import Generator
 from seisbench.core.errors import InputError
 from seisbench.core.linear import LinearForward
 from seisbench.core.misfit import DataMisfit, Matrix, Misfit
+from seisbench.core.pareto import MOVEOUT, Objectives
 from seisbench.core.space import Array, Bounds, Grid
 
 
@@ -42,6 +43,8 @@ class Task:
             "residuals": isinstance(self.misfit, DataMisfit),
             "linear": isinstance(self.misfit, DataMisfit) and isinstance(self.misfit.forward, LinearForward),
             "grid": self.grid is not None,
+            "objectives": isinstance(self.misfit, Objectives),
+            "moveout": isinstance(self.misfit, Objectives) and set(MOVEOUT) <= set(self.misfit.diagnostics),
             "bands": hasattr(self.misfit, "low_passed"),
         }
         return frozenset(name for name in present if present[name])

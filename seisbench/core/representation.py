@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
 from seisbench.core.misfit import DataMisfit, Differentiable, Matrix, Misfit
+from seisbench.core.pareto import Objectives
 from seisbench.core.problem import Penalty, Task
 from seisbench.core.space import Array, Bounds, Grid
 
@@ -38,6 +39,8 @@ class Representation(Protocol):
 
 
 def misfit_of_coefficients(misfit: Misfit, basis: Basis) -> Misfit:
+    if isinstance(misfit, Objectives):
+        return replace(misfit, evaluate=_Composed(misfit.evaluate, basis))
     if not isinstance(misfit, DataMisfit):
         return _Misfit(misfit, basis)
     kind = _DifferentiableForward if isinstance(misfit.forward, Differentiable) else _Composed

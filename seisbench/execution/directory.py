@@ -17,8 +17,10 @@ import yaml
 
 from seisbench.core.errors import InputError
 from seisbench.core.ledger import checkpoints
+from seisbench.core.pareto import Objectives
 from seisbench.core.problem import Answer
 from seisbench.execution import posterior, provenance
+from seisbench.execution.fronts import draw_front
 from seisbench.execution.record import FORMAT, Record, atomic, median, plain, write_json
 from seisbench.execution.run import Run
 from seisbench.execution.trial import Trial, solve_block
@@ -157,6 +159,12 @@ class RunDirectory:
             "checkpoints": checkpoints(self.run.budget),
             "trajectories": np.array([trial.trajectory for trial in trials]),
         }
+        if isinstance(misfit := self.run.prepare(0).instance.task.misfit, Objectives):
+            arrays["hypervolumes"] = np.array([trial.extras.pop("hypervolumes") for trial in trials])
+            fronts = (self._ranked(trials) or trials)[0].extras["fronts"]
+            draw_front(
+                misfit, fronts, arrays["checkpoints"], arrays["hypervolumes"], self.path / "figures" / "front.png"
+            )
         for trial in trials:
             arrays |= {f"trial_{trial.entry['trial']}_{name}": values for name, values in trial.extras.items()}
         diagnostics, bands = posterior.summarize(trials)

@@ -8,6 +8,7 @@ at the first block that is cut or damaged, or at the first model that differs, a
 import struct
 from array import array
 from collections.abc import Callable, Iterator
+from itertools import takewhile
 from pathlib import Path
 from time import perf_counter
 from zlib import crc32
@@ -47,22 +48,19 @@ class FileJournal(Journal):
         return cost
 
     def costs(self, compute: Callable[[list[Array]], list[float]], models: list[Array]) -> list[float]:
-        keys, known = [_checksum(model, COST) for model in models], []
-        for key in keys:
-            if not (self._replaying and self._next_is(key)):
-                break
-            known.append(self._take(2)[1])
+        keys = [_checksum(model, COST) for model in models]
+        known = [self._take(2)[1] for _ in self._remembered(keys)]
         new = compute(models[len(known) :]) if len(known) < len(models) else []
         self._append(np.column_stack([keys[len(known) :], new]))
         return known + new
 
-    def vector(self, compute: Callable[[Array], Array], model: Array) -> Array:
-        key = _checksum(model, VECTOR)
-        if self._replaying and self._next_is(key):
-            return np.array(self._take(int(self._take(2)[1])))
-        values = compute(model)
-        self._append(np.concatenate([[key, values.size], values]))
-        return values
+    def vectors(self, compute: Callable[[list[Array]], list[Array]], models: list[Array]) -> list[Array]:
+        keys = [_checksum(model, VECTOR) for model in models]
+        known = [np.array(self._take(int(self._take(2)[1]))) for _ in self._remembered(keys)]
+        new = compute(models[len(known) :]) if len(known) < len(models) else []
+        for key, values in zip(keys[len(known) :], new, strict=True):
+            self._append(np.concatenate([[key, values.size], values]))
+        return known + new
 
     def flush(self) -> None:
         """Write what is new. There is no fsync: a block that a crash of the node damages is just computed again."""
@@ -78,6 +76,10 @@ class FileJournal(Journal):
         self._new.frombytes(values.astype(float).tobytes())
         if perf_counter() > self._due:
             self.flush()
+
+    def _remembered(self, keys: list[int]) -> Iterator[int]:
+        """The keys for as long as each is the journal's next. Take its entry before asking for another."""
+        return takewhile(lambda key: self._replaying and self._next_is(key), keys)
 
     def _take(self, count: int) -> array:
         self._read += count

@@ -52,6 +52,10 @@ def judge(run: Run, index: int, objective: Objective, seconds: float, failure: s
     cost = prepared.cost(answer.model) if np.isfinite(answer.model).all() else math.nan
     if not math.isfinite(cost) or 0 < ledger.spent == ledger.invalid:
         failure = failure or "no model with a finite cost was found"
+    scores, extras = prepared.instance.scores(answer.model) if math.isfinite(cost) else {}, dict(answer.extras)
+    if ledger.front:
+        extras |= ledger.front.summary(ledger.spent)
+        scores["hypervolume"] = extras["hypervolumes"][-1]
     entry = {
         "trial": index,
         "instance": index % run.instances,
@@ -60,11 +64,11 @@ def judge(run: Run, index: int, objective: Objective, seconds: float, failure: s
         "evaluations": ledger.spent,
         "nan_evaluations": ledger.invalid,
         "seconds": seconds,
-        "scores": prepared.instance.scores(answer.model) if math.isfinite(cost) else {},
+        "scores": scores,
         "start": prepared.start,
         **({"reason": failure} if failure else {}),
     }
-    return Trial(entry, answer.model, ledger.trajectory, dict(answer.extras))
+    return Trial(entry, answer.model, ledger.trajectory, extras)
 
 
 def solve_block(run: Run, index: int, chosen: Mapping[str, Array]) -> Array:

@@ -84,10 +84,12 @@ def _metrics(record: Record) -> list[tuple[str, float, int]]:
     diagnostics = record.summary.get("diagnostics", {}) | flatten(record.summary.get("all_blocks", {}), "all_blocks.")
     metrics += [(name, value, 0) for name, value in diagnostics.items() if isinstance(value, int | float)]
     metrics.append(("diverged_trials", sum(entry["status"] != "done" for entry in entries), 0))
-    steps, trajectories = record.arrays("checkpoints", "trajectories")
+    curves = {"cost": "trajectories"} | ({"hypervolume": "hypervolumes"} if "hypervolume" in start else {})
+    steps, *arrays = record.arrays("checkpoints", *curves.values())
     kept = np.unique(np.linspace(0, steps.size - 1, TRAJECTORY_POINTS).round().astype(int))
-    for name, costs in zip(("cost_q25", "cost_median", "cost_q75"), quartiles(trajectories), strict=True):
-        metrics += [(name, float(costs[point]), int(steps[point])) for point in kept]
+    for curve, trajectories in zip(curves, arrays, strict=True):
+        for name, values in zip(("q25", "median", "q75"), quartiles(trajectories), strict=True):
+            metrics += [(f"{curve}_{name}", float(values[point]), int(steps[point])) for point in kept]
     return metrics
 
 

@@ -4,11 +4,11 @@ import signal
 import subprocess
 import time
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pytest
+from capabilities import suited
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.sparse.linalg import LinearOperator
@@ -81,11 +81,6 @@ def same_result(first, second):
     return all(a.tobytes() == b.tobytes() for a, b in pairs)
 
 
-class Banded(DataMisfit):
-    def low_passed(self, fraction):
-        return replace(self, noise=self.noise / fraction)
-
-
 class Cut(BaseException):
     pass
 
@@ -104,9 +99,9 @@ def test_every_optimizer_resumes_without_repeating_work(name):
 
         made.clear()
         physics = LinearForward(LinearOperator((4, 4), forward, forward, dtype=float)) if linear else forward
-        task = Task(Banded(physics, [1, 2, 3, 4]), Bounds([-3] * 4, [4] * 4), [3] * 4, Grid(("a",), (4,), (1,)))
+        task = Task(DataMisfit(physics, [1, 2, 3, 4]), Bounds([-3] * 4, [4] * 4), [3] * 4, Grid(("a",), (4,), (1,)))
         journal = FileJournal(Path(path), World())
-        objective = Objective(task, 400, journal=journal)
+        objective = Objective(suited(optimizer, task), 400, journal=journal)
         try:
             return search(optimizer, objective, np.random.default_rng(1)).model, objective.ledger.trajectory
         finally:
@@ -135,7 +130,7 @@ def test_a_cut_damaged_or_diverging_journal_gives_only_true_results(tmp_path_fac
         for step, model in enumerate(models):
             assert journal.cost(lambda m: computed.append(1) or m.sum(), model) == model.sum()
             assert journal.costs(lambda ms: [m[0] for m in ms], [model, 2 * model]) == [model[0], 2 * model[0]]
-            assert list(journal.vector(np.negative, model)) == list(-model)
+            assert list(journal.vectors(lambda ms: [-m for m in ms], [model])[0]) == list(-model)
             if step % 3 == 2:
                 journal.flush()
         return len(computed)

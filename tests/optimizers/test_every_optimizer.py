@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from capabilities import suited
 from scipy.sparse.linalg import LinearOperator
 
 from seisbench import Bounds, DataMisfit, Grid, LinearForward, Objective, Task, search
@@ -16,11 +17,6 @@ from seisbench.optimizers.sampling.uniform import MonteCarlo, QuasiMonteCarlo
 BOUNDS = Bounds([1, 1, 10, -4], [4, 3, 40, 4])
 MINIMUM = np.array([1.7, 2.4, 31.0, -1.1])
 MIXING = np.array([[1, 0.3, 0, 0], [0, 1, 0.2, 0], [0.1, 0, 1, 0], [0, 0, 0.3, 1]])
-
-
-class Banded(DataMisfit):
-    def low_passed(self, fraction):
-        return replace(self, noise=self.noise / fraction)
 
 
 @pytest.fixture(scope="module", params=options("optimizer"))
@@ -48,8 +44,10 @@ def solve(optimizer, budget, seed=0, minimum=MINIMUM):
         return MIXING.T @ data / BOUNDS.width
 
     physics = as_linear(forward, adjoint, 4) if is_linear(optimizer) else forward
-    misfit = Banded(physics, MIXING @ (minimum / BOUNDS.width), noise=0.01)
-    objective = Objective(Task(misfit, BOUNDS, [3.5, 1.2, 15, 2], Grid(("a",), (4,), (1.0,))), budget)
+    misfit = DataMisfit(physics, MIXING @ (minimum / BOUNDS.width), noise=0.01)
+    objective = Objective(
+        suited(optimizer, Task(misfit, BOUNDS, [3.5, 1.2, 15, 2], Grid(("a",), (4,), (1.0,)))), budget
+    )
     return search(optimizer, objective, np.random.default_rng(seed)).model, np.array(seen), objective
 
 
@@ -80,11 +78,11 @@ def test_survives_infinite_costs_and_leaves_no_trace(optimizer, unknowns, tmp_pa
 
     monkeypatch.chdir(tmp_path)
     bounds, grid = Bounds(np.zeros(unknowns), np.ones(unknowns)), Grid(("a",), (unknowns,), (1.0,))
-    task = Task(Banded(forward, np.zeros(unknowns), noise=0.01), bounds, np.full(unknowns, 0.9), grid)
+    task = Task(DataMisfit(forward, np.zeros(unknowns), noise=0.01), bounds, np.full(unknowns, 0.9), grid)
     if is_linear(optimizer):  # a linear cost is finite everywhere
-        task = replace(task, misfit=Banded(LinearForward(np.eye(unknowns)), np.full(unknowns, 0.3), noise=0.01))
+        task = replace(task, misfit=DataMisfit(LinearForward(np.eye(unknowns)), np.full(unknowns, 0.3), noise=0.01))
     state = pickle.dumps(np.random.get_state())  # noqa: NPY002
-    model = search(optimizer, Objective(task, 400), np.random.default_rng(0)).model
+    model = search(optimizer, Objective(suited(optimizer, task), 400), np.random.default_rng(0)).model
     assert task.misfit(model) < task.misfit(task.start)
     assert pickle.dumps(np.random.get_state()) == state  # noqa: NPY002
     assert not list(tmp_path.iterdir()) and capsys.readouterr() == ("", "")
