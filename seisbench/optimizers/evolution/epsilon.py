@@ -71,7 +71,7 @@ class Archive:
         if not self.members or child.found.violation < least:
             self.members, self._boxes = [child], box[None]
         elif child.found.violation == least and not dominates(self._boxes, box).any():
-            kept = (self._boxes < box).any(axis=1)
+            kept = np.asarray((self._boxes < box).any(axis=1))
             for rival in np.flatnonzero((self._boxes == box).all(axis=1)):
                 # Within a box, the one nearer to its corner stays; that is also the one that dominates.
                 costs = np.array([self.members[rival].found.costs, child.found.costs])
