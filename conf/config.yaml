@@ -15,4 +15,5 @@ budget: 1000          # forward-solve equivalents per trial
 instances: 1          # the trials are dealt over this many instances (noise, random models)
 seed: 0               # fixes the instances
 optimizer_seed: null  # fixes the searches; null: the same as seed
+figures: true         # false: no figures or exports, which saves a second per run
 out: null             # the run directory; null: runs/PROBLEM-OPTIMIZER-IDENTITY

@@ -10,7 +10,7 @@ import numpy as np
 from seisbench.cli.catalogue import options
 from seisbench.cli.plugins import resolve
 from seisbench.core.errors import IncompatibleError, InputError
-from seisbench.core.settings import SettingError
+from seisbench.core.settings import SettingError, Settings
 from seisbench.execution.directory import RunDirectory
 from seisbench.execution.parallel import Parallel, one_blas_thread
 from seisbench.execution.run import Run
@@ -18,16 +18,17 @@ from seisbench.tracking.store import Mlflow
 
 
 @dataclass(frozen=True)
-class Job:
+class Job(Settings):
     run: Run
     parallel: Parallel
     tracking: Mlflow | None
+    figures: bool
 
 
 def assemble(config: dict[str, Any]) -> Job:
     parts = {key: instantiate(value, key) for key, value in config.items() if key != "out"}
-    parallel, tracking = parts.pop("parallel"), parts.pop("tracking")
-    return Job(construct(Run, parts, ""), parallel, tracking)
+    launching = {key: parts.pop(key) for key in ("parallel", "tracking", "figures")}
+    return Job(construct(Run, parts, ""), **launching)
 
 
 def place(config: dict[str, Any], multirun: bool) -> Path:

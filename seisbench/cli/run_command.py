@@ -6,7 +6,8 @@ Overrides follow Hydra's grammar:
   seisbench run -m optimizer=vfsa,mp_vfsa problem.snr=10,20
 
 Top-level keys: problem, operator, optimizer, prior, representation, trials, budget, instances, seed,
-optimizer_seed, out, parallel, tracking, tracking.uri. `seisbench list` shows the choices, and `--cfg job` every key.
+optimizer_seed, out, figures, parallel, tracking, tracking.uri.
+`seisbench list` shows the choices, and `--cfg job` every key.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -38,5 +39,5 @@ def perform(arguments: Namespace) -> None:
         placed = world.on_root(lambda: {place(config, arguments.multirun): config for config in configs})
         jobs = {path: assemble(config) for path, config in placed.items()}
         first = next(iter(jobs.values()))
-        directories = [RunDirectory(job.run, path) for path, job in jobs.items()]
+        directories = [RunDirectory(job.run, path, figures=job.figures) for path, job in jobs.items()]
         execute_all(directories, first.parallel, first.tracking)

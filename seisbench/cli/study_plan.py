@@ -28,7 +28,8 @@ class StudyPlan:
     def directory(self, index: int) -> RunDirectory:
         cell = self.study["cells"][index]
         membership = {key: self.study[key] for key in ("id", "name", "version")} | {"cell": cell["axes"]}
-        return RunDirectory(assemble(self.configs[index]).run, self.out / cell["directory"], membership)
+        job = assemble(self.configs[index])
+        return RunDirectory(job.run, self.out / cell["directory"], membership, job.figures)
 
     def save(self) -> "StudyPlan":
         """Write `study.json`, keeping the id of an earlier launch. Call this under the directory's lock."""

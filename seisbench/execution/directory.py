@@ -17,14 +17,11 @@ import yaml
 
 from seisbench.core.errors import InputError
 from seisbench.core.ledger import checkpoints
-from seisbench.core.pareto import Objectives
-from seisbench.core.problem import Answer
 from seisbench.execution import posterior, provenance
-from seisbench.execution.fronts import draw_front
+from seisbench.execution.figures import draw_run
 from seisbench.execution.record import FORMAT, Record, atomic, median, plain, write_json
 from seisbench.execution.run import Run
 from seisbench.execution.trial import Trial, solve_block
-from seisbench.plotting import ESTIMATE, START, draw_convergence, panels, scale_costs
 
 OWN_NAMES = ("config.yaml", "trials.npz", "figures", "unfinished", "study.json")
 
@@ -56,6 +53,7 @@ class RunDirectory:
     run: Run
     path: Path
     study: dict[str, Any] | None = None
+    figures: bool = True
 
     @property
     def unfinished(self) -> Path:
@@ -152,19 +150,15 @@ class RunDirectory:
 
     def finish(self) -> None:
         """Gather the trials and draw them. The summary is written last, so `done` means all is there."""
-        trials = [self._load(index) for index in range(self.run.trials)]
+        instance, trials = self.run.prepare(0).instance, [self._load(index) for index in range(self.run.trials)]
         arrays = {
             "models": np.array([trial.model for trial in trials]),
-            "start": self.run.prepare(0).instance.task.start,
+            "start": instance.task.start,
             "checkpoints": checkpoints(self.run.budget),
             "trajectories": np.array([trial.trajectory for trial in trials]),
         }
-        if isinstance(misfit := self.run.prepare(0).instance.task.misfit, Objectives):
+        if "hypervolumes" in trials[0].extras:
             arrays["hypervolumes"] = np.array([trial.extras.pop("hypervolumes") for trial in trials])
-            fronts = (self._ranked(trials) or trials)[0].extras["fronts"]
-            draw_front(
-                misfit, fronts, arrays["checkpoints"], arrays["hypervolumes"], self.path / "figures" / "front.png"
-            )
         for trial in trials:
             arrays |= {f"trial_{trial.entry['trial']}_{name}": values for name, values in trial.extras.items()}
         diagnostics, bands = posterior.summarize(trials)
@@ -173,15 +167,14 @@ class RunDirectory:
             np.savez(file, allow_pickle=False, **arrays)
         entries = [trial.entry for trial in trials]
         start = {name: median([entry["start"].get(name) for entry in entries]) for name in entries[0]["start"]}
-        self._draw(trials, arrays, start["cost"])
+        if self.figures:
+            draw_run(instance, self._ranked(trials), arrays, start["cost"], self.path)
         ending = {"status": "done", "ended": time.time(), "start": start, "trials": entries}
         if diagnostics:
             ending["diagnostics"] = diagnostics
-        if blocks := self.run.prepare(0).instance.blocks:
+        if blocks := instance.blocks:
             whole = blocks.export((np.load(self._block(index)) for index in range(blocks.count)), self.path)
             ending["all_blocks"] = dict(whole)
-        if 0 in bands:
-            posterior.draw_band(bands[0], self.run.prepare(0).instance, self.path / "figures" / "posterior.png")
         write_json(self.path / "summary.json", Record.open(self.path).summary | ending)
 
     def tidy(self) -> None:
@@ -191,17 +184,6 @@ class RunDirectory:
         with np.load(self.unfinished / f"{index}.npz") as archive:
             extras = {name.removeprefix("extra_"): archive[name] for name in archive if name.startswith("extra_")}
             return Trial(json.loads(archive["entry"].item()), archive["model"], archive["trajectory"], extras)
-
-    def _draw(self, trials: list[Trial], arrays: dict[str, Any], start_cost: float) -> None:
-        with panels(self.path / "figures" / "cost.png", 1, 1, (6, 4)) as axis:
-            label = f"Median and quartiles of {len(trials)} trials" if len(trials) > 1 else "The trial"
-            draw_convergence(axis, arrays["checkpoints"], arrays["trajectories"], color=ESTIMATE, label=label)
-            axis.axhline(start_cost, color=START, linestyle="--", label="Starting model")
-            scale_costs(axis)
-            axis.legend()
-        present = self.run.prepare(0).instance.present
-        if present and (shown := self._ranked(trials)):
-            present([Answer(trial.model, trial.extras) for trial in shown], self.path)
 
     @staticmethod
     def _ranked(trials: list[Trial]) -> list[Trial]:

@@ -20,9 +20,11 @@ class Tracker(Observer):
         self._used = self._failed = False
 
     def run_began(self, record: Record) -> None:
-        self._attempt(partial(sync, record))
+        if not record.summary["study"]:  # a study begins all its cells at once, long before most of them run
+            self._attempt(partial(sync, record))
 
-    run_ended = run_began
+    def run_ended(self, record: Record) -> None:
+        self._attempt(partial(sync, record))
 
     def report_written(self, directory: Path) -> None:
         self._attempt(partial(sync_report, directory))
