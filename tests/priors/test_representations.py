@@ -10,7 +10,7 @@ from seisbench.optimizers.local.gauss_newton import GaussNewton
 from seisbench.optimizers.local.lbfgs import LBFGS
 from seisbench.optimizers.multiscale import Multiscale
 from seisbench.priors.norms import NormPrior
-from seisbench.priors.representations import BSpline
+from seisbench.priors.representations import BSpline, Polynomial
 
 X, Z = np.meshgrid(np.linspace(0, 1, 9), np.linspace(0, 1, 7), indexing="ij")
 ROUGH = np.random.default_rng(0).uniform(2, 3, X.size)
@@ -71,3 +71,14 @@ def test_continuation_escapes_a_skipped_cycle():
 
     assert solve(LBFGS()) > 1.4
     assert solve(Multiscale(LBFGS())) == pytest.approx(1, abs=1e-3)
+
+
+def test_the_polynomial_is_the_least_squares_cubic_of_its_blocks():
+    def terms(nx, nz):
+        x, z = (np.indices((nx, nz)).reshape(2, -1) + 0.5) / [[nx], [nz]]
+        return np.column_stack([x**i * z**j for i in range(4) for j in range(4 - i)])
+
+    basis, blocks = Polynomial().bind(task()), np.random.default_rng(1).uniform(0.3, 0.7, 32)
+    cubic = terms(9, 7) @ np.linalg.lstsq(terms(8, 4), 1 + 4 * blocks)[0]
+    np.testing.assert_allclose(basis.expand(blocks), cubic)
+    assert np.linalg.matrix_rank(basis.jacobian(blocks).toarray()) == 10
