@@ -38,3 +38,9 @@ def fitting(problem: str, group: str) -> list[str]:
     if group == "operator":
         return sorted(chosen.operators) or ["none"]
     return [name for name, option in options(group).items() if option.needs <= chosen.offers]
+
+
+def with_data(problem: str) -> str | None:
+    """The config that takes the place of `problem` when `problem.data` is given, if it has other defaults then."""
+    variant = f"with_data/{problem}"
+    return variant if (bundled.folder("conf") / "problem" / f"{variant}.yaml").is_file() else None

@@ -19,7 +19,7 @@ from omegaconf.errors import OmegaConfBaseException
 from yaml import YAMLError
 
 from seisbench import bundled
-from seisbench.cli.catalogue import fitting, options
+from seisbench.cli.catalogue import fitting, options, with_data
 from seisbench.cli.plugins import PLUGIN, config_of
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.io.public import locate
@@ -81,6 +81,10 @@ class Composer:
                 raise _unknown_key(key[1], OmegaConf.to_container(self._compose(rest)[0])) from None
             raise
         choices = dict(config.hydra.runtime.choices)
+        if (variant := with_data(choices["problem"])) and config.problem.get("data"):
+            others = [word for word in overrides if not word.startswith("problem=")]
+            recorded, its_choices = self._compose([f"problem={variant}", *others])
+            return recorded, its_choices | {"problem": choices["problem"]}
         return OmegaConf.masked_copy(config, [str(key) for key in config if key != "hydra"]), choices
 
     def values(self, override: str, multirun: bool) -> list[str]:

@@ -1,0 +1,27 @@
+# @package _global_
+# Velocity on a 2-D grid from first-arrival times: the set-up of Azevedo et al., or recorded picks
+# offers: grid residuals
+# operators: eikonal rays
+defaults:  # with problem.data, see with_data/traveltime.yaml
+  - /operator@problem.data_operator: none  # makes the synthetic data; none: the operator that inverts them
+  - override /operator: rays
+  - override /optimizer: sobol
+  - override /representation: polynomial
+  - _self_
+
+problem:
+  _target_: seisbench.problems.traveltime.Traveltime
+  model: cubic       # or bodies, which are sharp and irregular
+  width: 32000.0     # m
+  shots: 5           # evenly spread over the surface
+  receivers: 33      # likewise
+  noise: null        # s, the standard deviation of noise added to the times
+
+  depth: null        # m; null: 4000 built in, or a third of the picks' longest offset
+  spacing: null      # m, or [dx, dz]; null: 65 × 17 nodes built in, or about half the picks' station interval
+  velocities: null   # m/s, the bounds [lowest, highest]; null: [1000, 6000] built in, or from the picks
+
+  data: null         # picks: pyGIMLi's .sgt, or a table of source, receiver and time
+  error: null        # s, of every pick; null: the file's errors, if they are of use
+  time_unit: null    # s or ms, where the file does not say
+  length_unit: null  # m or ft, likewise

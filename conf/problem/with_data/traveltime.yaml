@@ -1,0 +1,12 @@
+# @package _global_
+# Takes the place of problem=traveltime when problem.data is given. The command line still wins.
+defaults:
+  - /problem/traveltime
+  - override /operator: eikonal
+  - override /optimizer: occam
+  - override /prior: log_flat
+  - override /representation: grid
+  - _self_
+
+trials: 1
+budget: 1000

@@ -1,0 +1,117 @@
+"""The velocity with its rays, the fit to the picks, and the spread over trials."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from scipy import ndimage
+
+from seisbench.core.misfit import DataMisfit
+from seisbench.core.problem import Answer
+from seisbench.core.space import Array
+from seisbench.operators.traveltime_survey import TraveltimeSurvey
+from seisbench.plotting import ESTIMATE, TRUTH, panels
+from seisbench.problems.traveltime.export import write_points, write_vtk
+from seisbench.problems.traveltime.trend import axes, stations
+
+MOST_RAYS = 400  # that are drawn
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """The grid in the user's frame: x and elevation from `origin`, or x and depth if there is none."""
+
+    survey: TraveltimeSurvey
+    origin: tuple[float, float] | None
+
+    def place(self, x: Any, depth: Any) -> tuple[Array, Array]:
+        return (self.origin[0] + x, self.origin[1] - depth) if self.origin else (x, depth)
+
+    def draw(self, axis: Any, values: Array, title: str, label: str, **colours: Any) -> None:
+        survey = self.survey
+        x, z = axes(survey)
+        image = axis.pcolormesh(*self.place(x, z), values.T, **colours)
+        along, ground = self.place(x, survey.ground(x))
+        above, below = self.place(0, np.array([-0.05, 1]) * z[-1])[1]
+        axis.fill_between(along, ground, above, color="white", linewidth=0)
+        axis.plot(*self.place(*survey.receivers.T), "v", color=TRUTH, markersize=3)
+        axis.plot(*self.place(*survey.sources.T), "*", color="#D55E00", markersize=7)
+        axis.set(title=title, xlabel="x (m)", ylabel="Elevation (m)" if self.origin else "Depth (m)")
+        axis.set_ylim(below, above)
+        axis.figure.colorbar(image, ax=axis, label=label, pad=0.01)
+
+
+def present(
+    misfit: DataMisfit,
+    survey: TraveltimeSurvey,
+    origin: tuple[float, float] | None,
+    truth: Array | None,
+    answers: list[Answer],
+    directory: Path,
+) -> None:
+    forward: Any = misfit.forward
+    section, model = Section(survey, origin), answers[0].model
+    velocity, paths = model.reshape(survey.shape), [path for path in forward.paths(model) if len(path)]
+    rays = coverage(survey, paths)
+    unseen = ~ndimage.binary_dilation(rays > 0) if paths else np.zeros(survey.shape, bool)
+    seen = np.ma.masked_array(velocity, unseen)
+    scale = seen.compressed() if truth is None else truth
+    colours = {"label": "Velocity (m/s)", "cmap": "viridis", "vmin": scale.min(), "vmax": scale.max()}
+
+    rows = 2 + (truth is not None)
+    with panels(directory / "figures" / "velocity.png", rows, 1, (9, 2.7 * rows)) as drawn:
+        if truth is not None:
+            section.draw(drawn[0], truth.reshape(survey.shape), "Truth", **colours)
+        section.draw(drawn[-2], seen if truth is None else velocity, "Estimate", **colours)
+        section.draw(drawn[-1], seen, "Rays, and the estimate where they pass", **colours)
+        for path in paths[:: len(paths) // MOST_RAYS + 1]:
+            drawn[-1].plot(*section.place(*path.T), color="black", linewidth=0.3, alpha=0.5)
+    _draw_fit(directory / "figures" / "traveltimes.png", section, misfit.observed, forward(model))
+
+    fields = {"velocity": velocity, "rays": rays}
+    if len(answers) > 1:
+        fields["spread"] = np.std([answer.model for answer in answers], axis=0, ddof=1).reshape(survey.shape)
+        with panels(directory / "figures" / "spread.png", 1, 1, (9, 3)) as axis:
+            title = f"Spread over {len(answers)} trials"
+            section.draw(axis, fields["spread"], title, "Standard deviation (m/s)", cmap="magma", vmin=0)
+
+    x, z = axes(survey)
+    ground = z >= survey.ground(x)[:, None] - 1e-9 * z[-1]
+    frame = Section(survey, origin or (0.0, 0.0)).place(x, z)
+    write_vtk(directory / "velocity.vtk", *frame, {**fields, "ground": ground})
+    write_points(directory / "velocity.csv", *frame, fields, ground)
+
+
+def coverage(survey: TraveltimeSurvey, paths: list[Array]) -> Array:
+    """How many of the rays pass nearest to each of the (nx, nz) nodes."""
+    counts = np.zeros(survey.shape)
+    for path in paths:
+        cells = path / survey.spacing
+        run = np.r_[0, np.cumsum(np.linalg.norm(np.diff(cells, axis=0), axis=1))]
+        along = np.r_[np.arange(0, run[-1], 0.5), run[-1]]
+        i, j = (np.rint(np.interp(along, run, cells[:, k])).astype(int).clip(0, counts.shape[k] - 1) for k in (0, 1))
+        counts[i, j] += 1  # once for a node that is named twice
+    return counts
+
+
+def _draw_fit(target: Path, section: Section, observed: Array, predicted: Array) -> None:
+    survey = section.survey
+    sources, receivers = stations(survey)
+    downhole = int(np.ptp(survey.receivers, axis=0).argmax())
+    position = section.place(*receivers.T)[downhole]
+    factor, unit = (1, "s") if observed.max() > 2 else (1000, "ms")
+    residuals = factor * (observed - predicted)
+    with panels(target, 2, 1, (9, 7), height_ratios=[2, 1]) as (curves, scatter):
+        for shot in np.unique(survey.pairs[:, 0]):
+            picks = np.flatnonzero(survey.pairs[:, 0] == shot)
+            picks = picks[np.argsort(position[picks])]
+            (line,) = curves.plot(position[picks], factor * predicted[picks], linewidth=0.8)
+            curves.plot(position[picks], factor * observed[picks], ".", color=line.get_color(), markersize=4)
+        curves.set(xlabel=f"Receiver {'elevation' if downhole else 'x'} (m)", ylabel=f"Time ({unit})")
+        curves.set_title("Observed (dots) and predicted (lines), by shot")
+        curves.invert_yaxis()
+        scatter.axhline(0, color=TRUTH, linewidth=0.6)
+        scatter.plot(np.linalg.norm(sources - receivers, axis=1), residuals, ".", color=ESTIMATE, markersize=4)
+        scatter.set(xlabel="Distance from the source (m)", ylabel=f"Observed − predicted ({unit})")
+        scatter.set_title(f"RMS {np.sqrt(np.mean(residuals**2)):.3g} {unit}")
