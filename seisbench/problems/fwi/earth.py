@@ -1,41 +1,16 @@
-"""Earth models with axes (velocity and perhaps density; x; z) on square cells, and their trends."""
+"""The built-in model, and density."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
-from scipy.ndimage import gaussian_filter
 
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.io.section import Section
 from seisbench.problems.fwi.settings import FwiSettings
+from seisbench.problems.waves.earth import Earth, earth_of
 
 PROPERTIES = ("velocity", "density")
-MOST_CELLS = 40_000
-"""A model file is coarsened to this size unless a spacing is given."""
-FEWEST_CELLS = 10
-
-
-@dataclass(frozen=True, eq=False)
-class Earth:
-    """The top `water` rows are known."""
-
-    values: Array
-    spacing: float
-    water: int
-    notes: tuple[str, ...] = ()
-
-    @property
-    def extent(self) -> Array:
-        """The x and z of the last node."""
-        return self.spacing * (np.array(self.values.shape[1:]) - 1.0)
-
-    def trend(self, kind: str, smoothing: float) -> Array:
-        """Logarithms below the water, smoothed by a Gaussian of `smoothing` metres; a profile is their mean over x."""
-        trend, cells = self.values.copy(), smoothing / self.spacing
-        rock = gaussian_filter(np.log(trend[..., self.water :]), (0, cells, cells), mode="reflect")
-        trend[..., self.water :] = np.exp(rock.mean(axis=1, keepdims=True) if kind == "profile" else rock)
-        return trend
 
 
 def five_layers() -> tuple[Section, Section]:
@@ -52,42 +27,23 @@ def gardner(velocity: Array) -> Array:
 
 
 def given_earth(settings: FwiSettings, spacing: float | None) -> Earth:
-    """The built-in model or the user's, at `spacing` or else at one that is cheap to simulate."""
-    density: Section | None = None
-    if settings.model is None:
-        velocity, density = five_layers()
+    """The built-in model or the user's."""
+    velocity = settings.section(settings.model) if settings.model else five_layers()[0]
+    return with_density(settings, earth_of(settings, velocity, spacing))
+
+
+def with_density(settings: FwiSettings, earth: Earth) -> Earth:
+    """The density that is asked for: a file's, the built-in one, Gardner's, or none."""
+    notes = earth.notes
+    if settings.density not in (None, "constant", "variable"):
+        velocity, section = settings.section(str(settings.model)), settings.section(str(settings.density), "density")
+        if (section.values.shape, section.spacing) != (velocity.values.shape, velocity.spacing):
+            raise InputError(f"{settings.density}: its grid differs from {settings.model}'s; give files that match")
+        density = section.resampled(earth.spacing, reciprocal=False).values
+    elif settings.built_in and settings.density != "constant":
+        density = five_layers()[1].resampled(earth.spacing, reciprocal=False).values
+    elif settings.density == "variable":
+        density, notes = gardner(earth.values[0]), (*notes, "Density is derived by Gardner's relation.")
     else:
-        velocity = settings.section(settings.model)
-        if settings.density not in (None, "constant", "variable"):
-            density = settings.section(str(settings.density), "density")
-            if (density.values.shape, density.spacing) != (velocity.values.shape, velocity.spacing):
-                raise InputError(f"{settings.density}: its grid differs from {settings.model}'s; give files that match")
-        if spacing is None:
-            step = max(velocity.spacing)
-            spacing = step * float(np.ceil(np.sqrt(np.prod(velocity.extent) / MOST_CELLS) / step))
-    spacing = spacing or velocity.spacing[0]
-    velocity = velocity.resampled(spacing)
-    values = [velocity.values]
-    if density and settings.density != "constant":
-        values.append(density.resampled(spacing, reciprocal=False).values)
-    return completed(settings, values, spacing, velocity.notes)
-
-
-def completed(settings: FwiSettings, values: list[Array], spacing: float, notes: tuple[str, ...]) -> Earth:
-    """With a density if one is asked for and lacking, and with the water's depth."""
-    velocity = values[0]
-    if min(velocity.shape) < FEWEST_CELLS:
-        raise InputError(
-            f"the model has {velocity.shape[0]} by {velocity.shape[1]} cells of {spacing:g} m, and needs "
-            f"{FEWEST_CELLS} each way; lower problem.spacing, or widen the model"
-        )
-    if settings.density == "variable" and len(values) == 1:
-        values, notes = [velocity, gardner(velocity)], (*notes, "Density is derived by Gardner's relation.")
-    if settings.water_depth is None:
-        wet = (np.abs(velocity - velocity[0, 0]) < 0.5).all(axis=0) & (1450 <= velocity[0, 0] <= 1550)
-        water = int(np.argmin(wet))
-    elif (water := int(np.ceil(settings.water_depth / spacing))) >= velocity.shape[1]:
-        raise InputError(f"problem.water_depth={settings.water_depth:g} m leaves nothing of the model to invert")
-    if water:
-        notes = (*notes, f"The top {water * spacing:g} m are held fixed as water (problem.water_depth).")
-    return Earth(np.array(values), spacing, water, notes)
+        return earth
+    return replace(earth, values=np.array([earth.values[0], density]), notes=notes)

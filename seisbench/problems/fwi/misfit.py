@@ -86,14 +86,3 @@ class WaveformMisfit:
     def _band_pass(self, gather: Array) -> Array:
         spectrum = fft.rfft(gather, 2 * (self._response.size - 1))
         return fft.irfft(spectrum * self._response)[:, : self.survey.samples]
-
-
-def mutes(survey: WaveSurvey, period: float, direct_velocity: float | None) -> list[Array]:
-    """Tapers of one `period` at the record's end and, given its velocity, after the direct wave."""
-    times, windows = survey.dt * np.arange(survey.samples), []
-    for shot in survey.shots:
-        distance = np.linalg.norm(np.subtract(shot.receivers, shot.source), axis=1)[:, None]
-        onset = distance / direct_velocity + period if direct_velocity else np.full_like(distance, -np.inf)
-        ramp = np.clip(np.minimum(times - onset, times[-1] - times) / period, 0, 1)
-        windows.append(np.sin(np.pi / 2 * ramp) ** 2)
-    return windows

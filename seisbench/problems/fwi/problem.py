@@ -14,10 +14,11 @@ from seisbench.operators.wavelets import band_limited_noise, ricker
 from seisbench.problems.fwi.case import Case
 from seisbench.problems.fwi.earth import PROPERTIES
 from seisbench.problems.fwi.figures import present
-from seisbench.problems.fwi.misfit import WaveformMisfit, mutes
+from seisbench.problems.fwi.misfit import WaveformMisfit
 from seisbench.problems.fwi.recorded import recorded_case
 from seisbench.problems.fwi.settings import FwiSettings
 from seisbench.problems.fwi.synthetic import synthetic_case
+from seisbench.problems.waves.survey import mutes
 
 NOMINAL_SNR = 100
 """Weights the cost where no noise is added."""

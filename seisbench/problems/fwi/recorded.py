@@ -1,107 +1,32 @@
-"""A user's shot gathers: their grid, geometry and wavelet."""
+"""A user's shot gathers, and their wavelet."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from seisbench.core.errors import InputError
 from seisbench.core.space import Array
-from seisbench.io.shots import Line, read_shots
-from seisbench.operators.acoustic import Shot
 from seisbench.operators.wavelets import Wavelet, ricker
-from seisbench.problems.fwi.case import CELLS_PER_PERIOD, Case, bounds_about, slowest, survey_of
-from seisbench.problems.fwi.earth import Earth, completed, given_earth
-from seisbench.problems.fwi.settings import FwiSettings, WaveOperator
-
-MOST_CELLS = 2_000_000
+from seisbench.problems.fwi.case import Case, bounds_about
+from seisbench.problems.fwi.earth import with_density
+from seisbench.problems.fwi.settings import FwiSettings
+from seisbench.problems.waves.recorded import read_recording
+from seisbench.problems.waves.settings import WaveOperator
+from seisbench.problems.waves.survey import survey_of
 
 
 def recorded_case(settings: FwiSettings, operator: WaveOperator) -> Case:
-    assert settings.data is not None
-    line = read_shots(settings.data, dt=settings.dt, unit=settings.length_unit)
-    frequency = settings.frequency or _peak_frequency(line)
-    if frequency * line.dt > 0.2:
-        raise InputError(f"{settings.data}: its samples suit a problem.frequency up to {0.2 / line.dt:g} Hz")
-    earth, origin = _earth(settings, line, frequency)
-    notes = [*line.notes, *earth.notes]
-    shots, gathers = _on_grid(settings, line, earth, origin, notes)
+    line = read_recording(settings)
+    earth, shots, gathers, frequency = with_density(settings, line.earth), line.shots, line.gathers, line.frequency
     smoothing = settings.trend_smoothing or (settings.trend == "profile" and earth.spacing)
     trend = earth.trend(settings.trend, smoothing) if smoothing else earth.values
     bounds = bounds_about(settings, trend, earth.water)
     survey = survey_of(earth, bounds, shots, line.dt, gathers[0].shape[1], ricker(frequency))
     wavelet, explained = _matched(survey.wavelet, operator.bind(survey).record(*trend), gathers, line.dt, frequency)
-    notes += [
-        f"Survey: {len(shots)} shots, a peak frequency of {frequency:.3g} Hz (problem.frequency), "
-        f"{trend.shape[1]} by {trend.shape[2]} cells of {earth.spacing:.3g} m from x = {origin:g} m.",
-        f"With the estimated wavelet, the trend explains {explained:.0%} of the data's energy.",
-    ]
+    notes = [*earth.notes, *line.notes]
+    notes.append(f"With the estimated wavelet, the trend explains {explained:.0%} of the data's energy.")
     if explained < 0.5:
         notes.append("WARNING: that is little. The wavelet needs unmuted direct waves and the right top velocity.")
     return Case(earth, trend, bounds, replace(survey, wavelet=wavelet), frequency, gathers, notes)
-
-
-def _peak_frequency(line: Line) -> float:
-    """That of the Ricker wavelet whose 2-D wave has the data's mean frequency, to two digits."""
-    power = sum(np.sum(np.abs(np.fft.rfft(gather.samples.astype(float))) ** 2, axis=0) for gather in line.gathers)
-    frequencies = np.fft.rfftfreq(line.gathers[0].samples.shape[1], line.dt)
-    return float(f"{np.average(frequencies[1:], weights=np.asarray(power)[1:]) / 0.94:.2g}")
-
-
-def _earth(settings: FwiSettings, line: Line, frequency: float) -> tuple[Earth, float]:
-    """The starting model, and the x of its first node in the headers' coordinates."""
-    velocities = settings.velocities or settings.section(str(settings.model)).values
-    spacing = settings.spacing or float(f"{slowest(np.array(velocities)) / CELLS_PER_PERIOD / frequency:.2g}")
-    if settings.velocities is None:
-        left, _, top, _ = settings.crop or (0, 0, 0, 0)
-        if top > 0:
-            raise InputError("with problem.data the model must begin at the surface; give problem.crop a top of 0")
-        step = settings.section(str(settings.model)).spacing[0]
-        return given_earth(settings, spacing), (settings.origin or 0) + step * float(
-            np.ceil(max(left, 0) / step - 1e-9)
-        )
-    x = np.concatenate([np.append(gather.receivers[:, 0], gather.source[0]) for gather in line.gathers])
-    reach = max(np.abs(gather.receivers[:, 0] - gather.source[0]).max() for gather in line.gathers)
-    nx, nz = (int(np.ceil(length / spacing)) + 1 for length in (np.ptp(x), settings.depth or reach / 2))
-    if nx * nz > MOST_CELLS and settings.spacing is None:
-        raise InputError(
-            f"{settings.data}: {frequency:g} Hz needs {nx} by {nz} cells; lower problem.frequency, "
-            f"or confirm with problem.spacing={spacing:g}"
-        )
-    return completed(settings, [np.tile(np.linspace(*settings.velocities, nz), (nx, 1))], spacing, ()), float(x.min())
-
-
-def _on_grid(
-    settings: FwiSettings, line: Line, earth: Earth, origin: float, notes: list[str]
-) -> tuple[list[Shot], list[Array]]:
-    """The traces within the model and the offsets, from time zero."""
-    if not any(gather.source[1] or gather.receivers[:, 1].any() for gather in line.gathers):
-        notes.append("The headers give no depths, so stations are put one cell deep.")
-        shift = np.array([origin, -earth.spacing])
-    else:
-        shift = np.array([origin, 0.0])
-    delay, (near, far) = round(line.start_time / line.dt), settings.offsets or (-np.inf, np.inf)
-    end = None if settings.duration is None else round(settings.duration / line.dt) + 1
-    shots, gathers = [], []
-    for gather in line.gathers:
-        stations = np.vstack([gather.source, gather.receivers]) - shift
-        inside = ((stations > -1e-6) & (stations < earth.extent + 1e-6)).all(axis=1)
-        offsets, stations = stations[1:, 0] - stations[0, 0], np.clip(stations, 0, earth.extent)
-        # The field is singular at the source, so that no grid can match a trace there.
-        apart = np.linalg.norm(stations[1:] - stations[0], axis=1) > earth.spacing / 2
-        if (kept := inside[0] & inside[1:] & apart & (offsets >= near) & (offsets <= far)).any():
-            shots.append(Shot(stations[0], stations[1:][kept]))
-            samples = np.pad(gather.samples[kept].astype(float), ((0, 0), (max(delay, 0), 0)))
-            gathers.append(samples[:, max(-delay, 0) :][:, :end])
-    if not shots:
-        x, z = line.gathers[0].source
-        raise InputError(
-            f"{settings.data}: no trace lies on the model (x from {origin:g} to {origin + earth.extent[0]:g} m, depth "
-            f"from 0 to {earth.extent[1]:g} m); the first source is at x = {x:g} m, depth {z:g} m. Check "
-            "problem.origin, problem.offsets and the elevations in the headers."
-        )
-    if dropped := sum(len(gather.samples) for gather in line.gathers) - sum(map(len, gathers)):
-        notes.append(f"Left out {dropped} traces: off the model, beyond problem.offsets, or at the source.")
-    return shots, gathers
 
 
 def _matched(

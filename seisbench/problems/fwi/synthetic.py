@@ -2,12 +2,14 @@
 
 import numpy as np
 
-from seisbench.core.errors import InputError
 from seisbench.operators.acoustic import Shot
 from seisbench.operators.wavelets import ricker
-from seisbench.problems.fwi.case import CELLS_PER_PERIOD, Case, bounds_about, slowest, survey_of
-from seisbench.problems.fwi.earth import Earth, given_earth
-from seisbench.problems.fwi.settings import FwiSettings, WaveOperator
+from seisbench.problems.fwi.case import Case, bounds_about
+from seisbench.problems.fwi.earth import given_earth
+from seisbench.problems.fwi.settings import FwiSettings
+from seisbench.problems.waves.earth import Earth
+from seisbench.problems.waves.settings import WaveOperator
+from seisbench.problems.waves.survey import CELLS_PER_PERIOD, slowest, spread, survey_of
 
 
 def synthetic_case(settings: FwiSettings, operator: WaveOperator) -> Case:
@@ -33,18 +35,11 @@ def synthetic_case(settings: FwiSettings, operator: WaveOperator) -> Case:
 
 
 def _shots(settings: FwiSettings, earth: Earth) -> list[Shot]:
-    """The thesis's end-on spread, or a split one over a model file. All stations are on nodes, one cell deep."""
-    step, (width, depth) = earth.spacing, earth.extent
+    """The thesis's end-on spread, or a split one over a model file."""
+    width, depth = earth.extent
     if settings.built_in:
         (near, far), sources = settings.offsets or (100, 1100), np.linspace(0, 900, settings.shots or 4)
     else:
         count = settings.shots or int(np.clip(round(2 * width / depth), 4, 8))
         (near, far), sources = settings.offsets or (-2 * depth, 2 * depth), (np.arange(count) + 0.5) * width / count
-    nodes, shots = step * np.arange(earth.values.shape[1]), []
-    for source in step * np.round(sources / step):
-        x = nodes[(nodes - source > near - 1e-6) & (nodes - source < far + 1e-6) & (nodes != source)]
-        if x.size:
-            shots.append(Shot(np.array([source, step]), np.column_stack([x, np.full(x.size, step)])))
-    if not shots:
-        raise InputError(f"problem.offsets=[{near:g},{far:g}] puts no receiver on the model, which is {width:g} m wide")
-    return shots
+    return spread(earth, sources, near, far)
