@@ -1,9 +1,15 @@
 """Traveltimes and amplitudes of the background's Green's functions."""
 
 import numpy as np
+from scipy.ndimage import map_coordinates
 
-from seisbench.core.errors import InputError
 from seisbench.core.space import Array
+from seisbench.core.team import ALONE, sharing_shots
+from seisbench.operators.eikonal import Eikonal
+from seisbench.operators.traveltime_survey import TraveltimeSurvey
+
+NARROWEST = 0.25
+"""The least J from the eikonal solver, over the distance. Ray amplitudes are infinite where wavefronts cross."""
 
 
 def ray_tables(background: Array, spacing: float, station: Array) -> tuple[Array, Array]:
@@ -13,9 +19,34 @@ def ray_tables(background: Array, spacing: float, station: Array) -> tuple[Array
     radian at the station. J is held above half a cell, since ray theory is singular at the station.
     """
     if np.any(background != background[0]):
-        raise InputError("the background varies with x: give a constant or horizontally layered one")
-    times, width = _through_layers(background[0], spacing, spacing * np.arange(len(background), dtype=float), station)
+        times, width = _first_arrivals(background, spacing, station)
+    else:
+        x = spacing * np.arange(len(background), dtype=float)
+        times, width = _through_layers(background[0], spacing, x, station)
     return times, np.sqrt(background / (8 * np.pi * np.maximum(width, spacing / 2)))
+
+
+def _first_arrivals(background: Array, spacing: float, station: Array) -> tuple[Array, Array]:
+    """τ and J in any background. ‖∂²τ / ∂station ∂node‖ = 1 / (c J), with c at the station.
+
+    The station moves by whole cells, which leaves the solver's error nearly unchanged. Dividing by the same
+    differences of the distance r, for which J = r, cancels their own error near the station.
+    """
+    padded = np.pad(background, 1, "edge")
+    sources = station + spacing * np.array([[1, 1], [2, 1], [0, 1], [1, 2], [1, 0]])
+    pairs = np.c_[np.arange(5), np.arange(5)]
+    survey = TraveltimeSurvey((len(padded), padded.shape[1]), (spacing, spacing), sources, sources, pairs)
+    with sharing_shots(ALONE):
+        times = np.array(Eikonal().bind(survey).fields(padded))
+    distances = np.linalg.norm(spacing * np.indices(padded.shape) - sources[:, :, None, None], axis=1)
+
+    def mixed(fields: Array) -> Array:
+        slopes = np.array(np.gradient(fields[1::2] - fields[2::2], axis=(1, 2)))
+        return np.sqrt(np.sum(slopes**2, axis=(0, 1)))[1:-1, 1:-1]
+
+    velocity = map_coordinates(padded, sources[:1].T / spacing, order=1)
+    widening = mixed(distances) / np.maximum(velocity * mixed(times), 1e-12)
+    return times[0, 1:-1, 1:-1], distances[0, 1:-1, 1:-1] * np.maximum(widening, NARROWEST)
 
 
 def _through_layers(profile: Array, spacing: float, x: Array, station: Array) -> tuple[Array, Array]:

@@ -18,8 +18,8 @@ from numba import njit
 from seisbench.core.space import Array
 
 PAD = 2
-TIME, SLOWNESS, DISTANCE, START, REACH, CONE, FIELDS = 0, 1, 2, 3, 5, 7, 9
-"""Columns of a node's row: T, s and r, then a, k and g, each for x and z. One row keeps them together in the cache."""
+TIME, SLOWNESS, DISTANCE, START, REACH, FIELDS = 0, 1, 2, 3, 5, 7
+"""Columns of a node's row: T, s and r, then a and k, each for x and z. One row keeps them together in the cache."""
 FAR, DONE = -1, -2
 """A node's state, unless it is a place in the heap."""
 
@@ -59,13 +59,16 @@ def _solve(nodes: Array, m: np.uint64, x: float, z: float, dx: float, dz: float)
     s, r = nodes[m, SLOWNESS], nodes[m, DISTANCE]
     a, b, k, n = nodes[m, START], nodes[m, START + 1], nodes[m, REACH], nodes[m, REACH + 1]
     # The row and the column nearest to the source have no upwind neighbour across them, but the cone has a slope.
-    along_x = k * abs(x) / r if 2 * abs(z) <= dz else k
-    along_z = n * abs(z) / r if 2 * abs(x) <= dx else n
+    along_x, along_z = k, n
+    if 2 * abs(z) <= dz or 2 * abs(x) <= dx:
+        along_x = k * abs(x) / r if 2 * abs(z) <= dz else k
+        along_z = n * abs(z) / r if 2 * abs(x) <= dx else n
     by_x, by_z = a + s * along_x, b + s * along_z
     time = min(by_x, by_z)
     if time > max(a, b):
         k2, n2 = k * k, n * n
-        both = (a * n2 + b * k2 + k * n * math.sqrt((k2 + n2) * s * s - (a - b) ** 2)) / (k2 + n2)
+        # Multiplying by the reciprocal lets the division overlap the root.
+        both = (a * n2 + b * k2 + k * n * math.sqrt((k2 + n2) * s * s - (a - b) ** 2)) * (1 / (k2 + n2))
         if both < time:
             p, q = (both - a) / k2, (both - b) / n2
             return both, p / (p + q), q / (p + q), s / (p + q)
@@ -85,13 +88,14 @@ def march(
     dx, dz = spacing
     nodes = np.empty((nx * nz, FIELDS))
     state, steps = np.empty(nx * nz, np.int32), np.zeros((nx * nz, 2), np.int8)
+    source_x, source_z = source
     for i in range(nx):
         for j in range(nz):
             m = at(i * nz + j)
             nodes[m, TIME] = nodes[m, START] = nodes[m, START + 1] = np.inf
             nodes[m, REACH] = nodes[m, REACH + 1] = 1.0
             nodes[m, SLOWNESS] = slowness[i, j]
-            nodes[m, DISTANCE] = math.sqrt((i * dx - source[0]) ** 2 + (j * dz - source[1]) ** 2)
+            nodes[m, DISTANCE] = math.sqrt((i * dx - source_x) ** 2 + (j * dz - source_z) ** 2)
             state[m] = FAR if slowness[i, j] > 0 else DONE
     keys, heap, order = np.empty(nx * nz + 2), np.empty(nx * nz + 2, np.int32), np.empty(nx * nz, np.int32)
     keys[0], size = -np.inf, 0
@@ -117,7 +121,7 @@ def march(
         g = k * sign * (z if axis else x) / r - rise if r > r1 else 0.0
         a -= g * nodes[m, SLOWNESS]
         if a < nodes[m, START + axis]:
-            nodes[m, START + axis], nodes[m, REACH + axis], nodes[m, CONE + axis], steps[m, axis] = a, k, g, sign
+            nodes[m, START + axis], nodes[m, REACH + axis], steps[m, axis] = a, k, sign
             time = _solve(nodes, m, x, z, dx, dz)[0]
             nodes[m, TIME] = time
             if state[m] == FAR:
@@ -135,7 +139,7 @@ def march(
         count += 1
         missing -= awaited[at(node)]
         i = np.int64(np.uint32(node) // np.uint32(nz))
-        x, z = i * dx - source[0], (node - i * nz) * dz - source[1]
+        x, z = i * dx - source_x, (node - i * nz) * dz - source_z
         size = relax(node, 0, -1, nz, dx, x - dx, z, size)
         size = relax(node, 0, 1, nz, dx, x + dx, z, size)
         size = relax(node, 1, -1, 1, dz, x, z - dz, size)
@@ -163,12 +167,14 @@ def linearise(
         for axis in range(2):
             share, step = (by_z, steps[m, 1] * 1) if axis else (by_x, steps[m, 0] * nz)
             if share > 0:
-                by_slowness -= share * nodes[m, CONE + axis]
                 first, second = m - step, m - 2 * step
                 parents[place, 2 * axis], weights[place, 2 * axis] = rank[first], share
+                cone = nodes[first, TIME] - nodes[m, START + axis]  # g s, once T₂ has had its part
                 if rank[second] < place and nodes[second, TIME] < nodes[first, TIME]:
+                    cone += (nodes[first, TIME] - nodes[second, TIME]) / 3
                     weights[place, 2 * axis] += share / 3
                     parents[place, 2 * axis + 1], weights[place, 2 * axis + 1] = rank[second], -share / 3
+                by_slowness -= share * cone / nodes[m, SLOWNESS]
         weights[place, 4] = by_slowness
     return rank, parents, weights
 

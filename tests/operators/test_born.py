@@ -116,3 +116,28 @@ def test_threads_give_the_same_bits():
 def test_bad_input_is_refused(background, dt, message):
     with pytest.raises(InputError, match=message):
         Born().bind(survey_of([([0, 0], [[10, 0]])], dt=dt), background)
+
+
+@pytest.mark.parametrize("station", [(0, 0), (233, 31), (600, 200)])
+def test_tables_in_an_oblique_gradient_match_the_closed_form(station):
+    nodes, gradient = 10.0 * np.indices((61, 41)).transpose(1, 2, 0), np.array([0.6, 0.8])  # 1 per second
+    background, start = 2000 + nodes @ gradient, 2000 + gradient @ station
+    distance = np.linalg.norm(nodes - station, axis=-1)
+    exact = np.arccosh(1 + distance**2 / (2 * start * background))
+    times, amplitudes = ray_tables(background, 10, np.array(station, float))
+    np.testing.assert_allclose(times, exact, atol=2e-4)
+    far = distance > 50
+    error = np.abs(amplitudes[far] * np.sqrt(8 * np.pi * np.sinh(exact[far])) - 1)  # J = c sinh(gτ) / g
+    assert np.median(error) < 0.005
+    assert np.percentile(error, 90) < 0.03
+
+
+def test_a_weak_scatterer_under_a_lens_matches_finite_differences():
+    survey = survey_of([SURFACE], (121, 120), 5, samples=160)
+    (x, z), model = 5.0 * np.indices(survey.shape), np.zeros(survey.shape)
+    background = 2100 + 0.5 * z + 0.3 * x - 150 * np.exp(-((x - 250) ** 2 + (z - 250) ** 2) / 150**2)
+    model[59:62, 99:102] = -0.02
+    solver = Acoustic(courant=0.5).bind(survey)
+    (total,), (incident,) = (solver.record(velocity) for velocity in (background / np.sqrt(1 + model), background))
+    exact, born = total - incident, (Born().bind(survey, background) @ model.ravel()).reshape(3, -1)
+    assert np.linalg.norm(born - exact) < 0.06 * np.linalg.norm(exact)

@@ -7,7 +7,7 @@ import numpy as np
 
 from seisbench.core.space import Array
 
-Name = Literal["profile", "point", "step", "dipping_layer", "layered"]
+Name = Literal["profile", "point", "step", "dipping_layer", "layered", "lens"]
 
 WIDTH, DEPTH = 600.0, 400.0
 VELOCITY = 2000.0
@@ -32,6 +32,8 @@ def built_in(name: Name, spacing: float, contrast: float) -> Earth:
     background = np.full(x.shape, VELOCITY)
     if name == "layered":
         background += 150 * np.digitize(z, [80, 200, 330])
+    if name == "lens":
+        background += 0.8 * z + 0.3 * x - 100 * np.exp(-(((x - 250) / 150) ** 2) - ((z - 90) / 70) ** 2)
     if name == "profile":
         bodies = np.array([0, 0.5, 1, -0.4, 0.6, 0])[np.digitize(z, [70, 130, 180, 250, 320])]
     elif name == "point":
