@@ -1,0 +1,32 @@
+title: Does a Sobol sequence beat random models in traveltime tomography?
+overrides: [problem=traveltime, operator.rays=16, operator.step=400]
+sizes:
+  quick: {overrides: [trials=8], grid: {budget: [100]}}
+  full: [trials=30]
+grid:
+  optimizer: [monte_carlo, sobol, monte_carlo+gauss_newton, sobol+gauss_newton]
+  budget: [100, 1000, 5000]
+scores: [misfit, model_error]
+notes: >-
+  The paper's survey and cubic of 8 × 4 blocks, with a true model that is comparable to its own, not the same.
+  Every trial has its own seed and scramble. Gauss-Newton gets the last fifth of the budget. Coarse rays make and
+  invert the data, which have no noise.
+claims:
+  - claim: Sobol's models reach a lower misfit than random ones from 100 to 1,000 models.
+    source: Azevedo et al. (2016), figure 6 and conclusions
+    published: one run of each
+    score: misfit
+    of: {optimizer: sobol, budget: [100, 1000]}
+    better_than: {optimizer: monte_carlo}
+  - claim: After 5,000 models, Sobol's velocity field is nearer the truth.
+    source: Azevedo et al. (2016), figure 5
+    published: one run of each
+    score: model_error
+    of: {optimizer: sobol, budget: 5000}
+    better_than: {optimizer: monte_carlo}
+  - claim: Gauss-Newton improves on the best model of the global search.
+    source: Azevedo et al. (2016), inversion algorithm
+    published: stated
+    score: misfit
+    of: {optimizer: sobol+gauss_newton}
+    better_than: {optimizer: sobol}
