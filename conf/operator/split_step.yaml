@@ -1,0 +1,11 @@
+# shot-profile one-way migration: split-step with reference velocities, giving offset and angle gathers
+_target_: seisbench.operators.migration.SplitStep
+band: null
+shot_step: 1
+depth_step: null
+gather_spacing: 100.0
+references: 2
+lateral_step: null
+half_offset: null
+angle: 40.0
+aperture: 200.0
