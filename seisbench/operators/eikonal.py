@@ -134,7 +134,12 @@ class EikonalOperator:
 
     def _march(self, slowness: Array, shot: _Shot, wanted: np.ndarray) -> tuple[Array, np.ndarray, np.ndarray]:
         seed_times = shot.lengths @ slowness.ravel()[shot.near]
-        return kernel.march(slowness, self._spacing, shot.source, shot.seeds, seed_times, wanted)
+        slots = 1 << (2 * sum(slowness.shape)).bit_length()  # room for any front but a very ragged one
+        while True:
+            marched = kernel.march(slowness, self._spacing, shot.source, shot.seeds, seed_times, wanted, slots)
+            if marched[2].size:
+                return marched
+            slots *= 4
 
     def _derivatives(self, slowness: Array, shot: _Shot, shares: Array, floor: float) -> sparse.csr_array:
         """Each row's Σ shares × T[corners], differentiated by velocity."""

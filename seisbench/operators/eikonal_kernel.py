@@ -21,7 +21,8 @@ PAD = 2
 TIME, SLOWNESS, DISTANCE, START, REACH, FIELDS = 0, 1, 2, 3, 5, 7
 """Columns of a node's row: T, s and r, then a and k, each for x and z. One row keeps them together in the cache."""
 FAR, DONE = -1, -2
-"""A node's state, unless it is a place in the heap."""
+"""A node's state, unless it is a slot in the front."""
+EMPTY = np.iinfo(np.int64).max
 
 kernel = njit(cache=True, nogil=True, error_model="numpy")
 inlined = njit(error_model="numpy", forceinline=True, _nrt=False)
@@ -29,28 +30,17 @@ at = np.uint64  # an unsigned index spares numba's test for a negative one
 
 
 @inlined
-def _rise(keys: Array, heap: np.ndarray, state: np.ndarray, place: int, node: int, key: float) -> None:
-    """Put `node` in the heap at `place` or above. The root is at 1, under a key of −∞."""
-    while key < keys[at(place >> 1)]:
-        above = heap[at(place >> 1)]
-        keys[at(place)], heap[at(place)], state[at(above)] = keys[at(place >> 1)], above, place
-        place >>= 1
-    keys[at(place)], heap[at(place)], state[at(node)] = key, node, place
+def _enter(tree: np.ndarray, slot: int, key: int) -> None:
+    """Set a leaf of the tournament tree, whose root at 1 is the least key.
 
-
-@inlined
-def _drop_root(keys: Array, heap: np.ndarray, state: np.ndarray, size: int) -> None:
-    """The hole sinks to a leaf without a branch on the keys, which no processor could predict."""
-    key, node = keys[at(size)], heap[at(size)]
-    keys[at(size)] = np.inf
-    place, child = 1, 2
-    while child < size:
-        child += keys[at(child + 1)] < keys[at(child)]
-        below = heap[at(child)]
-        keys[at(place)], heap[at(place)], state[at(below)] = keys[at(child)], below, place
-        place, child = child, 2 * child
-    if size > 1:
-        _rise(keys, heap, state, place, node, key)
+    A heap does less work, but branches on its keys. Here the depth is fixed and every address is known in advance.
+    """
+    place = at(len(tree) // 2 + slot)
+    while place > at(1):
+        tree[place] = key
+        key = min(key, tree[place ^ at(1)])
+        place >>= at(1)
+    tree[1] = key
 
 
 @inlined
@@ -77,12 +67,13 @@ def _solve(nodes: Array, m: np.uint64, x: float, z: float, dx: float, dz: float)
 
 @kernel
 def march(
-    slowness: Array, spacing: Array, source: Array, seeds: np.ndarray, seed_times: Array, wanted: np.ndarray
+    slowness: Array, spacing: Array, source: Array, seeds: np.ndarray, seed_times: Array, wanted: np.ndarray, slots: int
 ) -> tuple[Array, np.ndarray, np.ndarray]:
     """Each node's row, the step from its upwind neighbour along x and z, and the nodes in order of arrival.
 
     `slowness` is (nx, nz) with its padding, and `source` is measured from its corner. Marching ends when the nodes
-    `wanted` have their times, or covers the grid if there are none.
+    `wanted` have their times, or covers the grid if there are none. The front has room for `slots` nodes, a power
+    of two; if it outgrows them, the order comes back empty.
     """
     nx, nz = slowness.shape
     dx, dz = spacing
@@ -97,13 +88,13 @@ def march(
             nodes[m, SLOWNESS] = slowness[i, j]
             nodes[m, DISTANCE] = math.sqrt((i * dx - source_x) ** 2 + (j * dz - source_z) ** 2)
             state[m] = FAR if slowness[i, j] > 0 else DONE
-    keys, heap, order = np.empty(nx * nz + 2), np.empty(nx * nz + 2, np.int32), np.empty(nx * nz, np.int32)
-    keys[0], size = -np.inf, 0
-    for seed, seed_time in zip(seeds, seed_times):  # noqa: B905 (numba has no `strict`)
-        size += 1
-        nodes[seed, TIME] = seed_time
+    # Positive floats sort as their bits do. A key is a time's bits, with the last few giving way to its slot.
+    bits, tree, order = nodes.view(np.int64), np.full(2 * slots, EMPTY), np.empty(nx * nz, np.int32)
+    free, occupant, size = np.arange(slots), np.empty(slots, np.int64), len(seeds)
+    for slot, seed in enumerate(seeds):
+        nodes[seed, TIME], state[seed], occupant[slot] = seed_times[slot], slot, seed
         nodes[seed, START] = nodes[seed, START + 1] = -np.inf  # no neighbour can improve on this
-        _rise(keys, heap, state, size, seed, seed_time)
+        _enter(tree, slot, bits[seed, TIME] & -slots | slot)
     awaited = np.zeros(nx * nz, np.bool_)
     awaited[wanted] = True
     missing, count = awaited.sum() if wanted.size else -1, 0
@@ -122,19 +113,21 @@ def march(
         a -= g * nodes[m, SLOWNESS]
         if a < nodes[m, START + axis]:
             nodes[m, START + axis], nodes[m, REACH + axis], steps[m, axis] = a, k, sign
-            time = _solve(nodes, m, x, z, dx, dz)[0]
-            nodes[m, TIME] = time
-            if state[m] == FAR:
-                size += 1
-                _rise(keys, heap, state, size, np.int64(m), time)
-            elif time < keys[at(state[m])]:
-                _rise(keys, heap, state, np.int64(state[m]), np.int64(m), time)
+            nodes[m, TIME] = _solve(nodes, m, x, z, dx, dz)[0]
+            new = state[m] == FAR
+            slot = max(np.int64(state[m]), (free[at(size)] + 1) * new - 1)  # arithmetic, to spare a branch
+            state[m], occupant[at(slot)] = slot, m
+            size += new
+            _enter(tree, slot, bits[m, TIME] & -slots | slot)
         return size
 
     while size and missing:
-        node = np.int64(heap[1])
-        _drop_root(keys, heap, state, size)
+        if size + 4 > slots:
+            return nodes, steps, order[:0]
+        slot = tree[1] & (slots - 1)
+        _enter(tree, slot, EMPTY)
         size -= 1
+        node, free[at(size)] = occupant[at(slot)], slot
         state[at(node)], order[at(count)] = DONE, node
         count += 1
         missing -= awaited[at(node)]

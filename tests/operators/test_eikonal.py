@@ -102,6 +102,12 @@ def test_rays_in_a_gradient_are_arcs():
     assert np.all(point == (500, 0))
 
 
+def test_a_front_as_long_as_a_comb_finds_room():
+    operator, model = bind((100, 100), (1, 1), [[0, 0]], [[96, 99]]), np.full((100, 100), 1.0)
+    model[:, 0] = model[::4] = 5000
+    assert operator(model) == pytest.approx(195 / 5000, rel=0.02)
+
+
 def test_threads_give_the_same_bits():
     operator, model = weathered(0)
     with sharing_shots(ALONE, 3):
