@@ -20,7 +20,9 @@ def recorded_case(settings: FwiSettings, operator: WaveOperator) -> Case:
     smoothing = settings.trend_smoothing or (settings.trend == "profile" and earth.spacing)
     trend = earth.trend(settings.trend, smoothing) if smoothing else earth.values
     bounds = bounds_about(settings, trend, earth.water)
-    survey = survey_of(earth, bounds, shots, line.dt, gathers[0].shape[1], ricker(frequency))
+    survey = survey_of(
+        earth, bounds.upper[: trend[0].size].max(), shots, line.dt, gathers[0].shape[1], ricker(frequency)
+    )
     wavelet, explained = _matched(survey.wavelet, operator.bind(survey).record(*trend), gathers, line.dt, frequency)
     notes = [*earth.notes, *line.notes]
     notes.append(f"With the estimated wavelet, the trend explains {explained:.0%} of the data's energy.")

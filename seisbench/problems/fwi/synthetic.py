@@ -23,7 +23,9 @@ def synthetic_case(settings: FwiSettings, operator: WaveOperator) -> Case:
     reach = max(np.abs(shot.receivers[:, 0] - shot.source[0]).max() for shot in shots)
     duration = settings.duration or float(np.hypot(reach, 1.6 * depth) * np.mean(1 / trend[0]) + 2 / frequency)
     dt = 0.1 / frequency
-    survey = survey_of(earth, bounds, shots, dt, round(duration / dt) + 1, ricker(frequency))
+    survey = survey_of(
+        earth, bounds.upper[: trend[0].size].max(), shots, dt, round(duration / dt) + 1, ricker(frequency)
+    )
     gathers = (settings.data_operator or operator).bind(survey).record(*earth.values)
     notes = [*earth.notes]
     if not settings.built_in:

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import os
 import uuid
 import zipfile
 from contextlib import suppress
@@ -37,7 +36,7 @@ def cached_gathers(operator: WaveOperator, survey: WaveSurvey, velocity: Array) 
             try:
                 path.parent.mkdir(parents=True, exist_ok=True)
                 np.savez(draft, traces=traces)
-                os.replace(draft, path)
+                draft.replace(path)
             finally:
                 draft.unlink(missing_ok=True)
     return np.split(traces.astype(float), np.cumsum([len(shot.receivers) for shot in survey.shots])[:-1])

@@ -3,7 +3,7 @@
 import numpy as np
 
 from seisbench.core.errors import InputError
-from seisbench.core.space import Array, Bounds
+from seisbench.core.space import Array
 from seisbench.operators.acoustic import Shot, WaveSurvey
 from seisbench.operators.wavelets import Wavelet
 from seisbench.problems.waves.earth import Earth
@@ -14,7 +14,7 @@ PINNED = 1e-6
 """The range of a known cell, since bounds must have some width."""
 
 
-def survey_of(earth: Earth, bounds: Bounds, shots: list[Shot], dt: float, samples: int, wavelet: Wavelet) -> WaveSurvey:
+def survey_of(earth: Earth, fastest: float, shots: list[Shot], dt: float, samples: int, wavelet: Wavelet) -> WaveSurvey:
     velocity = earth.values[0]
     if samples < 16 or samples * sum(len(shot.receivers) for shot in shots) > 2e8:
         raise InputError(f"traces of {samples} samples are too short or too long; check problem.duration (s)")
@@ -26,7 +26,7 @@ def survey_of(earth: Earth, bounds: Bounds, shots: list[Shot], dt: float, sample
         samples=samples,
         wavelet=wavelet,
         slowest=slowest(velocity),
-        fastest=float(max(bounds.upper[: velocity.size].max(), velocity.max())),
+        fastest=float(max(fastest, velocity.max())),
         highest_frequency=wavelet.band()[1],
     )
 

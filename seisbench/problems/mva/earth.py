@@ -1,0 +1,25 @@
+"""The built-in models. The thesis's are known only from figures, so these are comparable ones."""
+
+import numpy as np
+
+from seisbench.core.space import Array
+from seisbench.io.section import Section
+
+STEP = 5.0
+WIDTH, DEPTH = 2400.0, 1000.0
+
+
+def built_in(name: str) -> Section:
+    x, z = np.meshgrid(np.arange(0, WIDTH + 1, STEP), np.arange(0, DEPTH + 1, STEP), indexing="ij")
+    match name:
+        case "flat":
+            return _layered(z, [600], [2000, 2400])
+        case "layers":
+            return _layered(z, [200, 400, 600, 800], [2000, 2200, 2400, 2600, 2800])
+    # Beds dip to the right, and a normal fault drops that side by 160 m more.
+    bed = z - 0.06 * (x - WIDTH / 2) - 160 * (x > 1000 + 0.5 * z) + 80
+    return _layered(bed, [170, 290, 410, 530, 650, 770, 890], [1800, 2050, 2400, 2750, 2550, 2950, 3200, 3500])
+
+
+def _layered(depth: Array, bases: list[float], velocities: list[float]) -> Section:
+    return Section(np.array(velocities, dtype=float)[np.searchsorted(bases, depth, side="right")], (STEP, STEP))

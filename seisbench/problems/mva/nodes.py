@@ -1,0 +1,77 @@
+"""The unknowns: velocities at the nodes of a coarse grid."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.ndimage import map_coordinates
+
+from seisbench.core.errors import InputError
+from seisbench.core.space import Array, Grid
+from seisbench.io.section import Section
+from seisbench.problems.waves.earth import Earth
+
+MARGIN, BASE = 0.15, 0.8
+"""The illuminated region leaves out this part of the width on each side, and ends at this part of the depth."""
+
+
+@dataclass(frozen=True, eq=False)
+class Nodes:
+    """Nodes `spacing` metres apart from the origin of `earth`, of which only the size and the water are used."""
+
+    earth: Earth
+    spacing: float
+
+    def __post_init__(self) -> None:
+        if self.spacing < self.earth.spacing or min(self.grid.shape) < 2 or self.illuminated.sum() < 2:
+            raise InputError(
+                f"problem.grid_spacing={self.spacing:g} does not suit this model; give from {self.earth.spacing:g} m, "
+                f"the size of its cells, to about {min(self.earth.extent) / 3:.0f} m"
+            )
+
+    @cached_property
+    def grid(self) -> Grid:
+        shape = tuple(int(length / self.spacing + 1e-9) + 1 for length in self.earth.extent)
+        return Grid(("velocity",), shape, (self.spacing, self.spacing))
+
+    @property
+    def x(self) -> Array:
+        return self.spacing * np.arange(self.grid.shape[0], dtype=float)
+
+    @property
+    def z(self) -> Array:
+        return self.spacing * np.arange(self.grid.shape[1], dtype=float)
+
+    @property
+    def wet(self) -> NDArray[np.bool_]:
+        """Which rows lie in the known water."""
+        return self.z < self.earth.water * self.earth.spacing
+
+    @property
+    def illuminated(self) -> NDArray[np.bool_]:
+        """Where models are scored. It depends on the model's size alone."""
+        width, depth = self.earth.extent
+        return np.outer(np.abs(self.x / width - 0.5) <= 0.5 - MARGIN + 1e-9, ~self.wet & (self.z <= BASE * depth))
+
+    def means(self, velocity: Array) -> Array:
+        """From the cells to the nodes, by the mean slowness about each."""
+        return Section(velocity, (self.earth.spacing,) * 2).resampled(self.spacing).values
+
+    def velocity(self, model: Array, x: Array, z: Array) -> Array:
+        """From the nodes to (x, z), under the known water."""
+        wet = z < (self.earth.water - 0.5) * self.earth.spacing
+        rock = interpolated(model.reshape(self.grid.shape), self.spacing, x, z)
+        return np.where(wet, self.earth.values[0, 0, 0], rock)
+
+    def best_gradient(self, model: Array) -> Array:
+        """The a + b z with the least relative error from `model` in the illuminated region, at every node."""
+        lit = self.illuminated
+        design = np.stack(np.broadcast_arrays(np.ones(lit.shape), self.z), axis=-1)
+        return design @ np.linalg.lstsq(design[lit] / model[lit][:, None], np.ones(lit.sum()))[0]
+
+
+def interpolated(values: Array, spacing: float, x: Array, z: Array) -> Array:
+    """Bilinearly from a square grid to (x, z). Its edges continue outward."""
+    where = np.meshgrid(x / spacing, z / spacing, indexing="ij")
+    return map_coordinates(values, where, order=1, mode="nearest")

@@ -1,0 +1,58 @@
+"""From shot gathers and a start to an instance."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.errors import IncompatibleError
+from seisbench.core.pareto import MOVEOUT, Evaluation
+from seisbench.core.problem import Instance, Task, model_error
+from seisbench.core.space import Array
+from seisbench.operators.migration_moveout import diagnose
+from seisbench.problems.mva.case import recorded_case, synthetic_case
+from seisbench.problems.mva.figures import present
+from seisbench.problems.mva.focusing import Focusing
+from seisbench.problems.mva.settings import MvaSettings
+
+
+@dataclass(frozen=True)
+class Mva(MvaSettings):
+    """Velocities on a coarse grid, judged by how well they focus migrated gathers."""
+
+    def build(self, operator: Any, rng: Generator) -> Instance:
+        if not hasattr(operator, "gather_spacing"):
+            raise IncompatibleError("problem=mva needs a migration: operator=split_step")
+        case = recorded_case(self) if self.data else synthetic_case(self)
+        nodes, migration = case.nodes, operator.bind(case.survey, case.gathers)
+        focusing, velocity = Focusing(migration, self.objectives), partial(nodes.velocity, x=migration.x, z=migration.z)
+
+        def evaluate(model: Array) -> Evaluation:
+            gathers = focusing.migrate(velocity(model))
+            return Evaluation(focusing.costs(gathers), 0.0, diagnose(gathers, nodes.x, nodes.z))
+
+        objectives = focusing.objectives(evaluate, velocity(case.start), dict.fromkeys(MOVEOUT, nodes.grid.shape))
+        task = Task(objectives, case.bounds, case.start, nodes.grid, shots=migration.shots)
+        notes = [*case.notes, f"Unknowns: {nodes.x.size} by {nodes.z.size} velocities, {nodes.spacing:g} m apart."]
+        draw = partial(present, case, focusing)
+        if case.truth is None:
+            return Instance(task, present=draw, notes=tuple(notes))
+
+        truth, lit = nodes.means(case.truth), nodes.illuminated
+        if leaks := self.start == "truth":
+            notes.append("LEAKING: the start and the bounds are made from the true model.")
+        if outside := np.count_nonzero((case.bounds.clip(truth.ravel()) != truth.ravel())[lit.ravel()]):
+            notes.append(f"{outside} of the {lit.sum()} true values that are scored lie outside the bounds.")
+
+        def error(model: Array) -> float:
+            return model_error(model.reshape(lit.shape)[lit], truth[lit])
+
+        baselines = {"start": error(case.start), "gradient": error(nodes.best_gradient(truth))}
+
+        def score(model: Array) -> dict[str, float]:
+            ratios = {f"error_over_{name}": error(model) / max(base, 1e-12) for name, base in baselines.items()}
+            return {"model_error": error(model), "gradient_error": baselines["gradient"], **ratios}
+
+        return Instance(task, truth.ravel(), score, draw, tuple(notes), {"leaks_truth": leaks})
