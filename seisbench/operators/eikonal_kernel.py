@@ -91,10 +91,10 @@ def march(
     # Positive floats sort as their bits do. A key is a time's bits, with the last few giving way to its slot.
     bits, tree, order = nodes.view(np.int64), np.full(2 * slots, EMPTY), np.empty(nx * nz, np.int32)
     free, occupant, size = np.arange(slots), np.empty(slots, np.int64), len(seeds)
-    for slot, seed in enumerate(seeds):
-        nodes[seed, TIME], state[seed], occupant[slot] = seed_times[slot], slot, seed
+    for index, seed in enumerate(seeds):
+        nodes[seed, TIME], state[seed], occupant[index] = seed_times[index], index, seed
         nodes[seed, START] = nodes[seed, START + 1] = -np.inf  # no neighbour can improve on this
-        _enter(tree, slot, bits[seed, TIME] & -slots | slot)
+        _enter(tree, index, bits[seed, TIME] & -slots | index)
     awaited = np.zeros(nx * nz, np.bool_)
     awaited[wanted] = True
     missing, count = awaited.sum() if wanted.size else -1, 0
