@@ -131,8 +131,8 @@ def march(
         state[at(node)], order[at(count)] = DONE, node
         count += 1
         missing -= awaited[at(node)]
-        i = np.int64(np.uint32(node) // np.uint32(nz))
-        x, z = i * dx - source_x, (node - i * nz) * dz - source_z
+        column = np.int64(np.uint32(node) // np.uint32(nz))
+        x, z = column * dx - source_x, (node - column * nz) * dz - source_z
         size = relax(node, 0, -1, nz, dx, x - dx, z, size)
         size = relax(node, 0, 1, nz, dx, x + dx, z, size)
         size = relax(node, 1, -1, 1, dz, x, z - dz, size)
