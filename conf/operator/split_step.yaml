@@ -9,3 +9,4 @@ lateral_step: null
 half_offset: null
 angle: 40.0
 aperture: 200.0
+mix: null

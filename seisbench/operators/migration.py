@@ -7,7 +7,8 @@ the results at each x (Gazdag and Sguazzero 1984), and multiplies by exp(i ω s(
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated
+from itertools import pairwise
+from typing import Annotated, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,10 +18,10 @@ from seisbench.core.errors import InputError
 from seisbench.core.settings import Count, NonNegative, Positive, Rule, Settings
 from seisbench.core.space import Array
 from seisbench.core.team import over_shots
-from seisbench.operators.acoustic_grid import windowed_sinc
+from seisbench.operators.acoustic_grid import Single, aligned, windowed_sinc
 from seisbench.operators.acoustic_survey import Shot, WaveSurvey
 from seisbench.operators.migration_gathers import Gathers, SlantStack, taper
-from seisbench.operators.migration_kernel import Single, Waves, correlate, diffract, refract
+from seisbench.operators.migration_kernel import LANES, Indices, Tables, Waves, descend, plan, wavenumber_order
 
 __all__ = ["Gathers", "Migration", "SplitStep"]
 
@@ -38,7 +39,8 @@ class SplitStep(Settings):
 
     A null `depth_step` is a third of the shortest wavelength, and a null `lateral_step` half of it. A depth step
     uses at most `references` velocities. Gathers reach to `half_offset` (null: a quarter of the model's depth) and
-    `angle` degrees. A shot is imaged as far as `aperture` beyond its source and receivers.
+    `angle` degrees. A shot is imaged as far as `aperture` beyond its source and receivers. A gather is
+    the mean over a width `mix` (null: the interval between migrated shots, which cancels their aliasing).
     """
 
     band: tuple[Positive, Positive] | None = None
@@ -50,6 +52,7 @@ class SplitStep(Settings):
     half_offset: Positive | None = None
     angle: Annotated[float, Rule(lambda x: 10 <= x <= 60, "an angle from 10 to 60 degrees")] = 40.0
     aperture: NonNegative = 200.0
+    mix: NonNegative | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -88,7 +91,8 @@ class Migration:
         self.shots = len(shots)
         spans = np.array([np.sort([shot.source[0], *shot.receivers[:, 0]])[[0, -1]] for shot in shots])
         spans = np.clip(spans + np.array([-1, 1]) * settings.aperture, 0, length) / dx
-        self.width = fft.next_fast_len(math.ceil(np.ptp(spans, axis=1).max()) + 1 + 2 * _SPONGE, real=True)
+        radices, roots = plan(math.ceil(np.ptp(spans, axis=1).max()) + 1 + 2 * _SPONGE)
+        self.width = roots.size
         midpoints = np.concatenate([shot.source[0] + shot.receivers[:, 0] for shot in shots]) / (2 * dx)
         self._columns = _gather_columns(midpoints, settings.gather_spacing / dx, self.x.size)
         self.positions = self.x[self._columns]
@@ -97,11 +101,14 @@ class Migration:
         self.angles = np.linspace(0, settings.angle, _ANGLES)
         self._slant_stack = SlantStack(self.half_offsets, self.angles, self.z)
 
-        self._tabulate()
+        intervals = np.diff(np.unique([shot.source[0] for shot in shots]))
+        mix = float(np.median(intervals)) if settings.mix is None and intervals.size else settings.mix or 0
+        self.tables = self._tabulate(radices, roots, max(mix / dx, 1))
         # Traces have peak 1 inside, whatever their units, to stay clear of the ends of single precision.
         peak = max(float(np.abs(gather).max()) for gather in gathers)
         self._times = survey.dt * np.arange(survey.samples)
         transform = np.exp(-2j * np.pi * np.outer(self._times, self.frequencies)) / peak
+        transform *= np.sqrt(self._times)[:, None]  # undoes cylindrical spreading, whatever the velocity
         self._windows = [
             self._window(shot, gather @ transform, round(span.mean() - self.width / 2))
             for shot, gather, span in zip(shots, traces, spans, strict=True)
@@ -133,7 +140,7 @@ class Migration:
             np.array(kept),
         )
 
-    def _levels(self, velocity: Array) -> NDArray[np.int64]:
+    def _levels(self, velocity: Array) -> Indices:
         """The tabulated slowness of the step below each node."""
         if np.shape(velocity) != (self.x.size, self.z.size):
             raise InputError(
@@ -150,51 +157,51 @@ class Migration:
         slowness[:, :-1] = (slowness[:, :-1] + slowness[:, 1:]) / 2
         return np.rint(np.log(slowness * highest) / _LEVEL).astype(np.int64)
 
-    def _migrate(self, window: _Window, padded: NDArray[np.int64]) -> tuple[Single, Single]:
+    def _migrate(self, window: _Window, padded: Indices) -> tuple[Single, Single]:
         levels = np.ascontiguousarray(padded[:, self.width + window.first :][:, : self.width])
-        rows, counts = self._references(levels)
-        references, centres = rows * _STRIDE, self._columns[window.gathers] - window.first
+        references, counts = self._references(levels)
+        centres = self._columns[window.gathers] - window.first
         image = np.zeros(levels.shape, np.float32)
         gathers = np.zeros((self.z.size, centres.size, self.half_offsets.size), np.float32)
-        fields = np.zeros((2, self.width, self.frequencies.size), np.complex64)
-        copies = np.empty((self.settings.references, *fields.shape), np.complex64)
-        floats, flat_copies = fields.view(np.float32), copies.reshape(len(copies), 2, -1)
-        for node in range(min(window.entries), self.z.size):
-            for side, spectra, below in window.entries.get(node, ()):
-                delay = below * self._slowness[levels[node], None]
-                fields[side] += spectra * np.exp((-2j * np.pi * delay * self.frequencies).astype(np.complex64))
-            correlate(floats, self._signs, centres, image[node], gathers[node])
-            count = counts[node]
-            spectra = fft.fft(fields, axis=1, overwrite_x=True)
-            diffract(spectra.reshape(2, -1), self._diffraction, rows[node, :count], flat_copies)
-            continued = fft.ifft(copies[:count], axis=2, norm="forward", overwrite_x=True).view(np.float32)
-            refract(continued, references[node, :count], levels[node], self._lens, self._sponge, floats)
+        fields = _zeros(2, self.frequencies.size // LANES, self.width)
+        spare = _zeros(self.settings.references, self.width)
+        for node, end in pairwise([*sorted(window.entries), self.z.size]):
+            for side, spectra, below in window.entries[node]:
+                phases = np.outer(2 * np.pi * below * self._slowness[levels[node]], self.frequencies).astype(np.float32)
+                fields[side] += _grouped(spectra * (np.cos(phases) - 1j * np.sin(phases)))
+            run = slice(node, end)
+            descend(
+                fields, spare, self.tables, levels[run], references[run], counts[run], centres, image[run], gathers[run]
+            )
         return image, gathers
 
-    def _references(self, levels: NDArray[np.int64]) -> tuple[NDArray[np.int64], list[int]]:
-        """At each depth, rows of the diffraction table that span the window's slownesses; and how many are used."""
+    def _references(self, levels: Indices) -> tuple[Indices, Indices]:
+        """At each depth, tabulated levels that span the window's slownesses; and how many are used."""
         lowest, highest = np.sort(levels, axis=1)[:, [self.width // 20, -1 - self.width // 20]].T[:, :, None]
         counts = np.minimum(1 + (highest - lowest) * _LEVEL // _SPREAD, self.settings.references).astype(int)
         shares = np.minimum(np.arange(self.settings.references) / np.maximum(counts - 1, 1), 1)
         chosen = np.where(counts > 1, lowest + shares * (highest - lowest), levels.mean(axis=1, keepdims=True))
-        return np.rint(chosen / _STRIDE).astype(np.int64), counts.ravel().tolist()
+        return _STRIDE * np.rint(chosen / _STRIDE).astype(np.int64), counts.ravel()
 
-    def _tabulate(self) -> None:
+    def _tabulate(self, radices: Indices, roots: Waves, mix: float) -> Tables:
         """Phase factors from half the survey's slowest velocity to twice its fastest, so that models can be scaled."""
         survey, dz, omega = self.survey, self.z[1], 2 * np.pi * self.frequencies
         rows = math.ceil(math.log(4 * survey.fastest / survey.slowest) / (_LEVEL * _STRIDE))
         self._slowness = np.exp(_LEVEL * np.arange(rows * _STRIDE + 1)) / (2 * survey.fastest)
-        self._lens = np.exp(1j * dz * np.outer(self._slowness, omega)).astype(np.complex64).view(np.float32)
+        lens = np.exp(1j * dz * np.outer(self._slowness, omega)).reshape(self._slowness.size, -1, LANES)
         k = (self._slowness[::_STRIDE, None, None] * omega).astype(np.float32)
-        sine = np.abs(2 * np.pi * fft.fftfreq(self.width, self.x[1]))[:, None].astype(np.float32) / k
+        sine = (
+            np.abs(2 * np.pi * fft.fftfreq(self.width, self.x[1]))[wavenumber_order(radices), None].astype(np.float32)
+            / k
+        )
         damping = np.minimum(0.5 * (np.maximum(sine - _STEEPEST, 0) / (1 - _STEEPEST)) ** 2, sine)
         exponent = float(dz) * k * (1j * (np.sqrt(np.maximum(1 - sine**2, 0)) - 1) - damping)
         # The floor keeps products out of the denormal range, where they are many times slower.
         factors = np.exp(np.maximum(exponent.real, -10) + 1j * exponent.imag) / self.width
-        self._diffraction = factors.astype(np.complex64).reshape(rows + 1, -1)
         inward = np.minimum(np.arange(self.width), np.arange(self.width)[::-1])
-        self._sponge = np.exp(-dz / self.x[1] * np.maximum(1 - inward / _SPONGE, 0) ** 2).astype(np.float32)
-        self._signs = np.tile(np.float32([1, -1]), omega.size)
+        sponge = np.exp(-dz / self.x[1] * np.maximum(1 - inward / _SPONGE, 0) ** 2)
+        box = np.clip(mix / 2 + 0.5 - np.abs(np.arange(-round(mix / 2), round(mix / 2) + 1)), 0, 1) / mix
+        return Tables(radices, roots, _copy(_grouped(factors)), _copy(lens), sponge.astype("f4"), box.astype("f4"))
 
     def _window(self, shot: Shot, spectra: NDArray[np.complex128], first: int) -> _Window:
         """The source has only the phase of the wavelet and of a line source, so a reflector images with zero phase."""
@@ -226,6 +233,22 @@ class Migration:
         return arrived / arrived[:, -1:]
 
 
+def _zeros(*shape: int) -> Waves:
+    """Bundles that start on cache lines."""
+    return aligned(*shape, 2 * LANES).view(np.complex64)
+
+
+def _copy(bundles: NDArray[Any]) -> Waves:
+    copy = _zeros(*bundles.shape[:-1])
+    copy[...] = bundles
+    return copy
+
+
+def _grouped(spectra: NDArray[Any]) -> NDArray[Any]:
+    """From (..., x, frequency) to (..., group, x, LANES)."""
+    return spectra.reshape(*spectra.shape[:-1], -1, LANES).swapaxes(-2, -3)
+
+
 def _check_traces(survey: WaveSurvey, gathers: Sequence[Array]) -> None:
     if len(gathers) != len(survey.shots):
         raise InputError(f"there are {len(gathers)} gathers for {len(survey.shots)} shots: give one for each")
@@ -237,14 +260,14 @@ def _check_traces(survey: WaveSurvey, gathers: Sequence[Array]) -> None:
 
 
 def _frequencies(settings: SplitStep, survey: WaveSurvey) -> Array:
-    """Close enough that the record does not wrap around, and a multiple of four to fill vector registers."""
+    """Close enough that the record does not wrap around, in whole groups."""
     low, high = survey.wavelet.band()
     low, high = settings.band or (low, min(high, survey.highest_frequency))
     if not low < high <= 0.5 / survey.dt:
         raise InputError(
             f"the band, {low:g} to {high:g} Hz, must lie below the data's {0.5 / survey.dt:g} Hz: lower it"
         )
-    count = 4 * math.ceil((high - low) * survey.samples * survey.dt / 4)
+    count = LANES * math.ceil((high - low) * survey.samples * survey.dt / LANES)
     return low + (high - low) * (np.arange(count) + 0.5) / count
 
 
@@ -254,7 +277,7 @@ def _nodes(name: str, extent: float, step: float) -> Array:
     return step * np.arange(math.floor(extent / step + 1e-9) + 1)
 
 
-def _gather_columns(midpoints: Array, spacing: float, count: int) -> NDArray[np.int64]:
+def _gather_columns(midpoints: Array, spacing: float, count: int) -> Indices:
     """Columns `spacing` apart, centred among the midpoints. Few angles reach the outer twentieths, which get none."""
     low, high = np.quantile(midpoints, [0.05, 0.95])
     steps = np.arange((high - low) // spacing + 1)

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import fft
 
 from seisbench.core.space import Array
-from seisbench.operators.migration_kernel import Single
+from seisbench.operators.acoustic_grid import Single
 
 
 @dataclass(frozen=True, eq=False)

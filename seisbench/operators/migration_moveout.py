@@ -94,10 +94,10 @@ def diagnose(gathers: Gathers, x_nodes: Array, z_nodes: Array) -> dict[str, Arra
     across, below = _tents(x_nodes, gathers.positions), _tents(z_nodes, gathers.z).T
 
     def local(name: str) -> tuple[Array, Array]:
-        top, bottom, noise = densities(name, gathers)
+        top, bottom, blurred = densities(name, gathers)
         assert bottom is not None
         energy = across @ bottom @ below
-        return quotient(across @ top @ below, energy, noise), energy
+        return quotient(across @ top @ below, energy, blurred), energy
 
     semblance, energy = local("semblance")
     # The fourth power lets the peaks of events outweigh the tails that they trail to other ratios and depths.

@@ -11,6 +11,7 @@ from seisbench.operators.migration_gathers import Gathers
 
 Name = Literal["semblance", "ods", "ods_sf", "mods", "ads", "ads_sf", "mads"]
 NAMES: tuple[Name, ...] = get_args(Name)
+_CROOKED = 0.2  # ADS/SF of an event that shifts by a tenth of its wavelength from one angle to the next
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,10 +26,10 @@ class Measure:
 def measure(name: str, gathers: Gathers, windows: Array | None = None) -> Measure:
     """The objective `name`; `windows` holds the depths between windows, both ends included (None: one window).
 
-    Semblance runs from 0 to 1 and higher is better; for the others lower is better. Those with a scaling factor are
-    0 for perfect gathers and about 1 for noise. Energy that left the image, and empty gathers, count as noise.
+    Semblance runs from 0 to 1 and higher is better; the others are 0 for perfect gathers. Energy that left the image,
+    and empty gathers, count as wholly out of focus.
     """
-    top, bottom, noise = densities(name, gathers)
+    top, bottom, blurred = densities(name, gathers)
     z = gathers.z
     edges = z[[0, -1]] if windows is None else np.asarray(windows, dtype=float)
     if edges.ndim != 1 or edges.size < 2 or not (np.diff(edges) > 0).all():
@@ -39,20 +40,20 @@ def measure(name: str, gathers: Gathers, windows: Array | None = None) -> Measur
         kept = gathers.kept[:, None]
         if bottom is None:
             return top @ members / np.maximum(kept, 1e-3)
-        return kept * quotient(top @ members, bottom @ members, noise) + (1 - kept) * noise
+        return kept * quotient(top @ members, bottom @ members, blurred) + (1 - kept) * blurred
 
     per_gather = over(np.ones((z.size, 1)))[:, 0]
     return Measure(float(per_gather.mean()), per_gather, over(inside.astype(float)))
 
 
-def quotient(top: Array, bottom: Array, noise: float) -> Array:
-    """top / bottom, which turns to `noise` where `bottom` is far below its mean."""
+def quotient(top: Array, bottom: Array, blurred: float) -> Array:
+    """top / bottom, which turns to `blurred` where `bottom` is far below its mean."""
     floor = 1e-3 * bottom.mean() + 1e-300
-    return (top + floor * noise) / (bottom + floor)
+    return (top + floor * blurred) / (bottom + floor)
 
 
 def densities(name: str, gathers: Gathers) -> tuple[Array, Array | None, float]:
-    """On (gathers, z), an objective's numerator and its scaling factor if it has one; and their ratio for noise."""
+    """On (gathers, z), an objective's numerator and its scaling factor if it has one; and their ratio out of focus."""
     if name not in NAMES:
         raise InputError(f"there is no objective {name!r}: choose from {', '.join(NAMES)}")
     z = gathers.z / gathers.z[-1]
@@ -68,4 +69,4 @@ def densities(name: str, gathers: Gathers) -> tuple[Array, Array | None, float]:
         return top, None, 1.0
     if name == "mods":
         return z**2 * top, z**2 * bottom, 1.0
-    return (z * top if name == "mads" else top), bottom, 1.0
+    return (z * top if name == "mads" else top), bottom, _CROOKED
