@@ -182,7 +182,7 @@ def _from_sgt(path: Path, lines: list[str]) -> Layout:
     if first == 0:
         layout.notes.append("Sensors were counted from 0, since 0 occurs and the last number does not.")
     known = np.isin(numbers, np.arange(count) + first).all(axis=0)
-    layout.drop(~known, f"with a sensor number outside {first} to {count + first - 1}")
+    layout.drop(np.asarray(~known), f"with a sensor number outside {first} to {count + first - 1}")
     for end in _ENDS:
         sensor = layout.values.pop(end).astype(int) - first
         for axis in "xyz":

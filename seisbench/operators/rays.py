@@ -93,4 +93,5 @@ class RayTimes:
 
     def _joined(self, model: Array) -> tuple[Array, Array, np.ndarray]:
         velocity, rays, _, routes = self._solve(model)
-        return velocity, *self._paths.join(velocity, self._plan, rays, routes[self._picks], self._ends)
+        points, begins = self._paths.join(velocity, self._plan, rays, routes[self._picks], self._ends)
+        return velocity, points, begins

@@ -129,7 +129,8 @@ def shoot(v: Array, plan: Shooting, sources: Array) -> Array:
             b = int(rays[a, NEXT])
             emerged = int(rays[a, FATE] == EMERGED) + int(rays[b, FATE] == EMERGED)
             apart = abs(rays[a, X] - rays[b, X]) > plan.gap
-            if b >= 0 and count < len(rays) and apart and (emerged or rays[a, FATE] != rays[b, FATE]):
+            wanted = emerged == 1 or (apart and (emerged == 2 or rays[a, FATE] != rays[b, FATE]))
+            if wanted and b >= 0 and count < len(rays):
                 for column in (X0, Z0, ANGLE, FAN):
                     rays[count, column] = 0.5 * (rays[a, column] + rays[b, column])
                 rays[count, NEXT], rays[a, NEXT] = b, count

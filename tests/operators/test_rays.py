@@ -79,3 +79,8 @@ def test_the_jacobian_matches_finite_differences():
 def test_other_geometries_are_sent_to_the_eikonal_solver(change):
     with pytest.raises(IncompatibleError, match="operator=eikonal"):
         Rays().bind(replace(SURVEY, **change))
+
+
+def test_a_sparse_fan_finds_the_last_turning_ray():
+    flattening = 1600 + 3400 * np.sin(Z / 4000 * 1.5) + 600 * (X / 32000) ** 3
+    assert error(Rays(rays=16).bind(SURVEY)(flattening), Eikonal().bind(SURVEY)(flattening)) < 0.02
