@@ -3,14 +3,19 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import approx_fprime
+from scipy.spatial import KDTree
 
 from seisbench import Bounds, DataMisfit, Function, Grid, InputError, Objective, Task, search
+from seisbench.optimizers.annealing.annealing import SimulatedAnnealing
+from seisbench.optimizers.annealing.cooling import Geometric
+from seisbench.optimizers.annealing.moves import VeryFastMove
 from seisbench.optimizers.chain import Chain
 from seisbench.optimizers.local.gauss_newton import GaussNewton
 from seisbench.optimizers.local.lbfgs import LBFGS
 from seisbench.optimizers.multiscale import Multiscale
 from seisbench.priors.norms import NormPrior
 from seisbench.priors.representations import BSpline, Polynomial
+from seisbench.priors.voronoi import Voronoi
 
 X, Z = np.meshgrid(np.linspace(0, 1, 9), np.linspace(0, 1, 7), indexing="ij")
 ROUGH = np.random.default_rng(0).uniform(2, 3, X.size)
@@ -82,3 +87,22 @@ def test_the_polynomial_is_the_least_squares_cubic_of_its_blocks():
     cubic = terms(9, 7) @ np.linalg.lstsq(terms(8, 4), 1 + 4 * blocks)[0]
     np.testing.assert_allclose(basis.expand(blocks), cubic)
     assert np.linalg.matrix_rank(basis.jacobian(blocks).toarray()) == 10
+
+
+@given(st.integers(1, 20), st.integers(0, 99))
+def test_voronoi_nodes_take_the_velocity_of_their_nearest_site(sites, seed):
+    basis = Voronoi(sites).bind(task())
+    coefficients = basis.bounds.sample(np.random.default_rng(seed))
+    table, centres = coefficients.reshape(sites, 3), (np.argwhere(np.ones(X.shape)) + 0.5) / X.shape
+    np.testing.assert_allclose(basis.expand(coefficients), 1 + 4 * table[KDTree(table[:, :2]).query(centres)[1], 2])
+    differences = approx_fprime(coefficients, basis.expand, 1e-9).reshape(X.size, -1)
+    np.testing.assert_allclose(basis.jacobian(coefficients).toarray(), differences, atol=1e-5)
+    np.testing.assert_allclose(basis.expand(basis.project(task().start)), task().start)
+
+
+def test_three_moving_sites_find_a_dipping_contact():
+    contact = np.where(Z > 0.2 + 0.5 * X, 4.0, 2.0).ravel()
+    objective = Objective(task(DataMisfit(lambda m: m, contact)), 4000)
+    annealing = SimulatedAnnealing(VeryFastMove(), Geometric())
+    model = search(annealing, objective, np.random.default_rng(0), Voronoi(3).bind(task())).model
+    assert np.mean(np.abs(model - contact) < 0.2) > 0.95

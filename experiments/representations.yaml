@@ -1,0 +1,21 @@
+title: Grid, B-splines or Voronoi cells, at equal budget on one traveltime model
+overrides: [problem=traveltime, problem.model=bodies, operator=eikonal, problem.spacing=500, optimizer=ga]
+sizes:
+  quick: [trials=4, budget=300]
+  full: [trials=15, budget=2000]
+grid:
+  representation:
+    grid: [representation=grid]
+    bspline: [representation=bspline, "representation.nodes=[12,4]"]
+    voronoi: [representation=voronoi, representation.sites=16]
+scores: [misfit, model_error]
+notes: >-
+  A real-coded genetic algorithm on a model with sharp, irregular bodies. B-splines and Voronoi cells have 48 unknowns
+  each, and the grid 585. The thesis argues for few unknowns but does not make this comparison.
+claims:
+  - claim: A global search does better on Voronoi cells than on a grid.
+    source: Singh (2006), section 4.2
+    published: argued
+    score: misfit
+    of: {representation: voronoi}
+    better_than: {representation: grid}
