@@ -163,12 +163,13 @@ class Migration:
         centres = self._columns[window.gathers] - window.first
         image = np.zeros(levels.shape, np.float32)
         gathers = np.zeros((self.z.size, centres.size, self.half_offsets.size), np.float32)
-        fields = _zeros(2, self.frequencies.size // LANES, self.width)
+        # Unused columns keep the groups from falling on the same cache sets.
+        fields = _zeros(2, self.frequencies.size // LANES, self.width + 9)
         spare = _zeros(self.settings.references, self.width)
         for node, end in pairwise([*sorted(window.entries), self.z.size]):
             for side, spectra, below in window.entries[node]:
                 phases = np.outer(2 * np.pi * below * self._slowness[levels[node]], self.frequencies).astype(np.float32)
-                fields[side] += _grouped(spectra * (np.cos(phases) - 1j * np.sin(phases)))
+                fields[side, :, : self.width] += _grouped(spectra * (np.cos(phases) - 1j * np.sin(phases)))
             run = slice(node, end)
             descend(
                 fields, spare, self.tables, levels[run], references[run], counts[run], centres, image[run], gathers[run]

@@ -200,8 +200,8 @@ def descend(
 
     `levels` index the lens at each x. The first `counts` of `references` are levels too, in rising order.
     """
-    _, groups, width, _ = fields.shape
     radices, roots, diffraction, lens, sponge, mix = tables
+    groups, width = fields.shape[1], roots.size
     stride = (len(lens) - 1) // (len(diffraction) - 1)
     weights = np.empty((references.shape[1], width), np.float32)
     products = np.zeros((width, gathers.shape[2]), np.float32)
@@ -210,7 +210,7 @@ def descend(
         _collect(products, mix, centres, image[z], gathers[z])
         _interpolation(levels[z], references[z, : counts[z]], sponge, weights)
         for block in range(2 * groups):
-            group, first = block % groups, block * width
+            group, first = block % groups, block * fields.shape[2]
             transform(fields, first, radices, roots, False)
             for r in range(counts[z]):
                 row = (references[z, r] // stride * groups + group) * width
@@ -239,13 +239,13 @@ def _interpolation(levels: Indices, references: Indices, sponge: Single, weights
 @_kernel
 def _correlate(fields: Waves, products: Single) -> None:
     """I(x, h) = Re Σ_ω S*(x − h) R(x + h), wherever both lie in the window."""
-    (_, groups, width, _), reach = fields.shape, products.shape[1] // 2
+    (_, groups, pitch, _), width, reach = fields.shape, len(products), products.shape[1] // 2
     for x in range(width):
         most = min(reach, x, width - 1 - x)
         for h in range(-most, most + 1):
             total = _repeat(0, 0)
             for group in range(groups):
-                total = total + _load(fields, group * width + x - h) * _load(fields, (groups + group) * width + x + h)
+                total = total + _load(fields, group * pitch + x - h) * _load(fields, (groups + group) * pitch + x + h)
             products[x, np.uint64(reach + h)] = _total(total)
 
 

@@ -68,6 +68,7 @@ def pick(envelope: Array, z: Array, threshold: float = 0.2) -> Picks:
     power = ndimage.gaussian_filter(np.square(envelope, dtype=float), (0.5, 1), mode="nearest")
     ridge = power.max(axis=0)
     peaks = np.flatnonzero((ridge == ndimage.maximum_filter1d(ridge, 7)) & (ridge > threshold**2 * ridge.max()))
+    peaks = peaks[peaks < z.size - 3]  # the image's base cuts an event's moveout short
     return Picks(z[peaks], *_best_ratio(power[:, peaks].T))
 
 

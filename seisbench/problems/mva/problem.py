@@ -12,9 +12,11 @@ from seisbench.core.pareto import MOVEOUT, Evaluation
 from seisbench.core.problem import Instance, Task, model_error
 from seisbench.core.space import Array
 from seisbench.operators.migration_moveout import diagnose
+from seisbench.problems.mva.calibration import Calibration
 from seisbench.problems.mva.case import recorded_case, synthetic_case
 from seisbench.problems.mva.figures import present
 from seisbench.problems.mva.focusing import Focusing
+from seisbench.problems.mva.nodes import interpolated
 from seisbench.problems.mva.settings import MvaSettings
 
 
@@ -50,9 +52,12 @@ class Mva(MvaSettings):
             return model_error(model.reshape(lit.shape)[lit], truth[lit])
 
         baselines = {"start": error(case.start), "gradient": error(nodes.best_gradient(truth))}
+        exact = interpolated(case.truth, nodes.earth.spacing, migration.x, migration.z)
+        calibration = Calibration(focusing, exact, self.start_scale)
 
         def score(model: Array) -> dict[str, float]:
+            responses = calibration(velocity(model)) if leaks else {}
             ratios = {f"error_over_{name}": error(model) / max(base, 1e-12) for name, base in baselines.items()}
-            return {"model_error": error(model), "gradient_error": baselines["gradient"], **ratios}
+            return {"model_error": error(model), "gradient_error": baselines["gradient"], **ratios, **responses}
 
         return Instance(task, truth.ravel(), score, draw, tuple(notes), {"leaks_truth": leaks})

@@ -1,0 +1,53 @@
+"""Scores of a scaled or smoothed truth, which show how the measures of a migration respond to a known error."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from seisbench.core.space import Array
+from seisbench.operators.migration import Gathers
+from seisbench.operators.migration_moveout import pick, scan
+from seisbench.operators.migration_objectives import NAMES
+from seisbench.problems.mva.focusing import Focusing
+
+STRIPS = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Calibration:
+    """Sets a velocity against `truth`, both on the migration's nodes. Its moveout is expected to show `ratio`."""
+
+    focusing: Focusing
+    truth: Array
+    ratio: float
+
+    @cached_property
+    def _exact(self) -> Gathers:
+        return self.focusing.migrate(self.truth)
+
+    def __call__(self, velocity: Array) -> dict[str, float]:
+        gathers, exact = self.focusing.migrate(velocity), self._exact
+        every = replace(self.focusing, measures=NAMES)
+        rises = every.costs(gathers) / every.costs(exact)
+        scores = {f"{name}_rise": float(rise) for name, rise in zip(NAMES, rises, strict=True)}
+
+        third = gathers.positions.size // 3
+        for domain in ("angle", "offset"):
+            picks = pick(scan(gathers, domain)[third : gathers.positions.size - third].mean(axis=0), gathers.z)
+            errors = np.abs(picks.ratios[picks.confidences > 0] / self.ratio - 1)
+            scores[f"{domain}_picks"] = errors.size
+            scores[f"{domain}_ratio_error"] = float(errors.max()) if errors.size else 1.0
+
+        columns = np.flatnonzero((gathers.x >= gathers.positions[0]) & (gathers.x <= gathers.positions[-1]))
+        strips = [_change(gathers.image[part], exact.image[part]) for part in np.array_split(columns, STRIPS)]
+        return scores | {
+            "image_change": _change(gathers.image, exact.image),
+            "least_image_change": min(strips),
+            "most_image_change": max(strips),
+        }
+
+
+def _change(first: Array, second: Array) -> float:
+    """One minus the correlation."""
+    return 1 - float(np.vdot(first, second) / (np.linalg.norm(first) * np.linalg.norm(second) + 1e-30))
