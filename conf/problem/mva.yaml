@@ -30,10 +30,10 @@ problem:
   start_smoothing: 0.0   # m, a Gaussian's standard deviation, for start=truth or the start of problem.data
   range: 0.45            # bounds are the start times 1 ± range
 
-  shots: null            # null: 10 built in, 24 over a file
-  offsets: null          # m, [lowest, highest], signed; null: 1.5 times the depth each way built in, once for a file
+  shots: null            # null: 8 built in, 18 over a file
+  offsets: null          # m, [lowest, highest], signed; null: the depth, each way
   duration: null         # s; null: enough for the deepest reflections
-  frequency: null        # Hz, the Ricker wavelet's peak; null: what the cells allow, or the data's
+  frequency: null        # Hz, the Ricker wavelet's peak; null: low enough for a quick migration, or the data's
 
   data: null             # zero-phase shot gathers in SEG-Y or SU, with positions in the headers
   dt: null               # s, where the file has none

@@ -8,7 +8,7 @@ from seisbench.core.errors import InputError
 from seisbench.core.space import Array, Bounds
 from seisbench.operators.acoustic import WaveSurvey
 from seisbench.operators.wavelets import ricker
-from seisbench.problems.mva.earth import built_in
+from seisbench.problems.mva.earth import FREQUENCIES, built_in
 from seisbench.problems.mva.nodes import Nodes
 from seisbench.problems.mva.settings import MvaSettings
 from seisbench.problems.waves.cache import cached_gathers
@@ -17,6 +17,8 @@ from seisbench.problems.waves.recorded import read_recording
 from seisbench.problems.waves.survey import CELLS_PER_PERIOD, PINNED, mutes, slowest, spread, survey_of
 
 MOST_CELLS = 90_000
+WAVELENGTHS = 12
+"""How many of the slowest wavelengths fit in the depth of a model file, at the default peak frequency."""
 START_FACTORS = (0.9, 0.8)
 """A synthetic start is the truth's best gradient times these, at the top and at the base."""
 
@@ -47,9 +49,11 @@ def synthetic_case(settings: MvaSettings) -> Case:
         start = np.maximum(start, START_FACTORS[0] * slowest(truth))
     start, bounds = _bounded(settings, nodes, start)
 
-    frequency = settings.frequency or slowest(truth) / CELLS_PER_PERIOD / earth.spacing
-    count, reach = settings.shots or (10 if settings.built_in else 24), (1.5 if settings.built_in else 1.0) * depth
-    near, far = settings.offsets or (-reach, reach)
+    resolved = slowest(truth) / CELLS_PER_PERIOD / earth.spacing
+    affordable = FREQUENCIES[settings.earth] if settings.built_in else WAVELENGTHS * slowest(truth) / depth
+    frequency = settings.frequency or min(resolved, affordable)
+    count = settings.shots or (8 if settings.built_in else 18)
+    near, far = settings.offsets or (-depth, depth)
     shots = spread(earth, (np.arange(count) + 0.5) * width / count, near, far)
     reach = min(max(-near, far), width)
     duration = settings.duration or float(np.hypot(reach, 2 * depth) * np.mean(1 / truth) + 2 / frequency)

@@ -7,6 +7,8 @@ from seisbench.io.section import Section
 
 STEP = 5.0
 WIDTH, DEPTH = 2400.0, 1000.0
+FREQUENCIES = {"faulted": 10.0, "layers": 18.0, "flat": 18.0}
+"""The wavelet's peak in Hz. A migration's cost grows as its cube, so the model that is searched has a low one."""
 
 
 def built_in(name: str) -> Section:
@@ -16,9 +18,9 @@ def built_in(name: str) -> Section:
             return _layered(z, [600], [2000, 2400])
         case "layers":
             return _layered(z, [200, 400, 600, 800], [2000, 2200, 2400, 2600, 2800])
-    # Beds dip to the right, and a normal fault drops that side by 160 m more.
-    bed = z - 0.06 * (x - WIDTH / 2) - 160 * (x > 1000 + 0.5 * z) + 80
-    return _layered(bed, [170, 290, 410, 530, 650, 770, 890], [1800, 2050, 2400, 2750, 2550, 2950, 3200, 3500])
+    # Beds dip to the right, and a normal fault drops that side by 120 m more.
+    bed = z - 0.06 * x - 120 * (x > 1000 + 0.5 * z)
+    return _layered(bed, [120, 260, 400, 540, 680, 820], [1800, 2100, 2450, 2800, 2600, 3050, 3400])
 
 
 def _layered(depth: Array, bases: list[float], velocities: list[float]) -> Section:
