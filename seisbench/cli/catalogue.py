@@ -10,6 +10,8 @@ from functools import cache
 
 from seisbench import bundled
 
+WITH_DATA = "with_data/"
+
 
 @dataclass(frozen=True)
 class Option:
@@ -42,5 +44,5 @@ def fitting(problem: str, group: str) -> list[str]:
 
 def with_data(problem: str) -> str | None:
     """The config that takes the place of `problem` when `problem.data` is given, if it has other defaults then."""
-    variant = f"with_data/{problem}"
+    variant = WITH_DATA + problem
     return variant if (bundled.folder("conf") / "problem" / f"{variant}.yaml").is_file() else None

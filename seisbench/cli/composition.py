@@ -19,7 +19,7 @@ from omegaconf.errors import OmegaConfBaseException
 from yaml import YAMLError
 
 from seisbench import bundled
-from seisbench.cli.catalogue import fitting, options, with_data
+from seisbench.cli.catalogue import WITH_DATA, fitting, options, with_data
 from seisbench.cli.plugins import PLUGIN, config_of
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.io.public import locate
@@ -71,7 +71,7 @@ class Composer:
             return OmegaConf.to_yaml(config, resolve=resolve)
 
     def _compose(self, overrides: Sequence[str]) -> tuple[Any, dict[str, str]]:
-        spelled = [word for override in overrides for word in _spelled_out(override)]
+        spelled = [word for override in _for_data(overrides) for word in _spelled_out(override)]
         try:
             with initialize_config_dir(str(bundled.folder("conf")), version_base="1.3"):
                 config = compose("config", [*self._search, *spelled], return_hydra_config=True)
@@ -81,10 +81,6 @@ class Composer:
                 raise _unknown_key(key[1], OmegaConf.to_container(self._compose(rest)[0])) from None
             raise
         choices = dict(config.hydra.runtime.choices)
-        if (variant := with_data(choices["problem"])) and config.problem.get("data"):
-            others = [word for word in overrides if not word.startswith("problem=")]
-            recorded, its_choices = self._compose([f"problem={variant}", *others])
-            return recorded, its_choices | {"problem": choices["problem"]}
         return OmegaConf.masked_copy(config, [str(key) for key in config if key != "hydra"]), choices
 
     def values(self, override: str, multirun: bool) -> list[str]:
@@ -123,6 +119,13 @@ def _group(key: str) -> str | None:
     return key if key in NAMED else SLOTS.get(key.rpartition(".")[2]) if "." in key and "@" not in key else None
 
 
+def _for_data(overrides: Sequence[str]) -> list[str]:
+    """Where `problem.data` is given, the problem's config for recorded data takes the place of its usual one."""
+    given = {key.lstrip("+"): value.strip("'\"") for key, _, value in (word.partition("=") for word in overrides)}
+    variant = with_data(given.get("problem", "")) if given.get("problem.data", "") not in ("", "null") else None
+    return [f"problem={variant}" if variant and word.startswith("problem=") else word for word in overrides]
+
+
 def _spelled_out(override: str) -> list[str]:
     """Hydra's own form of the short cuts `optimizer=a+b`, `optimizer.cooling=name` and `problem=file.py:Class`."""
     key, _, value = override.partition("=")
@@ -145,7 +148,7 @@ def _name(choices: dict[str, str], group: str, key: str) -> str:
     choice = choices[key if key == group else f"{group}@{key}"]
     if choice == "chain":
         return "+".join(_name(choices, group, f"{key}.{slot}") for slot in ("first", "then"))
-    return choice.partition("--")[0]
+    return choice.partition("--")[0].removeprefix(WITH_DATA)
 
 
 def _unknown_key(key: str, config: Any) -> InputError:

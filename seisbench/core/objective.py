@@ -16,7 +16,7 @@ from seisbench.core.errors import IncompatibleError
 from seisbench.core.journal import Journal
 from seisbench.core.ledger import Ledger
 from seisbench.core.linear import LinearForward, LinearSystem
-from seisbench.core.misfit import DataMisfit, Misfit
+from seisbench.core.misfit import DataMisfit, Matrix, Misfit
 from seisbench.core.pareto import Evaluation, Objectives, compromise
 from seisbench.core.problem import Answer, Penalty, Task
 from seisbench.core.representation import Basis, PenaltyOfCoefficients, misfit_of_coefficients
@@ -90,6 +90,11 @@ class Objective:
     def data_count(self) -> float | None:
         """The number of independent data; None if the cost has no residuals."""
         return self._misfit.count if isinstance(self._misfit, DataMisfit) else None
+
+    @property
+    def noise_known(self) -> bool:
+        """Whether the residuals are in units of the data's errors."""
+        return isinstance(self._misfit, DataMisfit) and self._misfit.noise_known
 
     @property
     def prior_rank(self) -> int | None:
@@ -176,8 +181,8 @@ class Objective:
             gradient = gradient + 2 * (jacobian.T @ residuals)
         return self._book(model, misfit, work), _finite(gradient)
 
-    def linearize(self, model: Array) -> Linearization:
-        """The Gauss-Newton model of the cost, from an exact Jacobian or from 1 + unknowns solves."""
+    def sensitivities(self, model: Array) -> tuple[Array, Matrix]:
+        """The weighted residuals and their Jacobian: exact, and perhaps sparse, or from 1 + unknowns solves."""
         misfit = self._misfit
         if not isinstance(misfit, DataMisfit):
             raise IncompatibleError("this optimizer needs residuals, but the problem has only a cost")
@@ -188,13 +193,19 @@ class Objective:
             residuals, jacobian = misfit.residuals(model), misfit.jacobian(model)
         else:
             residuals, jacobian = forward_differences(misfit.residuals, model, self.bounds, self._team)
+        self._book(model, float(residuals.dot(residuals)), work)
+        _finite(jacobian.T @ residuals)
+        return residuals, jacobian
+
+    def linearize(self, model: Array) -> Linearization:
+        """The Gauss-Newton model of the cost, as dense arrays."""
+        residuals, jacobian = self.sensitivities(model)
         terms = [(residuals, jacobian), *([self._penalty.linearize(model)] if self._penalty else [])]
         gradient, curvature = np.zeros(model.size), np.zeros((model.size, model.size))
         for vector, matrix in terms:
             gradient += 2 * (matrix.T @ vector)
             curvature += 2 * (matrix.T @ matrix)
-        cost = self._book(model, float(residuals.dot(residuals)), work)
-        return Linearization(cost, _finite(gradient), curvature)
+        return Linearization(float(residuals.dot(residuals)) + self.penalty(model), _finite(gradient), curvature)
 
     def linear(self) -> LinearSystem:
         """The weighted operator and data of a linear problem. Its products are charged, but not journalled."""
