@@ -30,7 +30,7 @@ problem:
   start_smoothing: 0.0   # m, a Gaussian's standard deviation, for start=truth or the start of problem.data
   range: 0.45            # bounds are the start times 1 ± range
 
-  shots: null            # null: 8 built in, 18 over a file
+  shots: null            # null: 8 built in, 24 over a file
   offsets: null          # m, [lowest, highest], signed; null: the depth, each way
   duration: null         # s; null: enough for the deepest reflections
   frequency: null        # Hz, the Ricker wavelet's peak; null: low enough for a quick migration, or the data's

@@ -5,19 +5,26 @@ Velocities and diagnostics have axes (x, depth); the diagnostics are those of `c
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.random import Generator
+from numpy.typing import NDArray
 from scipy import sparse
 from scipy.ndimage import map_coordinates
-from scipy.sparse.linalg import lsqr
 
 from seisbench.core.space import Array
 
+Lattice = tuple[int, ...]
+"""How many knots there are along x and in depth."""
 CRITERIA = {"local_semblance": 1.0, "local_differential": -1.0}
 """The local measures of quality, with the sign that makes more of them better."""
 COLUMNS, ROWS = 1, 0
 """The axis along which a panel extends."""
+STRAY = 0.03
+"""A pick whose ln γ is this far from the fit has half its weight."""
+DAMPING = 0.1
+"""Holds a correction back where there are no picks."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,37 +58,67 @@ def smooth_along(velocity: Array, dip: Array, spacing: Sequence[float]) -> Array
     return smoothed
 
 
-def random_layers(shape: tuple[int, ...], rng: Generator) -> Array:
-    """Places between the bounds, from 0 to 1, that are random at a few depths and on either side of the model."""
+def from_knots(knots: Array, shape: Sequence[int]) -> Array:
+    """Bilinearly from a coarse lattice that spans a grid to its nodes."""
+    return _hats(shape[0], knots.shape[0]) @ knots @ _hats(shape[1], knots.shape[1]).T
+
+
+@cache
+def _hats(nodes: int, knots: int) -> Array:
+    return np.maximum(1 - np.abs(np.linspace(0, knots - 1, nodes)[:, None] - np.arange(knots)), 0)
+
+
+def random_layers(shape: Sequence[int], rng: Generator) -> Array:
+    """Places between the bounds, from 0 to 1: a random level, bent at three depths and tilted a little."""
     knots = 0.5 + rng.uniform(-0.25, 0.25) + rng.uniform(-0.15, 0.15, 3) + rng.uniform(-0.05, 0.05, (2, 3))
-    where = np.meshgrid(np.linspace(0, 1, shape[0]), np.linspace(0, 2, shape[1]), indexing="ij")
-    return map_coordinates(knots, where, order=1, mode="nearest")
+    return from_knots(knots, shape)
 
 
 class MoveoutCorrection:
     """Spreads each node's velocity ratio γ over the triangle above it, through which its rays came.
 
-    With T the mean over those triangles, W the confidence and D differences between neighbours, the change δ of
-    the velocity's logarithm lowers ‖W (T δ + ln γ)‖² + smoothing² ‖D δ‖².
+    With T the mean over those triangles, the change δ of ln v lowers
+
+        mean of w (T δ + ln γ)²  +  stiffness² × mean of |∇ (ln(v / start) + δ)|²,
+
+    with lengths in units of the grid's depth. The second term keeps repeated corrections from piling up what
+    moveout cannot see. The weight w is the confidence squared, and less for a pick that strays from the fit.
+    Only `free` nodes change.
     """
 
-    def __init__(self, shape: tuple[int, ...], spacing: Sequence[float], free: Array, spread: float = 0.5) -> None:
-        columns, rows = shape
+    def __init__(self, start: Array, spacing: Sequence[float], free: NDArray[np.bool_], stiffness: float) -> None:
+        columns, rows = free.shape
         apart = spacing[0] * np.abs(np.subtract.outer(np.arange(columns), np.arange(columns)))
-        means = sparse.csr_array((columns * rows, columns * rows))
-        for height in range(rows):
-            across = np.maximum(1 - apart / (spacing[0] + 2 * spread * height * spacing[1]), 0)
-            above = np.eye(rows, k=-height) * (0.5 if height == 0 else 1)
-            above[:, 0] = np.minimum(above[:, 0], 0.5)
-            means += sparse.kron(sparse.csr_array(across / across.sum(axis=1, keepdims=True)), sparse.csr_array(above))
-        self._means = sparse.diags_array(1 / means.sum(axis=1)) @ means @ sparse.diags_array(free.ravel() * 1.0)
-        self._shape = shape
+        # across[h] averages the triangle's width h rows above its apex, and down[h] picks that row.
+        across = np.maximum(1 - apart / (spacing[0] + spacing[1] * np.arange(rows))[:, None, None], 0)
+        down = np.array([np.eye(rows, k=-height) for height in range(rows)])
+        down[0] /= 2
+        down[1:, :, 0] /= 2
+        across, down = across / across.sum(axis=2, keepdims=True), down / down.sum(axis=(0, 2))[:, None]
+        self._means = sum(sparse.kron(a, b, format="csr") for a, b in zip(across, down, strict=True))
+        sideways = sparse.kron(np.diff(np.eye(columns), axis=0) * spacing[1] / spacing[0], np.eye(rows))
+        slopes = sparse.vstack([sideways, sparse.kron(np.eye(columns), np.diff(np.eye(rows), axis=0))], format="csr")
+        slopes = slopes[abs(slopes) @ ~free.ravel() == 0] * (stiffness * rows)
+        self._roughness = slopes.T @ slopes / free.size
+        self._start, self._free, self._system = start, free, cache(self._matrices)
 
-    def __call__(self, ratio: Array, confidence: Array, length: float, damping: float) -> Array:
-        from scipy.ndimage import gaussian_filter
-        from scipy.sparse.linalg import LinearOperator
+    def __call__(self, model: Surveyed, lattice: Lattice) -> Array:
+        """δ, which is bilinear between the knots of a `lattice`."""
+        trust = model.diagnostics["confidence"].ravel() ** 2
+        if not trust.any():
+            return np.zeros(self._free.shape)
+        design, pull, penalty = self._system(lattice)
+        wanted = -np.log(model.diagnostics["velocity_ratio"]).ravel()
+        drift = np.log(model.velocity / self._start).ravel() @ pull
+        fitted = np.quantile(wanted, 0.5, weights=trust, method="inverted_cdf")
+        for _ in range(3):
+            weights = trust / (1 + ((wanted - fitted) / STRAY) ** 2)
+            weighted = design.T * (weights / weights.sum())
+            knots = np.linalg.solve(weighted @ design + penalty, weighted @ wanted - drift)
+            fitted = design @ knots
+        return self._free * from_knots(knots.reshape(lattice), self._free.shape)
 
-        w, T = confidence.ravel(), self._means
-        S = lambda v: gaussian_filter(v.reshape(self._shape), length).ravel()
-        A = LinearOperator(T.shape, lambda v: w * (T @ S(v)), lambda r: S(T.T @ (w * r)), dtype=float)
-        return np.exp(S(lsqr(A, -w * np.log(ratio).ravel(), damp=damping * w.mean(), iter_lim=8)[0])).reshape(self._shape)
+    def _matrices(self, lattice: Lattice) -> tuple[Array, Array, Array]:
+        basis = np.kron(*map(_hats, self._free.shape, lattice)) * self._free.reshape(-1, 1)
+        pull = self._roughness @ basis
+        return self._means @ basis, pull, basis.T @ pull + DAMPING**2 * np.eye(basis.shape[1]) / basis.shape[1]

@@ -1,5 +1,6 @@
-"""The customized ε-MOEA for migration velocity analysis (Singh 2006, sections 6.4 to 6.6)."""
+"""The customized ε-MOEA for migration velocity analysis (Singh 2006, sections 6.4 to 6.7)."""
 
+import math
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -8,43 +9,60 @@ from numpy.random import Generator
 
 from seisbench.core.errors import IncompatibleError
 from seisbench.core.objective import Objective
-from seisbench.core.settings import Count, Plural, Probability
-from seisbench.core.space import Array, Bounds, Grid
+from seisbench.core.settings import Count, NonNegative, Plural, Probability
+from seisbench.core.space import Array, Grid
 from seisbench.optimizers.evolution.epsilon import Archive, EpsilonMOEA, Member, Population
 from seisbench.optimizers.evolution.guidance import (
-    COLUMNS, CRITERIA, ROWS, MoveoutCorrection, Surveyed, random_layers, smooth_along, synthesize,
+    COLUMNS,
+    CRITERIA,
+    ROWS,
+    Lattice,
+    MoveoutCorrection,
+    Surveyed,
+    from_knots,
+    random_layers,
+    smooth_along,
+    synthesize,
 )
+from seisbench.optimizers.evolution.mutation import mutate
 from seisbench.optimizers.evolution.population import first_population
+
+KNOWN = 1e-4
+"""An unknown whose bounds are closer than this part of its value, as in water, is not corrected."""
 
 
 @dataclass(frozen=True)
 class HybridMOEA(EpsilonMOEA):
-    """ε-MOEA in which a share `guided` of the children have a parent that is built from migration diagnostics."""
+    """ε-MOEA in which a share `guided` of the children have a parent that is built from a migration's diagnostics.
+
+    That parent is synthesized from `donors` models, each smoothed along its dips and given the part `rmo` of the
+    correction that its moveout asks for. The keys are explained in conf/optimizer/hybrid_moea.yaml.
+    """
 
     population: Plural = 20
     guided: Probability = 0.6
     donors: Count = 4
     layered_start: bool = True
     fixed_half: bool = True
-    references: bool = True
-    rmo: Probability = 0.5
+    s_reference: bool = True
+    ds_reference: bool = True
+    rmo: Probability = 1.0
     dip_smoothing: bool = True
     vertical: bool = True
     horizontal: bool = True
     guided_sbx: bool = True
-    length: float = 1.0
-    damping: float = 0.2
-    mode: str = ""
+    smooth_variation: bool = True
+    knots: Plural = 7
+    stiffness: NonNegative = 0.1
 
     needs: ClassVar = frozenset({"objectives", "moveout", "grid"})
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
         with self.archive(objective) as (archive, evaluate):
-            members = evaluate(objective.bounds.to_unit(objective.start)[None])
-            grid = objective.grid
+            members, grid = evaluate(objective.bounds.to_unit(objective.start)[None]), objective.grid
             if grid is None or members[0].found.diagnostics["dip"].shape != grid.shape:
                 raise IncompatibleError(
-                    "hybrid_moea works on the problem's own grid, where moveout is measured; give representation=none, "
+                    "hybrid_moea works on the problem's own grid, where moveout is measured: give representation=none, "
                     "and for fewer unknowns raise problem.grid_spacing"
                 )
             if self.layered_start:
@@ -53,52 +71,74 @@ class HybridMOEA(EpsilonMOEA):
                 points = first_population(objective, self.population, rng)[1:]
             members += evaluate(points)
             population = Population(members, self.population // 2 if self.fixed_half else 0)
-            guide = _Guide(self, objective.bounds, grid)
-            guide.learn(members)
+            breeder = Breeder(self, objective, grid)
             while True:
-                children = [
-                    guide.breed(population, archive, rng)
-                    if rng.random() < self.guided
-                    else self.breed(population, archive, objective.progress, rng)
-                    for _ in range(self.batch)
-                ]
-                members = evaluate(np.array(children).clip(0, 1))
-                guide.learn(members)
-                for child in members:
-                    population.accept(child, rng)
+                breeder.learn(members)
+                children = [breeder.child(population, archive, rng) for _ in range(self.batch)]
+                members = evaluate(np.clip(children, 0, 1))
+                for member in members:
+                    population.accept(member, rng)
 
 
-class _Guide:
-    """The reference models of one search, and the making of guided children."""
+class Breeder:
+    """Keeps the reference models of one search, and makes its children as points of the unit cube."""
 
-    def __init__(self, settings: HybridMOEA, bounds: Bounds, grid: Grid) -> None:
-        self._settings, self._bounds, self._grid = settings, bounds, grid
-        free = (bounds.width > 1e-4 * np.abs(bounds.upper)).reshape(grid.shape)
-        self._correction = MoveoutCorrection(grid.shape, grid.spacing, free)
-        self._references: dict[str, Surveyed] = {}
+    def __init__(self, settings: HybridMOEA, objective: Objective, grid: Grid) -> None:
+        self._settings, self._objective, self._grid = settings, objective, grid
+        self._bounds = bounds = objective.bounds
+        free = (bounds.width > KNOWN * np.abs(bounds.upper)).reshape(grid.shape)
+        start = objective.start.reshape(grid.shape)
+        self._correction = MoveoutCorrection(start, grid.spacing, free, settings.stiffness)
+        self.references: dict[str, Surveyed] = {}
 
     def learn(self, members: list[Member]) -> None:
+        """A reference model takes every column in which one of `members` does better than any before."""
         models = list(map(self._surveyed, members))
-        for criterion in CRITERIA if self._settings.references else ():
-            held = [self._references[criterion]] if criterion in self._references else []
-            self._references[criterion] = synthesize(held + models, criterion, COLUMNS)
+        for criterion, wanted in zip(CRITERIA, (self._settings.s_reference, self._settings.ds_reference), strict=True):
+            if wanted:
+                held = self.references.get(criterion, models[0])
+                self.references[criterion] = synthesize([held, *models], criterion, COLUMNS)
 
-    def breed(self, population: Population, archive: Archive, rng: Generator) -> Array:
-        settings = self._settings
-        pool = [*map(self._surveyed, population.members), *self._references.values()]
-        donors = [self._improved(pool[place]) for place in rng.permutation(len(pool))[: settings.donors]]
-        ways = [COLUMNS] * settings.vertical + [ROWS] * settings.horizontal
-        parent = synthesize(donors, str(rng.choice(list(CRITERIA))), int(rng.choice(ways))) if ways else donors[0]
-        first = self._bounds.to_unit(parent.velocity.ravel())
-        return settings.crossover(first, archive.select(rng).point, rng) if settings.guided_sbx else first
+    def child(self, population: Population, archive: Archive, rng: Generator) -> Array:
+        settings, lattice = self._settings, self._lattice(rng)
+        varied = lattice if settings.smooth_variation else self._grid.shape
+        pool = [*self.references.values(), *map(self._surveyed, population.members)]
+        drawn, mate = rng.permutation(len(pool)), archive.select(rng).point
+        if rng.random() < settings.guided:
+            donors = [self._improved(pool[place], lattice) for place in drawn[: settings.donors]]
+            ways = [COLUMNS] * settings.vertical + [ROWS] * settings.horizontal
+            parent = synthesize(donors, str(rng.choice(list(CRITERIA))), int(rng.choice(ways))) if ways else donors[0]
+            point = self._point(parent)
+            return self._crossed(point, mate, varied, 1.0, rng) if settings.guided_sbx else point
+        point = self._point(pool[drawn[0]]) if drawn[0] < len(self.references) else population.select(rng).point
+        middle = np.full(math.prod(varied), 0.5)
+        steps = mutate(middle, settings.mutation, settings.mutation_rate, self._objective.progress, rng) - middle
+        return self._crossed(point, mate, varied, settings.crossover_rate, rng) + self._spread(steps.reshape(varied))
 
-    def _improved(self, model: Surveyed) -> Surveyed:
-        settings, velocity, found = self._settings, model.velocity, model.diagnostics
+    def _crossed(self, first: Array, second: Array, lattice: Lattice, rate: float, rng: Generator) -> Array:
+        """A crossover places a child on the line through its parents, so crossing 0 with 1 gives that place."""
+        places = self._settings.crossover(np.zeros(lattice), np.ones(lattice), rng)
+        return first + self._spread(np.where(rng.random(lattice) < rate, places, 1)) * (second - first)
+
+    def _lattice(self, rng: Generator) -> Lattice:
+        """A random number of knots in depth. They are twice as far apart along x, since layers are long."""
+        (columns, rows), (dx, dz) = self._grid.shape, self._grid.spacing
+        down = min(rows, int(rng.integers(2, self._settings.knots + 1)))
+        return min(columns, 1 + math.ceil((down - 1) * columns * dx / (2 * rows * dz))), down
+
+    def _improved(self, model: Surveyed, lattice: Lattice) -> Surveyed:
+        settings, found = self._settings, model.diagnostics
         if settings.dip_smoothing:
-            velocity = smooth_along(velocity, found["dip"], self._grid.spacing)
+            model = Surveyed(smooth_along(model.velocity, found["dip"], self._grid.spacing), found)
         if settings.rmo:
-            velocity = velocity * self._correction(found["velocity_ratio"], found["confidence"], settings.length, settings.damping) ** settings.rmo
-        return Surveyed(velocity, found)
+            model = Surveyed(model.velocity * np.exp(settings.rmo * self._correction(model, lattice)), found)
+        return model
+
+    def _spread(self, knots: Array) -> Array:
+        return from_knots(knots, self._grid.shape).ravel()
 
     def _surveyed(self, member: Member) -> Surveyed:
         return Surveyed(self._bounds.from_unit(member.point).reshape(self._grid.shape), member.found.diagnostics)
+
+    def _point(self, model: Surveyed) -> Array:
+        return self._bounds.to_unit(model.velocity.ravel())

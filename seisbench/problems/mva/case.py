@@ -17,7 +17,7 @@ from seisbench.problems.waves.recorded import read_recording
 from seisbench.problems.waves.survey import CELLS_PER_PERIOD, PINNED, mutes, slowest, spread, survey_of
 
 MOST_CELLS = 90_000
-WAVELENGTHS = 12
+WAVELENGTHS = 14
 """How many of the slowest wavelengths fit in the depth of a model file, at the default peak frequency."""
 START_FACTORS = (0.9, 0.8)
 """A synthetic start is the truth's best gradient times these, at the top and at the base."""
@@ -52,7 +52,7 @@ def synthetic_case(settings: MvaSettings) -> Case:
     resolved = slowest(truth) / CELLS_PER_PERIOD / earth.spacing
     affordable = FREQUENCIES[settings.earth] if settings.built_in else WAVELENGTHS * slowest(truth) / depth
     frequency = settings.frequency or min(resolved, affordable)
-    count = settings.shots or (8 if settings.built_in else 18)
+    count = settings.shots or (8 if settings.built_in else 24)
     near, far = settings.offsets or (-depth, depth)
     shots = spread(earth, (np.arange(count) + 0.5) * width / count, near, far)
     reach = min(max(-near, far), width)

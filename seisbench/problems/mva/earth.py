@@ -16,8 +16,8 @@ def built_in(name: str) -> Section:
     match name:
         case "flat":
             return _layered(z, [600], [2000, 2400])
-        case "layers":
-            return _layered(z, [200, 400, 600, 800], [2000, 2200, 2400, 2600, 2800])
+        case "layers":  # a shallower reflector would fall under the direct wave's mute
+            return _layered(z, [350, 500, 650, 800], [2000, 2200, 2400, 2600, 2800])
     # Beds dip to the right, and a normal fault drops that side by 120 m more.
     bed = z - 0.06 * x - 120 * (x > 1000 + 0.5 * z)
     return _layered(bed, [120, 260, 400, 540, 680, 820], [1800, 2100, 2450, 2800, 2600, 3050, 3400])
