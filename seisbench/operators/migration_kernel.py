@@ -210,7 +210,8 @@ def descend(
         _collect(products, mix, centres, image[z], gathers[z])
         _interpolation(levels[z], references[z, : counts[z]], sponge, weights)
         for block in range(2 * groups):
-            group, first = block % groups, block * fields.shape[2]
+            group, side = divmod(block, 2)  # both sides in turn, while the group's factors are in cache
+            first = (side * groups + group) * fields.shape[2]
             transform(fields, first, radices, roots, False)
             for r in range(counts[z]):
                 row = (references[z, r] // stride * groups + group) * width
