@@ -36,7 +36,7 @@ class LogPrior(Settings):
         matrix = differences(grid, 1, np.ones(len(grid.properties)))
         in_depth = abs(matrix @ (np.arange(task.start.size) % grid.shape[-1])) > 0
         matrix = sparse.diags_array(np.where(in_depth, self.vertical * grid.spacing[0] / grid.spacing[-1], 1)) @ matrix
-        nominal = {"l2": 100.0, "l1": 10.0}.get(self.norm, 0.2)
+        nominal = {"l2": 1.0, "l1": 0.5}.get(self.norm, 0.01)  # near what refraction lines choose
         penalty = LogPenalty(self.norm, matrix, matrix @ np.log(task.reference), self.weight or nominal, self.delta)
         return penalty if self.weight else replace(penalty, automatic=frozenset({"weight"}))
 

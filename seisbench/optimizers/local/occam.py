@@ -11,7 +11,6 @@ from scipy import sparse
 from seisbench.core.objective import Objective
 from seisbench.core.representation import PenaltyOfCoefficients
 from seisbench.core.settings import Count, Positive, Rule, Settings
-from seisbench.core.space import Array
 from seisbench.optimizers.local.data_space import Steps
 from seisbench.optimizers.local.gauss_newton import GaussNewton
 

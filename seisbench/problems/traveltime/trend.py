@@ -8,7 +8,7 @@ from seisbench.core.space import Array
 from seisbench.operators.traveltime_survey import TraveltimeSurvey
 
 DEEP_RISE = 0.2
-"""Below the gradient, velocity rises by this share over the grid's depth, so that rays still dive."""
+"""Below the gradient and the stations, velocity rises by this share over the grid's depth, so that rays still dive."""
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,8 @@ class Trend:
     def times(self, distances: Array, depths: Array) -> Array:
         """First arrivals between stations at `depths` (2 × picks). Beyond the last diving ray they run at `base`."""
         ends = np.minimum(self.top + self.gradient * depths, self.base)
-        diving = np.minimum(distances, np.sqrt(self.base**2 - ends**2).sum(axis=0) / self.gradient)
+        farthest = np.sqrt((self.base - ends) * (self.base + ends)).sum(axis=0) / self.gradient
+        diving = np.minimum(distances, farthest)
         bend = self.gradient * diving / (2 * np.sqrt(ends.prod(axis=0)))
         return 2 * np.arcsinh(bend) / self.gradient + (distances - diving) / self.base
 
@@ -30,8 +31,8 @@ class Trend:
         """The velocity at the (nx, nz) nodes."""
         x, z = axes(survey)
         depth = np.maximum(z - survey.ground(x)[:, None], 0)
-        below = depth - (self.base - self.top) / self.gradient
-        return np.where(below < 0, self.top + self.gradient * depth, self.base * (1 + DEEP_RISE * below / z[-1]))
+        below = np.maximum(depth - max((self.base - self.top) / self.gradient, burial(survey).max()), 0)
+        return np.minimum(self.top + self.gradient * depth, self.base) * (1 + DEEP_RISE * below / z[-1])
 
 
 def fit_trend(survey: TraveltimeSurvey, times: Array) -> tuple[Trend, Array]:
@@ -40,7 +41,7 @@ def fit_trend(survey: TraveltimeSurvey, times: Array) -> tuple[Trend, Array]:
 
     ends = stations(survey)
     distances = np.linalg.norm(ends[0] - ends[1], axis=1)
-    depths = np.maximum(ends[..., 1] - survey.ground(ends[..., 0]), 0)
+    depths = burial(survey)
     speeds = distances / times
     slow, fast = np.percentile(speeds, [2, 98])
 
@@ -66,3 +67,9 @@ def axes(survey: TraveltimeSurvey) -> tuple[Array, Array]:
 def stations(survey: TraveltimeSurvey) -> Array:
     """Source and receiver × picks × (x, depth)."""
     return np.array([survey.sources[survey.pairs[:, 0]], survey.receivers[survey.pairs[:, 1]]])
+
+
+def burial(survey: TraveltimeSurvey) -> Array:
+    """Depths below the ground: source and receiver × picks."""
+    ends = stations(survey)
+    return np.maximum(ends[..., 1] - survey.ground(ends[..., 0]), 0)

@@ -1,0 +1,112 @@
+"""The paper's set-up, and picks with closed-form times."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from seisbench import Objective, search
+from seisbench.cli.composition import Composer
+from seisbench.core.errors import InputError
+from seisbench.core.problem import Answer
+from seisbench.operators.eikonal import Eikonal
+from seisbench.optimizers.local.occam import Occam
+from seisbench.priors.logarithmic import LogPrior
+from seisbench.priors.representations import Polynomial
+from seisbench.problems.traveltime import Traveltime
+
+
+def build(**settings):
+    return Traveltime(**settings).build(Eikonal(), np.random.default_rng(0))
+
+
+def recorded(sources, receivers, time, error=None, **settings):
+    rows = np.array([[*s, *r, time(np.array(s), np.array(r))] for s in sources for r in receivers if s != r])
+    header = "source_x,source_elevation,receiver_x,receiver_elevation,time (s)"
+    if error:
+        rows, header = np.c_[rows, np.full(len(rows), error)], header + ",error (s)"
+    np.savetxt("picks.csv", rows, delimiter=",", header=header, comments="")
+    return build(data="picks.csv", **settings)
+
+
+def invert(instance):
+    task = instance.task
+    model = search(Occam(), Objective(task, 150, LogPrior().bind(task)), np.random.default_rng(0)).model
+    return model, task.grid.unfold(model)[0]
+
+
+def two_layers(source, receiver):
+    """600 over 2400 m/s, 6 m down."""
+    distance = np.linalg.norm(source - receiver)
+    return min(distance / 600, distance / 2400 + 12 * np.sqrt(600**-2 - 2400**-2))
+
+
+LINE = [(1000.0 + x, 500 + 0.1 * x) for x in range(0, 73, 3)]
+
+
+def test_the_papers_cost_is_its_relative_rms_and_a_polynomial_can_reach_its_target():
+    instance = build()
+    task, scores = instance.task, instance.scores(instance.task.start)
+    assert (task.misfit.observed.size, task.shots) == (5 * 32, 5)
+    assert task.misfit(task.start) == pytest.approx((100 * scores["misfit"]) ** 2)
+    basis = Polynomial().bind(task)
+    np.testing.assert_allclose(basis.expand(basis.project(instance.truth)), instance.truth, rtol=1e-6)
+    assert task.bounds.contains(build(model="bodies").truth)
+
+
+def test_two_sloping_layers_are_found_and_exported():
+    instance = recorded(LINE[::6], LINE, two_layers)
+    model, _ = invert(instance)
+    assert instance.scores(model)["rms_seconds"] < 2e-4
+    instance.present([Answer(model), Answer(instance.task.start)], Path())
+    table = np.genfromtxt("velocity.csv", delimiter=",", names=True)
+    depth = 500 + 0.1 * (table["x"] - 1000) - table["elevation"]
+    assert depth.min() > -1e-6
+    assert np.median(table["velocity"][depth < 2]) == pytest.approx(600, rel=0.15)
+    assert np.median(table["velocity"][(depth > 9) & (table["rays"] > 0)]) == pytest.approx(2400, rel=0.15)
+    assert {path.stem for path in Path("figures").iterdir()} == {"velocity", "traveltimes", "spread"}
+
+    nx, nz = instance.task.grid.shape
+    values = Path("velocity.vtk").read_text().split("LOOKUP_TABLE default")[1].split()[: nx * nz]
+    np.testing.assert_allclose(np.array(values, float)[-nx:], model[::nz], rtol=1e-6)  # the top row comes last
+
+
+def test_crosshole_picks_find_a_uniform_rock():
+    left, right = ([(x + 0.05 * z, -float(z)) for z in range(top, 40, 4)] for x, top in ((0, 2), (20, 10)))
+    instance = recorded(left, right, lambda s, r: np.linalg.norm(s - r) / 3000)
+    assert instance.task.misfit.forward.survey.surface is None
+    np.testing.assert_allclose(invert(instance)[1][:, :-8], 3000, rtol=0.03)  # the last rows lie under the holes
+
+
+def test_a_borehole_makes_no_notch_in_the_ground():
+    hole, shots = [(30.0, -float(z)) for z in range(8, 40, 4)], [(float(x), 0.0) for x in (0, 20, 40, 60)]
+    assert recorded(shots, hole, lambda s, r: np.linalg.norm(s - r) / 2000).task.misfit.forward.survey.surface is None
+
+
+@pytest.mark.parametrize(("error", "useful"), [(None, False), (2e-4, True), (0.01, False)])
+def test_errors_are_used_only_if_they_say_something(error, useful):
+    assert recorded(LINE[::6], LINE, two_layers, error).task.misfit.noise_known == useful
+
+
+def test_data_change_the_defaults_but_the_command_line_wins():
+    def names(*overrides):
+        return list(Composer().resolve(["problem=traveltime", *overrides])["names"].values())
+
+    assert names() == names("problem.data=null") == ["traveltime", "rays", "sobol", "none", "polynomial"]
+    assert names("problem.data=a.sgt", "prior.vertical=1") == ["traveltime", "eikonal", "occam", "log_flat", "grid"]
+    assert names("optimizer=sobol+occam", "problem.data=a.sgt", "prior=flat")[2:4] == ["sobol+occam", "flat"]
+
+
+@pytest.mark.parametrize(
+    "settings", [{"velocities": (3000, 1000)}, {"error": 0.001}, {"data": "a.sgt", "noise": 0.1}, {"spacing": 1}]
+)
+def test_bad_settings_are_named(settings):
+    with pytest.raises(InputError, match=f"problem.{list(settings)[-1]}"):
+        build(**settings)
+
+
+def test_a_real_line_gives_soil_over_rock(data):
+    instance = build(data=data / "picks" / "refrapy_field_01.sgt")
+    model, velocity = invert(instance)
+    assert instance.scores(model)["rms_seconds"] < 0.76e-3
+    assert 150 < np.median(velocity[:, 0]) < 500 and 1800 < np.median(velocity[:, 25]) < 3500
