@@ -204,7 +204,7 @@ class Migration:
         box = np.clip(mix / 2 + 0.5 - np.abs(np.arange(-round(mix / 2), round(mix / 2) + 1)), 0, 1) / mix
         return Tables(radices, roots, _copy(_grouped(factors)), _copy(lens), sponge.astype("f4"), box.astype("f4"))
 
-    def _window(self, shot: Shot, spectra: NDArray[np.complex128], first: int) -> _Window:
+    def _window(self, shot: Shot, spectra: NDArray[Any], first: int) -> _Window:
         """The source has only the phase of the wavelet and of a line source, so a reflector images with zero phase."""
         wavelet, frequencies = self.survey.wavelet, self.frequencies
         phase = np.angle(np.exp(-2j * np.pi * np.outer(frequencies, wavelet.times)) @ wavelet.samples)
@@ -275,7 +275,7 @@ def _frequencies(settings: SplitStep, survey: WaveSurvey) -> Array:
 def _nodes(name: str, extent: float, step: float) -> Array:
     if extent < 4 * step:
         raise InputError(f"{name} ({step:g} m) is too long for {extent:g} m of model: use {extent / 4:g} m or less")
-    return step * np.arange(math.floor(extent / step + 1e-9) + 1)
+    return np.arange(math.floor(extent / step + 1e-9) + 1, dtype=np.float64) * step
 
 
 def _gather_columns(midpoints: Array, spacing: float, count: int) -> Indices:

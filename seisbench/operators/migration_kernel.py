@@ -54,7 +54,7 @@ def wavenumber_order(radices: Indices) -> Indices:
     return order
 
 
-class _Bundle(types.Type):  # type: ignore[misc]
+class _Bundle(types.Type):
     """LANES complex64 numbers in a vector register."""
 
 

@@ -63,7 +63,7 @@ def _curves(count: int, angles: tuple[float, ...], offsets: tuple[float, ...] | 
     return sparse.csr_array((weights[used].astype(np.float32), entries), shape=shape)
 
 
-def pick(envelope: Array, z: Array, threshold: float = 0.2) -> Picks:
+def pick(envelope: Array, z: Array, threshold: float = 0.3) -> Picks:
     """The peaks of one panel (RATIOS, z) of `scan`, or of a mean of panels, above `threshold` times the highest."""
     power = ndimage.gaussian_filter(np.square(envelope, dtype=float), (0.5, 1), mode="nearest")
     ridge = power.max(axis=0)

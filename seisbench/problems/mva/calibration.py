@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from seisbench.core.space import Array
+from seisbench.operators.acoustic_grid import Single
 from seisbench.operators.migration import Gathers
 from seisbench.operators.migration_moveout import pick, scan
 from seisbench.operators.migration_objectives import NAMES
@@ -48,6 +49,6 @@ class Calibration:
         }
 
 
-def _change(first: Array, second: Array) -> float:
+def _change(first: Single, second: Single) -> float:
     """One minus the correlation."""
     return 1 - float(np.vdot(first, second) / (np.linalg.norm(first) * np.linalg.norm(second) + 1e-30))
