@@ -124,7 +124,8 @@ def typical(run: Record, score: str) -> float:
 
 
 def leaks(run: Record) -> bool:
-    return bool(run.summary["facts"].get("leaks_truth"))
+    """A run of one evaluation searches nothing: it scores a given model, and may be given the true one."""
+    return bool(run.summary["facts"].get("leaks_truth")) and run.config["budget"] > 1
 
 
 def compare_runs(first: Record, second: Record, score: str) -> Difference:
