@@ -1,0 +1,19 @@
+# @package _global_
+# A balanced thrust belt, from layer dips and fault positions at the surface and in wells
+# offers: objectives
+# operators: none
+defaults:
+  - override /operator: none
+  - override /optimizer: wide_epsilon_moea
+  - _self_
+
+budget: 20000
+problem:
+  _target_: seisbench.problems.foothills.Foothills
+  target: three      # three faults seen at the surface, or seven with a well too
+  spacing: 100.0     # m between the target's dip measurements
+  constraints: true  # each slip is at most the distance to the next fault's foot
+
+  data: null         # a table with the columns x, depth, dip and fault
+  thicknesses: null  # m, of its layers from the top; their sum is a guess of the detachment's depth
+  segments: 2        # of each of its faults, above the detachment

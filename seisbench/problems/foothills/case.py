@@ -1,0 +1,121 @@
+"""Measurements and bounds: of a built-in target, or from a user's table.
+
+The thesis's targets are known only from figures, so these are comparable ones.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+
+from seisbench.core.pareto import Evaluation, Objectives
+from seisbench.core.problem import Task
+from seisbench.core.space import Array, Bounds
+from seisbench.operators.thrusts import Thrusts
+from seisbench.problems.foothills.measurements import Measurements
+
+DEPTH, LAYERS = 1000.0, 5
+REFERENCE = np.array([30.0, 0.5])
+"""The worst dip and position errors of interest."""
+
+
+@dataclass(frozen=True)
+class Target:
+    """A section's length, the x of its wells, and its faults as `Thrusts` takes them."""
+
+    length: float
+    wells: tuple[float, ...]
+    faults: tuple[tuple[float, ...], ...]
+
+
+TARGETS = {
+    "three": Target(4000, (), ((400, 330, 42, 28, 760), (1250, 290, 36, 24, 930), (2200, 250, 39, 31, 800))),
+    "seven": Target(
+        9000,
+        (4500,),
+        (
+            (400, 330, 42, 28, 760),
+            (1400, 260, 34, 24, 930),
+            (2500, 340, 39, 27, 800),
+            (3500, 240, 27, 38, 1050),
+            (4700, 310, 37, 23, 900),
+            (5800, 270, 32, 22, 1100),
+            (7000, 230, 40, 30, 780),
+        ),
+    ),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """`bounds` are the genotype's, and `bases` the depths of the flat layers' bases over that of the detachment."""
+
+    measured: Measurements
+    bounds: Bounds
+    bases: Array
+    constrained: bool
+    truth: Thrusts | None = None
+    notes: tuple[str, ...] = ()
+
+    def section(self, model: Array) -> Thrusts:
+        """Any values that follow the genotype are left aside."""
+        return Thrusts.of(model[: self.bounds.size], len(self.measured.names))
+
+    def evaluate(self, model: Array) -> Evaluation:
+        section = self.section(model)
+        violation = section.overlap / self.measured.length if self.constrained else 0.0
+        return Evaluation(self.measured.errors(section), violation)
+
+    @property
+    def objectives(self) -> Objectives:
+        return Objectives(self.evaluate, ("dip_rms", "position_error"), REFERENCE)
+
+    @property
+    def task(self) -> Task:
+        return Task(self.objectives, self.bounds, self.bounds.lower + self.bounds.width / 2)
+
+    def scores(self, model: Array) -> dict[str, float]:
+        """`layer_error` is the part of the true section, above its detachment, that is given to the wrong layer."""
+        section = self.section(model)
+        scores = self.measured.scores(section)
+        return scores | ({"layer_error": self.difference(self.truth, section)} if self.truth else {})
+
+    def difference(self, first: Thrusts, second: Thrusts) -> float:
+        x, z = np.linspace(*self.measured.span, 150), first.depth * (np.arange(50) + 0.5) / 50
+        return float(np.mean(first.layers(self.bases, x, z) != second.layers(self.bases, x, z)))
+
+
+def off_centre(values: Array, rng: Generator) -> Bounds:
+    """Bounds that lie 30 % from each value on a side chosen at random, and 45 to 70 % from it on the other."""
+    far, below = rng.uniform(0.45, 0.7, values.size), rng.random(values.size) < 0.5
+    return Bounds(values * (1 - np.where(below, far, 0.3)), values * (1 + np.where(below, 0.3, far)))
+
+
+def observe(section: Thrusts, target: Target, spacing: float) -> Measurements:
+    """Dips at about every `spacing` along the surface and down the wells, and the faults where they cross those."""
+    x = np.linspace(0, target.length, round(target.length / spacing) + 1)
+    stations = [(at, 0.0) for at in x] + [(at, z) for at in target.wells for z in np.arange(spacing, DEPTH, spacing)]
+    count = section.feet.size
+    seen = [(fault, 0.0) for fault in range(count)]
+    for fault, foot in enumerate(section.feet):
+        line = section.trace(fault, foot + np.linspace(0, 4 * DEPTH, 4000))
+        depths = np.interp(target.wells, *line.T, left=0, right=0)
+        seen += [(fault, z) for z in depths if z > 0]
+    faults, depths = np.array(seen).T
+    picks = np.column_stack([section.crossings(faults, depths), depths])
+    names = tuple(f"F{fault + 1}" for fault in range(count))
+    return Measurements(np.array(stations), section.bed_dips(stations), picks, faults, names)
+
+
+def bounds_from(measured: Measurements, depth: float, segments: int) -> Bounds:
+    """Wide bounds around a guess of the detachment's `depth`, with each foot behind its fault's shallowest pick."""
+    deepest = float(measured.picks[:, 1].max())
+    depth = max(depth, deepest)
+    lower, upper = [max(0.6 * depth, deepest)], [1.5 * depth]
+    for fault in range(len(measured.names)):
+        x, z = min(measured.picks[measured.faults == fault], key=lambda pick: pick[1])
+        lower += [x - 3 * (depth - z) - depth / 2, 0.02 * depth, *[10.0] * segments]
+        upper += [x - (depth - z) / 2, 0.8 * depth, *[55.0] * segments]
+        lower += [0.5 * depth / segments] * (segments - 1)
+        upper += [3.5 * depth / segments] * (segments - 1)
+    return Bounds(np.array(lower), np.array(upper))

@@ -1,0 +1,49 @@
+"""What a geologist sees of a section, and how far a model is from it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from seisbench.core.space import Array
+from seisbench.operators.thrusts import Thrusts
+
+DIP_TARGET, POSITION_TARGET = 3.0, 0.01
+"""A section fits if its RMS errors are within these: degrees, and a part of the section's length."""
+
+
+@dataclass(frozen=True, eq=False)
+class Measurements:
+    """Layer `dips` at `stations`, and `picks` on the `faults` (indices into `names`). Points are (x, depth) rows."""
+
+    stations: Array
+    dips: Array
+    picks: Array
+    faults: Array
+    names: tuple[str, ...]
+
+    @cached_property
+    def span(self) -> tuple[float, float]:
+        """The least and the greatest x."""
+        x = np.append(self.stations[:, 0], self.picks[:, 0])
+        return float(x.min()), float(x.max())
+
+    @property
+    def length(self) -> float:
+        return self.span[1] - self.span[0]
+
+    def errors(self, section: Thrusts) -> Array:
+        """RMS errors of the dips, and of the faults' x at the picks' depths as a part of the length.
+
+        A pick below the detachment also counts its distance from that.
+        """
+        dips = (section.bed_dips(self.stations) - self.dips + 90) % 180 - 90
+        x, z = self.picks.T
+        aside, below = section.crossings(self.faults, z) - x, np.maximum(z - section.depth, 0)
+        return np.sqrt([dips @ dips / dips.size, (aside @ aside + below @ below) / x.size / self.length**2])
+
+    def scores(self, section: Thrusts) -> dict[str, float]:
+        """`fit_ratio` is the larger of the two errors, each over its target: at most 1 if both targets are met."""
+        dip, position = self.errors(section).tolist()
+        ratio = max(dip / DIP_TARGET, position / POSITION_TARGET)
+        return {"dip_rms": dip, "position_error": position, "fit_ratio": ratio}

@@ -1,0 +1,134 @@
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from seisbench import Objective, search
+from seisbench.core.errors import InputError
+from seisbench.core.problem import Answer
+from seisbench.operators.migration import SplitStep
+from seisbench.operators.thrusts import Thrusts
+from seisbench.optimizers.evolution.epsilon import EpsilonMOEA
+from seisbench.problems.foothills import Foothills, FoothillsVelocity
+from seisbench.problems.foothills.figures import different_sections
+from seisbench.problems.foothills.measurements import Measurements
+from seisbench.problems.foothills.table import read_measurements, write_measurements
+from seisbench.problems.foothills.velocity import layered
+
+
+def case_of(seed=1, **options):
+    return Foothills(**options).case(np.random.default_rng(seed))
+
+
+def table(text):
+    Path("field.csv").write_text(text, encoding="utf-8")
+    return read_measurements("field.csv")[0]
+
+
+def velocity_instance(**options):
+    return FoothillsVelocity(**options).build(SplitStep(half_offset=200), np.random.default_rng(1))
+
+
+@pytest.mark.parametrize("target", ["three", "seven"])
+def test_the_target_fits_and_lies_off_centre_in_wide_bounds(target):
+    case = case_of(target=target)
+    truth, found = case.truth.genotype, case.evaluate(case.truth.genotype)
+    assert found.violation == 0 and not found.costs.any()
+    assert (case.bounds.lower < 0.7001 * truth).all() and (case.bounds.upper > 1.2999 * truth).all()
+    assert np.abs(case.task.start / truth - 1).min() > 0.07
+    assert case.scores(case.task.start)["fit_ratio"] > 3
+
+
+def test_the_well_meets_faults():
+    picks = case_of(target="seven").measured.picks
+    assert (picks[:, 1] > 0).any()
+    np.testing.assert_allclose(picks[picks[:, 1] > 0, 0], 4500, atol=0.1)
+
+
+def test_errors_by_hand():
+    stations, picks = np.array([[-3000.0, 0], [7000, 0]]), np.array([[1200.0, 0]])
+    measured = Measurements(stations, np.array([6.0, -6]), picks, np.zeros(1), ("A",))
+    expected = {"dip_rms": 6, "position_error": 0.02, "fit_ratio": 2}
+    assert measured.scores(Thrusts(1000, [[0, 100, 45]])) == pytest.approx(expected, rel=1e-4)
+
+
+def test_the_constraints_can_be_switched_off():
+    model = case_of().truth.genotype
+    model[2] = 1250  # the next foot is 850 m ahead
+    assert case_of().evaluate(model).violation == pytest.approx(400 / 4000)
+    assert case_of(constraints=False).evaluate(model).violation == 0
+
+
+@pytest.mark.parametrize("target", ["three", "seven"])
+def test_a_written_table_gives_the_same_problem_with_bounds_that_hold_the_target(target):
+    case = case_of(target=target)
+    write_measurements(case.measured, Path("field.csv"))
+    read = case_of(data="field.csv")
+    assert read.truth is None and read.bounds.contains(case.truth.genotype)
+    assert read.scores(case.truth.genotype)["fit_ratio"] < 0.01
+
+
+def test_a_table_with_other_units_and_names():
+    measured = table("Distance (km);Elevation (ft);Dip;Thrust\n0,5;0;-20;\n3;100;;Alpha\n1,5;0;10;Zeta\n2;0;0;\n")
+    assert measured.names == ("ZETA", "ALPHA")
+    np.testing.assert_allclose(measured.picks, [[3000, -30.48], [1500, 0]])
+    np.testing.assert_array_equal(measured.dips, [-20, 10, 0])
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("x,dip\n0,1\n100,2\n", "head the columns"),
+        ("x,dip,fault\n0,1,\n100,120,A\n", "line 3: give a dip"),
+        ("x,dip,fault\n0,1,\n,2,A\n100,2,\n200,2,\n", "line 3: give the measurement's x"),
+        ("x,dip,fault\n0,1,\n100,2,\n", "names a fault"),
+        ("x,dip,fault\n0,1,yes\n100,2,yes\n", "name of its own"),
+        ("x,dip,fault\n0,1,\n4,2,A\n", "km"),
+    ],
+)
+def test_a_bad_table_is_explained(text, message):
+    with pytest.raises(InputError, match=message):
+        table(text)
+
+
+def test_a_run_lowers_both_errors_and_writes_its_section(cli):
+    cli("run", "problem=foothills", "optimizer=epsilon_moea", "trials=1", "budget=1500", "tracking=none", "out=run")
+    best = json.loads(Path("run/sections.json").read_text(encoding="utf-8"))[0]
+    assert best["dip_rms"] < 10 and best["position_error"] < 0.02 and list(best["faults"]) == ["F1", "F2", "F3"]
+    assert {"sections.png", "measurements.png"} <= {path.name for path in Path("run/figures").iterdir()}
+
+
+def test_only_sections_that_fit_and_differ_are_shown():
+    case = case_of(spacing=1000)
+    truth = case.truth.genotype
+    other = truth.copy()
+    other[2] -= 100  # less slip on the first fault, which these few stations miss
+    archive = np.array([truth, case.task.start, other])
+    shown = different_sections(case, [Answer(truth, {"archive_models": archive})])
+    np.testing.assert_array_equal([section.genotype for section in shown], [truth, other])
+
+
+def test_flat_layers_keep_their_vertical_traveltime():
+    z = np.arange(0, 1201, 30.0)
+    velocity = layered(Thrusts(1000, [[0, 0, 30]]), np.array([0.4, 1]), np.array([2000.0, 3000]), np.zeros(1), z)
+    assert np.trapezoid(1 / velocity[0], z) == pytest.approx(400 / 2000 + 800 / 3000, rel=3e-3)
+
+
+def test_the_true_velocities_focus_better_than_any_that_is_12_per_cent_off():
+    instance = velocity_instance()
+    misfit, truth = instance.task.misfit, instance.truth
+    assert misfit(truth) < min(misfit(truth * (1 + step)) for step in 0.12 * np.vstack([np.eye(5), -np.eye(5)]))
+
+
+def test_two_steps_state_the_work_of_the_first_and_use_its_section():
+    instance = velocity_instance(geometry="two_step", first=EpsilonMOEA(), first_budget=200)
+    assert instance.facts == {"first_step_evaluations": 200}
+    assert instance.task.bounds.size == 5 and instance.scores(instance.truth)["layer_error"] > 0
+
+
+def test_a_single_step_has_four_objectives():
+    task = velocity_instance(geometry="single_step").task
+    assert task.misfit.names == ("dip_rms", "position_error", "semblance_loss", "mods")
+    answer = search(EpsilonMOEA(population=4), Objective(task, 8), np.random.default_rng(0))
+    assert answer.model.size == 21 and answer.extras["archive_costs"].shape[1] == 4
