@@ -9,7 +9,7 @@ sizes:
   full: [budget=600, optimizer.knots=12]
 grid:
   optimizer: [hybrid_moea]
-scores: [model_error, gradient_error, cost]
+scores: [model_error, error_over_gradient, cost]
 notes: >-
   The central 9 km of Marmousi2, which hold the original Marmousi's structure under known water; one trial from a
   1-D gradient. The full size has 24 shots and a 6 Hz wavelet, where the thesis has 120 shots and 10 to 25 Hz. The

@@ -137,5 +137,5 @@ def test_every_switch_changes_the_search(off):
 
 def test_refuses_a_representation():
     problem = task()
-    with pytest.raises(IncompatibleError, match="representation=none"):
+    with pytest.raises(IncompatibleError, match="representation=grid"):
         search(HybridMOEA(), Objective(problem, 50), np.random.default_rng(0), BSpline().bind(problem))

@@ -62,7 +62,7 @@ class HybridMOEA(EpsilonMOEA):
             members, grid = evaluate(objective.bounds.to_unit(objective.start)[None]), objective.grid
             if grid is None or members[0].found.diagnostics["dip"].shape != grid.shape:
                 raise IncompatibleError(
-                    "hybrid_moea works on the problem's own grid, where moveout is measured: give representation=none, "
+                    "hybrid_moea works on the problem's own grid, where moveout is measured: give representation=grid, "
                     "and for fewer unknowns raise problem.grid_spacing"
                 )
             if self.layered_start:
