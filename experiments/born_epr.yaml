@@ -3,18 +3,18 @@ overrides: [problem=born, trials=6, instances=6]
 sizes:
   quick:
     overrides: [problem.spacing=20, problem.frequency=10, problem.shots=2, problem.receivers=12]
-    grid: {model: [profile, dipping_layer]}
+    grid: {earth: [profile, dipping_layer]}
   full: [problem.shots=4, problem.receivers=20]
 grid:
   method:
     epr: [optimizer=irls, prior=modified_cauchy]
     damped: [optimizer=least_squares, prior=damped]
-  model:
-    profile: [problem.model=profile, problem.snr=100, problem.shots=1]
-    point: [problem.model=point, problem.snr=33]
-    step: [problem.model=step]
-    dipping_layer: [problem.model=dipping_layer]
-    layered: [problem.model=layered]
+  earth:
+    profile: [problem.earth=profile, problem.snr=100, problem.shots=1]
+    point: [problem.earth=point, problem.snr=33]
+    step: [problem.earth=step]
+    dipping_layer: [problem.earth=dipping_layer]
+    layered: [problem.earth=layered]
 compare: method
 scores: [model_error, chi2]
 notes: >-
@@ -26,23 +26,23 @@ claims:
     source: Youzwishen (2001), section 5.2
     published: figures of one run
     score: model_error
-    of: {method: epr, model: profile}
+    of: {method: epr, earth: profile}
     better_than: {method: damped}
   - claim: EPR recovers a point scatterer and a step better than damped least squares.
     source: Youzwishen (2001), section 5.3.1
     published: figures of one run each
     score: model_error
-    of: {method: epr, model: [point, step]}
+    of: {method: epr, earth: [point, step]}
     better_than: {method: damped}
   - claim: EPR recovers the dipping layer better than damped least squares.
     source: Youzwishen (2001), section 5.3.1
     published: a figure of one run each
     score: model_error
-    of: {method: epr, model: dipping_layer}
+    of: {method: epr, earth: dipping_layer}
     better_than: {method: damped}
   - claim: The advantage holds in a layered background.
     source: Youzwishen (2001), section 5.3.3
     published: a figure of one run each
     score: model_error
-    of: {method: epr, model: layered}
+    of: {method: epr, earth: layered}
     better_than: {method: damped}

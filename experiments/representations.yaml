@@ -1,5 +1,5 @@
 title: Grid, B-splines or Voronoi cells, at equal budget on one traveltime model
-overrides: [problem=traveltime, problem.model=bodies, operator=eikonal, problem.spacing=500, optimizer=ga]
+overrides: [problem=traveltime, problem.earth=bodies, operator=eikonal, problem.spacing=500, optimizer=ga]
 sizes:
   quick: [trials=4, budget=300]
   full: [trials=15, budget=2000]

@@ -43,7 +43,7 @@ problem:
   data: null                 # an NMO-corrected gather: SEG-Y, SU, .npy or text
   dt: null                   # s, where the file has none
   start_time: null           # s, the window's top; null: the window with the most energy
-  offset_unit: null          # m or ft, where the file does not say
+  length_unit: null          # m or ft, where the file does not say
   trend: null                # [Vp, Vs, density], without a well
   trend_bottom: null         # the same at the window's base; null: a constant trend
   rms_reflectivity: null     # scales the wavelet; null: from the well, or else 0.03

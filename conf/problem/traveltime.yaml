@@ -11,17 +11,16 @@ defaults:  # with problem.data, see with_data/traveltime.yaml
 
 problem:
   _target_: seisbench.problems.traveltime.Traveltime
-  model: cubic       # or bodies, which are sharp and irregular
+  earth: cubic       # or bodies, which are sharp and irregular
   width: 32000.0     # m
   shots: 5           # evenly spread over the surface
   receivers: 33      # likewise
-  noise: null        # s, the standard deviation of noise added to the times
 
   depth: null        # m; null: 4000 built in, or a third of the picks' longest offset
   spacing: null      # m, or [dx, dz]; null: 65 × 17 nodes built in, or about half the picks' station interval
-  velocities: null   # m/s, the bounds [lowest, highest]; null: [1000, 6000] built in, or from the picks
+  noise: null        # s, a standard deviation: added to synthetic times, assumed of picks; null: none, or the file's
+  velocity_bounds: null  # m/s, [lowest, highest]; null: [1000, 6000] built in, or from the picks
 
   data: null         # picks: pyGIMLi's .sgt, or a table of source, receiver and time
-  error: null        # s, of every pick; null: the file's errors, if they are of use
   time_unit: null    # s or ms, where the file does not say
   length_unit: null  # m or ft, likewise

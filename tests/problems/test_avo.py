@@ -119,7 +119,7 @@ def test_the_gulf_of_mexico_gather(cli, data):
     printed = cli(
         "run",
         *gather,
-        "problem.offset_unit=ft",
+        "problem.length_unit=ft",
         "optimizer=gauss_newton",
         "trials=1",
         "tracking=none",

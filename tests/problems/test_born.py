@@ -21,7 +21,7 @@ def build(**settings):
 @pytest.mark.parametrize("geometry", ["surface", "crosswell", "zero_offset"])
 @pytest.mark.parametrize("model", get_args(Name))
 def test_every_model_and_geometry_has_an_adjoint_and_the_stated_noise(model, geometry):
-    instance = build(model=model, geometry=geometry, shots=4, receivers=8)
+    instance = build(earth=model, geometry=geometry, shots=4, receivers=8)
     task = instance.task
     assert dot_test(task.misfit.forward) < 1e-5
     assert instance.scores(instance.truth)["chi2"] == pytest.approx(1, abs=4 * np.sqrt(2 / task.misfit.count))
@@ -40,9 +40,9 @@ def test_the_born_approximation_fails_as_the_contrast_grows():
 
 @pytest.mark.parametrize("model", ["profile", "dipping_layer"])
 def test_epr_beats_damping_and_draws_its_edges(cli, model):
-    cli("run", *SMALL, f"problem.model={model}", "problem.snr=50", "out=epr")
-    cli("run", *SMALL, f"problem.model={model}", "problem.snr=50", "optimizer=least_squares", "prior=damped", "out=dls")
-    truth = build(model=model, spacing=20, frequency=10).truth
+    cli("run", *SMALL, f"problem.earth={model}", "problem.snr=50", "out=epr")
+    cli("run", *SMALL, f"problem.earth={model}", "problem.snr=50", "optimizer=least_squares", "prior=damped", "out=dls")
+    truth = build(earth=model, spacing=20, frequency=10).truth
     epr, damped = (np.linalg.norm(np.load(f"{out}/trials.npz")["models"][0] - truth) for out in ("epr", "dls"))
     assert epr < damped < np.linalg.norm(truth)
     assert Path("epr/figures/edge_weights.png").exists()

@@ -51,7 +51,7 @@ def test_the_papers_cost_is_its_relative_rms_and_a_polynomial_can_reach_its_targ
     assert task.misfit(task.start) == pytest.approx((100 * scores["misfit"]) ** 2)
     basis = Polynomial().bind(task)
     np.testing.assert_allclose(basis.expand(basis.project(instance.truth)), instance.truth, rtol=1e-6)
-    assert task.bounds.contains(build(model="bodies").truth)
+    assert task.bounds.contains(build(earth="bodies").truth)
 
 
 def test_two_sloping_layers_are_found_and_exported():
@@ -98,7 +98,7 @@ def test_data_change_the_defaults_but_the_command_line_wins():
 
 
 @pytest.mark.parametrize(
-    "settings", [{"velocities": (3000, 1000)}, {"error": 0.001}, {"data": "a.sgt", "noise": 0.1}, {"spacing": 1}]
+    "settings", [{"velocity_bounds": (3000, 1000)}, {"time_unit": "s"}, {"data": "a.sgt", "shots": 3}, {"spacing": 1}]
 )
 def test_bad_settings_are_named(settings):
     with pytest.raises(InputError, match=f"problem.{list(settings)[-1]}"):

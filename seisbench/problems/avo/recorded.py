@@ -49,7 +49,7 @@ def recorded_case(settings: AvoSettings, operator: LayerOperator) -> Case:
     if not usable.size:
         raise InputError(
             f"{traces.path}: no live trace lies within problem.max_angle={settings.max_angle:g}° at {start:g} s; "
-            "check problem.start_time and problem.offset_unit"
+            "check problem.start_time and problem.length_unit"
         )
     usable = usable[np.argsort(positions[usable], kind="stable")]
     gather, angles = gather[:, usable], angles[usable]
@@ -86,15 +86,15 @@ def _positions(settings: AvoSettings, traces: Traces, notes: list[str]) -> Array
             raise InputError(f"{traces.path}: the offset header reaches {positions.max():g}, which is no angle")
         return positions
     if given is None and traces.length_unit_stated:
-        if settings.offset_unit:
-            notes.append("The file states its unit of length, so problem.offset_unit is not used.")
+        if settings.length_unit:
+            notes.append("The file states its unit of length, so problem.length_unit is not used.")
         return positions
-    if given is None and settings.offset_unit is None:
+    if given is None and settings.length_unit is None:
         notes.append(
             f"The offsets (up to {positions.max():g}) have no stated unit and are taken as metres. "
-            "For feet give problem.offset_unit=ft; for degrees, problem.gather=angle."
+            "For feet give problem.length_unit=ft; for degrees, problem.gather=angle."
         )
-    return positions * (0.3048 if settings.offset_unit == "ft" else 1.0)
+    return positions * (0.3048 if settings.length_unit == "ft" else 1.0)
 
 
 def _earth(settings: AvoSettings, traces: Traces, times: Array, notes: list[str]) -> tuple[float, Array, Array | None]:

@@ -63,14 +63,14 @@ class AvoSettings(Settings):
     data: str | None = None
     dt: Interval | None = None
     start_time: NonNegative | None = None
-    offset_unit: Literal["m", "ft"] | None = None
+    length_unit: Literal["m", "ft"] | None = None
     trend: Triple | None = None
     trend_bottom: Triple | None = None
     rms_reflectivity: Fraction | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        with_data = ("dt", "start_time", "offset_unit", "trend", "trend_bottom", "rms_reflectivity")
+        with_data = ("dt", "start_time", "length_unit", "trend", "trend_bottom", "rms_reflectivity")
         companions = {"well": ("top", "blocking", "vp_vs", "null_value"), "data": with_data}
         for file, keys in companions.items():
             for key in keys:

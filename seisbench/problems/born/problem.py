@@ -31,7 +31,7 @@ class BornInversion(Settings):
     `profile` has one unknown per depth, and by default a single zero-offset trace. The noise is white.
     """
 
-    model: Name = "dipping_layer"
+    earth: Name = "dipping_layer"
     contrast: Contrast = 0.05
     spacing: Spacing = 10.0
     geometry: Literal["surface", "crosswell", "zero_offset"] | None = None
@@ -52,7 +52,7 @@ class BornInversion(Settings):
     def build(self, operator: Any, rng: Generator) -> Instance:
         if not isinstance(operator, Born):
             raise IncompatibleError("problem=born needs a linear scattering operator: operator=born")
-        earth, flat = built_in(self.model, self.spacing, self.contrast), self.model == "profile"
+        earth, flat = built_in(self.earth, self.spacing, self.contrast), self.earth == "profile"
         geometry = self.geometry or ("zero_offset" if flat else "surface")
         survey = survey_over(earth, geometry, self.shots or (1 if flat else 6), self.receivers, self.frequency)
         linear = born = operator.bind(survey, earth.background)

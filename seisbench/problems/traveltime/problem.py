@@ -32,28 +32,29 @@ class Traveltime(Settings):
     (Azevedo et al. 2016, eq. 11).
     """
 
-    model: Name = "cubic"
+    earth: Name = "cubic"
     width: Positive = 32000.0
     shots: Count = 5
     receivers: Plural = 33
-    noise: Positive | None = None
     data_operator: object | None = None
 
     depth: Positive | None = None
     spacing: Positive | tuple[Positive, Positive] | None = None
-    velocities: tuple[Positive, Positive] | None = None
+    noise: Positive | None = None
+    velocity_bounds: tuple[Positive, Positive] | None = None
 
     data: str | None = None
-    error: Positive | None = None
     time_unit: str | None = None
     length_unit: str | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self.velocities and self.velocities[0] >= self.velocities[1]:
-            raise InputError(f"problem.velocities must be [lowest, highest] in m/s, not {list(self.velocities)}")
-        synthetic = ("model", "width", "shots", "receivers", "noise", "data_operator")
-        for name in synthetic if self.data else ("error", "time_unit", "length_unit"):
+        if self.velocity_bounds and self.velocity_bounds[0] >= self.velocity_bounds[1]:
+            raise InputError(
+                f"problem.velocity_bounds must be [lowest, highest] in m/s, not {list(self.velocity_bounds)}"
+            )
+        synthetic = ("earth", "width", "shots", "receivers", "data_operator")
+        for name in synthetic if self.data else ("time_unit", "length_unit"):
             if getattr(self, name) != getattr(Traveltime, name):
                 raise InputError(f"problem.{name} has no use {'with' if self.data else 'without'} problem.data")
 
@@ -76,11 +77,11 @@ class Traveltime(Settings):
         pairs = np.argwhere(np.abs(sources[:, :1] - receivers[:, 0]) > 1e-9 * self.width)
         survey = TraveltimeSurvey((nx, nz), (self.width / (nx - 1), size[1] / (nz - 1)), sources, receivers, pairs)
 
-        truth = built_in(self.model, survey.shape).ravel()
+        truth = built_in(self.earth, survey.shape).ravel()
         maker: Any = self.data_operator or operator
         times = maker.bind(survey)(truth) + (self.noise or 0) * rng.standard_normal(len(pairs))
         trend, _ = fit_trend(survey, np.abs(times))
-        task = _task(operator, survey, times, self.noise, trend.on(survey), self.velocities or VELOCITIES)
+        task = _task(operator, survey, times, self.noise, trend.on(survey), self.velocity_bounds or VELOCITIES)
         return replace(_instance(task, survey, None, truth), facts={"same_operator": maker == operator})
 
     def _recorded(self, path: str, operator: Any) -> Instance:
@@ -91,17 +92,17 @@ class Traveltime(Settings):
         trend, residuals = fit_trend(survey, picks.times)
         start, notes = trend.on(survey), list(picks.notes)
 
-        errors = self.error or picks.errors
-        if self.error and self.error > picks.times.max():
-            raise InputError(f"problem.error={self.error:g} s exceeds every pick; 0.5 ms is 0.0005")
-        if not self.error and errors is not None and np.mean((residuals / errors) ** 2) < USELESS:
+        errors = self.noise or picks.errors
+        if self.noise and self.noise > picks.times.max():
+            raise InputError(f"problem.noise={self.noise:g} s exceeds every pick; 0.5 ms is 0.0005")
+        if not self.noise and errors is not None and np.mean((residuals / errors) ** 2) < USELESS:
             notes.append(
                 f"The errors of about {1000 * np.median(errors):.3g} ms were ignored, since a plain gradient fits to "
-                f"{1000 * _rms(residuals):.3g} ms; problem.error= sets one."
+                f"{1000 * _rms(residuals):.3g} ms; problem.noise= sets one."
             )
             errors = None
         fastest = float(start.max())
-        lowest, highest = self.velocities or (trend.top / 3, float(np.clip(8000, 1.3 * fastest, 3 * fastest)))
+        lowest, highest = self.velocity_bounds or (trend.top / 3, float(np.clip(8000, 1.3 * fastest, 3 * fastest)))
         task = _task(operator, survey, picks.times, errors, start, (lowest, highest))
         notes.append(
             "{} picks; {} × {} nodes, {:.3g} m × {:.3g} m apart; ".format(
