@@ -40,6 +40,38 @@ def literal(text: str) -> str:
     return text.replace("$", r"\$")
 
 
+def draw_section(axis: Any, values: Array, spacing: float, title: str, first: Any = (0, 0), **style: Any) -> Any:
+    """The image of (nx, nz) square cells, of which the first lies at `first`, counted in cells."""
+    left, top = np.array(first) - 0.5
+    extent = spacing * np.array([left, left + values.shape[0], top + values.shape[1], top])
+    image = axis.imshow(values.T, extent=extent, **style)
+    axis.set(title=title, xlabel="x (m)", ylabel="Depth (m)")
+    axis.label_outer()
+    return image
+
+
+def draw_shot(
+    target: Path, gathers: tuple[Array, Array], stations: Array, dt: float, *, title: str, along: str, amplitude: str
+) -> None:
+    """An observed and a predicted gather (stations × samples) and their residual, on one scale."""
+    observed, predicted = gathers
+    named = {"Observed": observed, "Predicted": predicted, "Residual": observed - predicted}
+    times, clip = dt * np.arange(observed.shape[1]), np.quantile(np.abs(observed), 0.995)
+    with panels(target, 1, 3, (10, 5), sharex=True, sharey=True) as axes:
+        figure = axes[0].figure
+        for axis, (name, gather) in zip(axes, named.items(), strict=True):
+            if stations.size == 1:
+                axis.plot(gather[0], times, color=TRUTH, linewidth=1)
+                axis.locator_params("x", nbins=3)
+            else:
+                image = axis.pcolormesh(stations, times, gather.T, cmap="RdBu_r", vmin=-clip, vmax=clip)
+            axis.set(title=name, xlabel=amplitude if stations.size == 1 else along)
+        if stations.size > 1:
+            figure.colorbar(image, ax=list(axes), label=amplitude)
+        axes[0].set(ylabel="Time (s)", ylim=(times[-1], 0))
+        figure.suptitle(title)
+
+
 def quartiles(trajectories: Array) -> Array:
     """Lower quartile, median and upper quartile over trials (rows). No result counts as the worst."""
     costs = np.sort(np.where(np.isnan(trajectories), np.inf, trajectories), axis=0)

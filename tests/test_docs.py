@@ -26,3 +26,19 @@ def test_examples(page, launcher):
             )
             assert ended.returncode == 0, code + ended.stdout + ended.stderr
             assert "warning:" not in ended.stderr
+
+
+def prose(page):
+    return re.sub(r"^```.*?^```", "", page.read_text(encoding="utf-8"), flags=re.DOTALL | re.M)
+
+
+def test_relative_links_lead_to_a_file_and_a_heading():
+    broken = []
+    for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
+        for name, anchor in re.findall(r"\]\((?!\w+:)([^)#\s]*)#?([^)\s]*)\)", prose(page)):
+            target = page.parent / name if name else page
+            headings = re.findall(r"^#+ (.*)", prose(target), re.M) if anchor and target.is_file() else []
+            anchors = {"", *(re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings)}
+            if not target.exists() or anchor not in anchors:
+                broken.append(f"{page.name}: {name}#{anchor}")
+    assert not broken

@@ -6,13 +6,12 @@ is a sponge, which is cheaper and reflects more. The peers, like seisbench, corr
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
 
 from benchmarks.history.acoustic import energy, layered
-from benchmarks.ratios.measure import Row, best_times, duration
+from benchmarks.ratios.measure import Row, best_times, duration, unmeasured
 from seisbench.core.space import Array
 from seisbench.operators.acoustic import Acoustic, Propagator
 
@@ -24,10 +23,10 @@ def rows() -> Iterator[Row]:
     ours, plain = (Acoustic(skip=skip).bind(survey) for skip in (True, False))
     peers = {}
     for name, prepare in (("Devito", devito_calls), ("Deepwave", deepwave_calls)):
-        if find_spec(name.lower()):
+        try:
             peers[name] = prepare(ours, velocity)
-        else:
-            yield Row(f"Acoustic, against {name}", "", "not installed: it is in the `peers` extra", np.nan)
+        except ModuleNotFoundError as error:
+            yield unmeasured(f"Acoustic, against {name}", error)
 
     shot, unskipped, variable, *theirs = best_times(
         lambda: ours.record(velocity),

@@ -5,14 +5,12 @@ from fteikpy's own times on a grid four times finer.
 """
 
 from collections.abc import Iterator
-from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
 from scipy.ndimage import zoom
 
 from benchmarks.ratios.measure import Row, best_times, duration
-from seisbench.core.errors import MissingDataError
 from seisbench.core.space import Array
 from seisbench.io.public import locate
 from seisbench.operators.eikonal import Eikonal
@@ -23,14 +21,7 @@ SHAPE, SPACING, SOURCE, REFINEMENT = (851, 176), 20.0, np.array([[8500.0, 0.0]])
 
 
 def rows() -> Iterator[Row]:
-    if not find_spec("fteikpy"):
-        yield Row(WHAT, "", "fteikpy is not installed: it is in the `peers` extra", np.nan)
-        return
-    try:
-        velocity = np.fromfile(locate("models/marmousi2_vp_20m_176x851.bin"), "<f4").reshape(SHAPE).astype(float)
-    except MissingDataError as error:
-        yield Row(WHAT, "", str(error), np.nan)
-        return
+    velocity = np.fromfile(locate("models/marmousi2_vp_20m_176x851.bin"), "<f4").reshape(SHAPE).astype(float)
     survey = TraveltimeSurvey(SHAPE, (SPACING, SPACING), SOURCE, SOURCE, np.array([[0, 0]]))
     operator, peer, source = Eikonal().bind(survey), _peer(1 / velocity, SPACING), SOURCE[0, ::-1]
     ours, theirs = best_times(lambda: operator.fields(velocity), lambda: peer.solve(source), repeats=15)

@@ -1,5 +1,6 @@
 """Timing two things side by side."""
 
+import math
 import shutil
 import subprocess
 import sys
@@ -28,6 +29,12 @@ class Row:
         if self.at_most is not None:
             target, met = f"≤ {self.at_most:g}", "met" if self.ratio <= self.at_most else "**missed**"
         return f"| {self.what} | {self.ours} | {self.yardstick} | {self.ratio:.3g} | {target} {met} |"
+
+
+def unmeasured(what: str, error: Exception) -> Row:
+    """Stands for a measurement whose peer or public data are not on this machine."""
+    absent = isinstance(error, ModuleNotFoundError)
+    return Row(what, "", f"{error}: install the `peers` extra" if absent else str(error), math.nan)
 
 
 def best_times(*calls: Callable[[], object], repeats: int = 5) -> list[float]:

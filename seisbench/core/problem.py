@@ -50,6 +50,11 @@ class Task:
         return frozenset(name for name in present if present[name])
 
 
+def needs_of(*parts: object) -> frozenset[str]:
+    """All that `parts` ask of a task. One that has no `needs` asks nothing."""
+    return frozenset(need for part in parts for need in getattr(part, "needs", ()))
+
+
 @dataclass(frozen=True, eq=False)
 class Answer:
     """A search's model, and whatever else it reports (samples, a chosen weight) as named arrays.
@@ -107,6 +112,12 @@ def model_error(model: Array, truth: Array) -> float:
     if np.all(truth > 0):
         return float(np.sqrt(np.mean((model / truth - 1) ** 2)))
     return float(np.linalg.norm(model - truth) / (np.linalg.norm(truth) or np.sqrt(truth.size)))
+
+
+def property_errors(grid: Grid, model: Array, truth: Array) -> dict[str, float]:
+    """The `model_error` of each of the grid's properties, as `vp_error` and so on."""
+    each = zip(grid.properties, grid.unfold(model), grid.unfold(truth), strict=True)
+    return {f"{name.lower()}_error": model_error(estimate, true) for name, estimate, true in each}
 
 
 class Problem(Protocol):

@@ -14,8 +14,9 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.errors import IncompatibleError, InputError
-from seisbench.core.objective import Optimizer
-from seisbench.core.problem import Instance, Penalty, Prior, Problem
+from seisbench.core.memory import require_memory
+from seisbench.core.objective import Objective, Optimizer
+from seisbench.core.problem import Instance, Penalty, Prior, Problem, needs_of
 from seisbench.core.representation import Basis, Representation
 from seisbench.core.settings import Count, Rule, Settings, Whole, as_config
 from seisbench.execution import provenance
@@ -72,9 +73,7 @@ class Run(Settings):
     def inputs(self) -> dict[str, str]:
         """The checksum of each file that the problem names, and of the source of a user's own parts."""
         named = self.config["problem"].items()
-        files = {f"problem.{key}": Path(value) for key, value in named if isinstance(value, str)}
-        if (wavelet := files.get("problem.wavelet")) and wavelet.is_dir():  # a run of problem=wavelet
-            files["problem.wavelet"] = wavelet / "wavelet.csv"
+        files = {f"problem.{key}": _input(key, Path(value)) for key, value in named if isinstance(value, str)}
         for kind in PARTS:
             files |= {f"{kind}.source_{n}": path for n, path in enumerate(_foreign_sources(getattr(self, kind)))}
         return {key: provenance.checksum(path) for key, path in files.items() if _readable(path)}
@@ -125,8 +124,19 @@ class Run(Settings):
 
     def check(self) -> None:
         """Raise the reason why this configuration cannot run, if there is one."""
-        self.prepare(0)
-        self.basis(0)
+        unknowns = self.prepare(0).instance.task.start.size
+        what = f"the results of {self.trials} trials of {unknowns} unknowns"
+        require_memory(3 * self.trials * unknowns, what, "lower trials")
+        self.rehearse()
+
+    def rehearse(self) -> None:
+        """Search with no budget, so that a bundled optimizer imports its library and refuses what it cannot do."""
+        task, penalty, basis = self.prepare(0).instance.task, self.prepare(0).penalty, self.basis(0)
+        optimizer: Any = None if "optimizer.source_0" in self.inputs else self.optimizer
+        while optimizer is not None and _is_own(optimizer):
+            with Objective(task, 1, penalty).stage(0, basis=basis) as stage:
+                optimizer.minimize(stage, np.random.default_rng(0))
+            optimizer = getattr(optimizer, "local", None)  # which its owner reaches only after a first solve
 
     def basis(self, instance: int) -> Basis | None:
         return self.representation.bind(self.prepare(instance).instance.task) if self.representation else None
@@ -138,7 +148,7 @@ class Run(Settings):
         return self.fingerprint("problem", "operator", "prior", "seed") if own else self
 
     def _require(self, instance: Instance, kind: str) -> None:
-        if lacking := set(getattr(getattr(self, kind), "needs", ())) - instance.task.offers:
+        if lacking := needs_of(getattr(self, kind)) - instance.task.offers:
             raise IncompatibleError(
                 f"{kind}={self.names[kind]} needs {' and '.join(sorted(lacking))}, "
                 f"which problem={self.names['problem']} does not have"
@@ -191,6 +201,11 @@ def _foreign_sources(part: Any) -> Iterator[Path]:
         else:
             with suppress(TypeError, OSError):  # defined at a prompt
                 yield Path(inspect.getfile(part if inspect.isfunction(part) else type(part)))
+
+
+def _input(key: str, path: Path) -> Path:
+    """A run directory stands for its export of the key's name, such as `wavelet.csv`."""
+    return export if _readable(export := path / f"{key}.csv") else path
 
 
 def _readable(path: Path) -> bool:

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from seisbench.core.errors import InputError
 from seisbench.io.files import read_bytes
-from seisbench.io.traces import DT_OPTION, Traces
+from seisbench.io.traces import DT_OPTION, UNIT_UNSTATED, Traces
 from seisbench.io.units import FOOT
 
 _IBM, _IEEE = 1, 5
@@ -265,7 +265,7 @@ def _geometry(headers: _Headers, system: int, notes: list[str]) -> dict[str, Any
     if system == 2:
         notes.append("Lengths were converted from feet.")
     elif not stated and any(values.any() for values in lengths.values()):
-        notes.append("The file does not say whether lengths are in metres or feet; they are left as they are.")
+        notes.append(UNIT_UNSTATED)
     return {name: values * metres for name, values in lengths.items()} | {"length_unit_stated": stated}
 
 

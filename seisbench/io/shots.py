@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.io.seismic import Traces, read_seismic
-from seisbench.io.traces import DT_OPTION
+from seisbench.io.traces import DT_OPTION, UNIT_UNSTATED
 from seisbench.io.units import FOOT
 
 CROOKEDNESS = 0.05
@@ -40,7 +40,7 @@ def read_shots(path: str | Path, *, dt: float | None = None, unit: str | None = 
     traces = read_seismic(path, dt=dt)
     if traces.dt is None:
         raise InputError(f"{path}: the file has no sample interval; give {DT_OPTION}.")
-    notes = [note for note in traces.notes if "metres or feet" not in note]
+    notes = [note for note in traces.notes if note != UNIT_UNSTATED]
     if not traces.length_unit_stated and unit is None:
         notes.append("Positions have no stated unit and are taken as metres; for feet give problem.length_unit=ft.")
     metres = FOOT if unit == "ft" and not traces.length_unit_stated else 1.0

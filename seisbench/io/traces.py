@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from seisbench.core.errors import InputError
 
+UNIT_UNSTATED = "The file does not say whether lengths are in metres or feet; they are left as they are."
 DT_OPTION = "problem.dt=SECONDS (inspect: --dt SECONDS)"
 _BLOCK_SAMPLES = 2**20
 

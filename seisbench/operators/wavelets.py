@@ -7,6 +7,9 @@ from numpy.random import Generator
 
 from seisbench.core.space import Array
 
+NOMINAL_SNR = 100
+"""Weighs noise-free data against a prior."""
+
 
 @dataclass(frozen=True, eq=False)
 class Wavelet:

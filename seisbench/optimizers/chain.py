@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from numpy.random import Generator
 
 from seisbench.core.objective import Objective, Optimizer
+from seisbench.core.problem import needs_of
 from seisbench.core.settings import Fraction, Settings
 
 
@@ -18,7 +19,7 @@ class Chain(Settings):
 
     @property
     def needs(self) -> frozenset[str]:
-        return frozenset(getattr(self.first, "needs", ())) | frozenset(getattr(self.then, "needs", ()))
+        return needs_of(self.first, self.then)
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
         with objective.stage(self.share) as stage:

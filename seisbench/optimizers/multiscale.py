@@ -7,6 +7,7 @@ from numpy.random import Generator
 
 from seisbench.core.errors import InputError
 from seisbench.core.objective import Objective, Optimizer
+from seisbench.core.problem import needs_of
 from seisbench.core.settings import Positive, Settings
 
 
@@ -28,7 +29,7 @@ class Multiscale(Settings):
 
     @property
     def needs(self) -> frozenset[str]:
-        return frozenset({"bands", *getattr(self.local, "needs", ())})
+        return needs_of(self.local) | {"bands"}
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
         for done, band in enumerate(self.bands):

@@ -9,7 +9,7 @@ import numpy as np
 
 from seisbench.core.space import Array
 
-Rule = Literal["auto", "chi_squared", "gcv", "l_curve"]
+WeightRule = Literal["auto", "chi_squared", "gcv", "l_curve"]
 STRIDE = math.sqrt(10)  # between the weights of a sweep
 MOST_SOLVES = 16
 
@@ -31,7 +31,9 @@ class Fit:
 Solve = Callable[[float], Fit]
 
 
-def choose_weight(rule: Rule, solve: Solve, first: float, count: float, noise_known: bool, slack: float = 0.0) -> Fit:
+def choose_weight(
+    rule: WeightRule, solve: Solve, first: float, count: float, noise_known: bool, slack: float = 0.0
+) -> Fit:
     """The fit that `rule` prefers, searching from the weight `first`. `count` is the number of independent data.
 
     The χ² test aims `slack` standard deviations above `count`.

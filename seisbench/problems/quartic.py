@@ -7,12 +7,12 @@ from typing import Annotated, Any
 import numpy as np
 from numpy.random import Generator
 
-from seisbench.core.errors import IncompatibleError
 from seisbench.core.misfit import Function
 from seisbench.core.problem import Answer, Instance, Task
 from seisbench.core.settings import Rule, Settings
 from seisbench.core.space import Array, Bounds
 from seisbench.plotting import ESTIMATE, START, TRUTH, panels
+from seisbench.problems.refusals import refuse_operator
 
 LIMIT = 20.0
 SLOPE = (4.0, 6.0, -196.0, 2.0)
@@ -31,11 +31,10 @@ class Quartic(Settings):
     start: Annotated[float, Rule(lambda x: abs(x) <= LIMIT, "a number from -20 to 20")] = 10.0
 
     def build(self, operator: Any, rng: Generator) -> Instance:
-        if operator is not None:
-            raise IncompatibleError("problem=quartic has no physics to choose; use operator=none")
+        refuse_operator("quartic", operator)
         cost = Function(lambda model: quartic(model.item()), lambda model: np.polyval(SLOPE, model).astype(float))
         task = Task(cost, Bounds(np.array([-LIMIT]), np.array([LIMIT])), np.array([self.start]))
-        return Instance(task, np.array([GLOBAL_MINIMUM]), _score, self._present, facts={"leaks_truth": False})
+        return Instance(task, np.array([GLOBAL_MINIMUM]), _score, self._present)
 
     def _present(self, answers: list[Answer], directory: Path) -> None:
         found = np.array([answer.model.item() for answer in answers])

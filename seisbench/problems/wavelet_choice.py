@@ -9,6 +9,9 @@ from seisbench.io.seismic import read_seismic
 from seisbench.io.text import read_table
 from seisbench.operators.wavelets import Wavelet, ricker
 
+TYPICAL_REFLECTIVITY = 0.03
+"""RMS normal-incidence coefficient between 4 ms layers of sediment; it scales a wavelet without a well."""
+
 
 def given_wavelet(name: str | None, frequency: float, dt: float) -> Wavelet:
     """A Ricker wavelet, that of a `wavelet` run, or one trace from a file whose middle sample is time zero."""

@@ -1,4 +1,3 @@
-import contextlib
 import io
 import json
 
@@ -65,8 +64,12 @@ def test_a_damaged_file_is_described_or_refused(tmp_path_factory, content, edits
     for position, byte in edits:
         damaged[-position % len(damaged)] = byte
     (path := tmp_path_factory.getbasetemp() / "damaged").write_bytes(damaged[: -(cut % len(damaged)) or None])
-    with contextlib.suppress(InputError):
-        json.dumps(describe(path), allow_nan=False)
+    try:
+        description = describe(path)
+    except InputError as error:
+        assert str(path) in str(error)
+    else:
+        assert json.loads(json.dumps(description, allow_nan=False)).keys() == description.keys()
 
 
 def test_format_samples(data):

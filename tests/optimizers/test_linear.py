@@ -14,6 +14,7 @@ from seisbench.optimizers.linear.banded import solve_banded
 from seisbench.optimizers.linear.cgls import CGLS
 from seisbench.optimizers.linear.irls import IRLS, LeastSquares
 from seisbench.optimizers.local.gauss_newton import GaussNewton
+from seisbench.priors.logarithmic import LogPrior
 from seisbench.priors.norms import NORMS, ORDERS, NormPrior, differences
 from seisbench.problems.born.problem import BornInversion
 
@@ -146,6 +147,13 @@ def test_data_that_the_start_explains_leave_it_alone():
     task = replace(task, misfit=replace(task.misfit, observed=np.zeros(180)))
     for norm in NORMS:
         assert not solve(IRLS(), task, NormPrior(norm)).model.any()
+
+
+def test_irls_refuses_a_prior_on_logarithms():
+    ones = np.ones(5)
+    misfit = DataMisfit(LinearForward(np.eye(5)), 2 * ones)
+    with pytest.raises(InputError, match="needs prior=damped"):
+        solve(IRLS(), Task(misfit, Bounds(ones, 3 * ones), ones, Grid(("a",), (5,), (1.0,))), LogPrior())
 
 
 def test_least_squares_refuses_a_sparse_prior():

@@ -93,7 +93,7 @@ def test_gaussian_traces_are_flagged(tmp_path):
         ({"trace_range": (1, 81)}, "has 80 traces"),
         ({"length": 0.004}, "under 5 samples"),
         ({"dt": None}, "sample interval"),
-        ({"data": None}, "applies to a file"),
+        ({"data": None}, "no effect without problem.data"),
         ({"snr": 4}, "its own wavelet"),
     ],
 )

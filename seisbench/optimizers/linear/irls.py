@@ -13,7 +13,7 @@ from seisbench.core.settings import Count, Positive, Settings
 from seisbench.core.space import Array
 from seisbench.optimizers.linear.cgls import CGLS
 from seisbench.optimizers.linear.quadratic import Quadratic
-from seisbench.optimizers.tradeoff import Fit, Rule, choose_weight
+from seisbench.optimizers.tradeoff import Fit, WeightRule, choose_weight
 from seisbench.priors.norms import NormPenalty
 
 EDGE_HISTORY = 6  # passes
@@ -46,7 +46,7 @@ class LeastSquares(Settings):
     Where no direct solve is possible, each weight gets at most `steps` conjugate gradients.
     """
 
-    rule: Rule = "auto"
+    rule: WeightRule = "auto"
     steps: Count = 100
 
     needs: ClassVar = frozenset({"linear"})
@@ -64,7 +64,7 @@ class IRLS(Settings):
     A solve ends after `passes`, or when one gains less than `tolerance` of the penalty.
     """
 
-    rule: Rule = "auto"
+    rule: WeightRule = "auto"
     steps: Count = 30
     passes: Count = 30
     tolerance: Positive = 1e-3
@@ -75,7 +75,7 @@ class IRLS(Settings):
         penalty = objective.model_term
         if penalty is None:
             return CGLS(discrepancy=False).minimize(objective, rng)
-        if not isinstance(penalty, NormPenalty):
+        if type(penalty) is not NormPenalty:  # the terms of a `LogPenalty` are not linear in the model
             raise IncompatibleError("this optimizer needs prior=damped, flat, smooth, l1, cauchy or modified_cauchy")
         Reweighting(self, objective, penalty, rng).run()
 

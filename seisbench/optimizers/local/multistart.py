@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from numpy.random import Generator
 
 from seisbench.core.objective import DivergedError, Objective, Optimizer
+from seisbench.core.problem import needs_of
 from seisbench.core.settings import Count, Settings
 
 
@@ -22,7 +23,7 @@ class Multistart(Settings):
 
     @property
     def needs(self) -> frozenset[str]:
-        return frozenset(getattr(self.local, "needs", ()))
+        return needs_of(self.local)
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
         start, waiting = objective.start, self.starts

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.errors import IncompatibleError
-from seisbench.core.problem import Instance, Task, model_error
+from seisbench.core.problem import Instance, Task, property_errors
 from seisbench.core.space import Array, Bounds, Grid
 from seisbench.problems.avo.earth import PROPERTIES
 from seisbench.problems.avo.figures import present
@@ -16,6 +16,7 @@ from seisbench.problems.avo.recorded import recorded_case
 from seisbench.problems.avo.settings import AvoSettings
 from seisbench.problems.avo.starts import starting_model
 from seisbench.problems.avo.synthetic import synthetic_case
+from seisbench.problems.disclosure import CENTRED, disclosed
 
 
 @dataclass(frozen=True)
@@ -38,20 +39,12 @@ class Avo(AvoSettings):
         if case.truth is None:
             return Instance(task, present=show, notes=tuple(notes))
 
-        truth = case.truth
-        if leaks:
-            notes = [
-                *notes,
-                "LEAKING: the bounds are centred on the true model, so their midpoint is the answer.",
-            ]
-        if outside := np.count_nonzero(bounds.clip(truth.ravel()) != truth.ravel()):
-            notes = [*notes, f"{outside} of {truth.size} true values lie outside the bounds."]
+        truth = case.truth.ravel()
 
         def score(model: Array) -> dict[str, float]:
-            pairs = zip(PROPERTIES, grid.unfold(model), truth, strict=True)
-            errors = {f"{name.lower()}_error": model_error(estimate, true) for name, estimate, true in pairs}
-            worst = grid.unfold(np.abs(model - truth.ravel()) / (bounds.width / 2)).max(axis=1)
+            errors = property_errors(grid, model, truth)
+            worst = grid.unfold(np.abs(model - truth) / (bounds.width / 2)).max(axis=1)
             return errors | {f"{name.lower()}_worst": float(part) for name, part in zip(PROPERTIES, worst, strict=True)}
 
-        facts = {"leaks_truth": leaks, "same_operator": self.data_operator in (None, operator)}
-        return Instance(task, truth.ravel(), score, show, tuple(notes), facts)
+        instance = Instance(task, truth, score, show, tuple(notes))
+        return disclosed(instance, CENTRED if leaks else None, same_operator=self.data_operator in (None, operator))

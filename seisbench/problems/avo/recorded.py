@@ -8,16 +8,15 @@ from seisbench.core.errors import InputError
 from seisbench.core.misfit import DataMisfit
 from seisbench.core.space import Array
 from seisbench.io.seismic import Traces, read_seismic
+from seisbench.io.traces import UNIT_UNSTATED
+from seisbench.io.units import FOOT
 from seisbench.operators.layer_survey import LayerSurvey
 from seisbench.operators.wavelets import Wavelet, oversampling, statistical
 from seisbench.problems.avo import earth
 from seisbench.problems.avo.case import Case
 from seisbench.problems.avo.settings import AvoSettings, LayerOperator
 from seisbench.problems.avo.sources import well_column
-from seisbench.problems.wavelet_choice import given_wavelet
-
-TYPICAL_REFLECTIVITY = 0.03
-"""RMS normal-incidence coefficient between 4 ms layers of sediment; it scales the wavelet without a well."""
+from seisbench.problems.wavelet_choice import TYPICAL_REFLECTIVITY, given_wavelet
 
 
 def recorded_case(settings: AvoSettings, operator: LayerOperator) -> Case:
@@ -30,7 +29,7 @@ def recorded_case(settings: AvoSettings, operator: LayerOperator) -> Case:
     traces = read_seismic(settings.data, dt=settings.dt)
     if traces.dt is None:
         raise InputError(f"{traces.path}: the file has no sample interval; give problem.dt=SECONDS")
-    notes = [note for note in traces.notes if "metres or feet" not in note]  # said below, with its remedy
+    notes = [note for note in traces.notes if note != UNIT_UNSTATED]  # said below, with its remedy
     positions = _positions(settings, traces, notes)
     times = traces.start_time + traces.dt * np.arange(traces.shape[1])
     start, trend, logged = _earth(settings, traces, times, notes)
@@ -94,7 +93,7 @@ def _positions(settings: AvoSettings, traces: Traces, notes: list[str]) -> Array
             f"The offsets (up to {positions.max():g}) have no stated unit and are taken as metres. "
             "For feet give problem.length_unit=ft; for degrees, problem.gather=angle."
         )
-    return positions * (0.3048 if settings.length_unit == "ft" else 1.0)
+    return positions * (FOOT if settings.length_unit == "ft" else 1.0)
 
 
 def _earth(settings: AvoSettings, traces: Traces, times: Array, notes: list[str]) -> tuple[float, Array, Array | None]:

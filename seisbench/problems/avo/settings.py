@@ -5,10 +5,10 @@ from typing import Annotated, Literal, Protocol, runtime_checkable
 
 from seisbench.core.errors import InputError
 from seisbench.core.misfit import Forward
-from seisbench.core.settings import Count, Fraction, Interval, NonNegative, Plural, Positive, Rule, Settings
+from seisbench.core.settings import Angle, Count, Fraction, Interval, NonNegative, Plural, Positive, Rule, Settings
 from seisbench.operators.layer_survey import LayerSurvey
+from seisbench.problems.refusals import refuse_orphans
 
-Angle = Annotated[float, Rule(lambda x: 0 <= x < 90, "an angle from 0 to below 90 degrees")]
 Layers = Annotated[int, Rule(lambda n: 4 <= n <= 1000, "a whole number from 4 to 1000")]
 Ratio = Annotated[float, Rule(lambda x: x > 1.16, "a Vp/Vs ratio above 1.16")]
 Triple = tuple[Positive, Positive, Positive]
@@ -71,11 +71,7 @@ class AvoSettings(Settings):
     def __post_init__(self) -> None:
         super().__post_init__()
         with_data = ("dt", "start_time", "length_unit", "trend", "trend_bottom", "rms_reflectivity")
-        companions = {"well": ("top", "blocking", "vp_vs", "null_value"), "data": with_data}
-        for file, keys in companions.items():
-            for key in keys:
-                if getattr(self, key) is not None and getattr(self, file) is None:
-                    raise InputError(f"problem.{key} has no effect without problem.{file}=FILE")
+        refuse_orphans(self, {"well": ("top", "blocking", "vp_vs", "null_value"), "data": with_data})
         if self.data and (self.bounds == "truth" or self.data_operator):
             raise InputError("problem.data has no true model for problem.bounds=truth or problem.data_operator")
         if self.data and not self.well and self.start in ("fractal", "white"):

@@ -7,15 +7,12 @@ from seisbench.core.errors import InputError
 from seisbench.core.misfit import DataMisfit
 from seisbench.core.space import Array
 from seisbench.operators.layer_survey import LayerSurvey
-from seisbench.operators.wavelets import band_limited_noise, oversampling
+from seisbench.operators.wavelets import NOMINAL_SNR, band_limited_noise, oversampling
 from seisbench.problems.avo import earth
 from seisbench.problems.avo.case import Case
 from seisbench.problems.avo.settings import AvoSettings, LayerOperator, RawOperator
 from seisbench.problems.avo.sources import well_column
 from seisbench.problems.wavelet_choice import given_wavelet
-
-NOMINAL_SNR = 100
-"""Weighs noise-free data against a prior."""
 
 
 def synthetic_case(settings: AvoSettings, operator: LayerOperator, rng: Generator) -> Case:

@@ -1,7 +1,6 @@
 """Figures and the exported velocities of a Born inversion."""
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -9,7 +8,7 @@ from seisbench.core.misfit import DataMisfit
 from seisbench.core.problem import Answer
 from seisbench.core.space import Array
 from seisbench.operators.born import BornOperator
-from seisbench.plotting import ESTIMATE, TRUTH, panels
+from seisbench.plotting import ESTIMATE, TRUTH, draw_section, draw_shot, panels
 from seisbench.problems.born.earth import velocity_of
 
 POTENTIAL, WEIGHT = "Potential c²/v² − 1", "Weight (1 smooths, 0 marks an edge)"
@@ -32,16 +31,6 @@ def present(
         _draw_edge_weights(weights, best.extras["edge_passes"], truth.shape, spacing, figures / "edge_weights.png")
 
 
-def _section(axis: Any, values: Array, spacing: float, title: str, first: Any = (0, 0), **style: Any) -> Any:
-    """An (nx, nz) image whose first value lies at `first`, in cells."""
-    left, top = np.array(first) - 0.5
-    extent = spacing * np.array([left, left + values.shape[0], top + values.shape[1], top])
-    image = axis.imshow(values.T, extent=extent, **style)
-    axis.set(title=title, xlabel="x (m)", ylabel="Depth (m)")
-    axis.label_outer()
-    return image
-
-
 def _draw_sections(born: BornOperator, potentials: list[Array], velocities: list[Array], path: Path) -> None:
     survey, limit = born.survey, np.abs(potentials).max()
     rows = (
@@ -51,7 +40,7 @@ def _draw_sections(born: BornOperator, potentials: list[Array], velocities: list
     with panels(path, 2, 2, (10, 6.6), sharex=True, sharey=True) as axes:
         for row, (pair, label, style) in zip(axes, rows, strict=True):
             for axis, title, values in zip(row, ("True", "Estimate"), pair, strict=True):
-                image = _section(axis, values, survey.spacing, title, **style)
+                image = draw_section(axis, values, survey.spacing, title, **style)
             image.figure.colorbar(image, ax=list(row), label=label)
         receivers, sources = (
             np.vstack([getattr(shot, name) for shot in survey.shots]) for name in ("receivers", "source")
@@ -73,23 +62,11 @@ def _draw_profile(truth: Array, estimate: Array, spacing: float, path: Path) -> 
 
 
 def _draw_data(born: BornOperator, observed: Array, predicted: Array, path: Path) -> None:
-    survey = born.survey
-    shot, times = len(survey.shots) // 2, survey.dt * np.arange(survey.samples)
-    named = {"Observed": observed, "Predicted": predicted, "Residual": observed - predicted}
-    gathers = {title: born.gathers(data)[shot] for title, data in named.items()}
-    count, clip = len(gathers["Observed"]), np.abs(gathers["Observed"]).max()
-    with panels(path, 1, 3, (10, 5), sharex=True, sharey=True) as axes:
-        for axis, (title, gather) in zip(axes, gathers.items(), strict=True):
-            if count == 1:
-                axis.plot(gather[0], times, color=TRUTH, linewidth=1)
-                axis.locator_params("x", nbins=3)
-            else:
-                image = axis.pcolormesh(np.arange(count) + 1, times, gather.T, cmap="RdBu_r", vmin=-clip, vmax=clip)
-            axis.set(title=title, xlabel="Scattered pressure" if count == 1 else "Receiver")
-        axes[0].set(ylabel="Time (s)", ylim=(times[-1], 0))
-        if count > 1:
-            image.figure.colorbar(image, ax=list(axes), label="Scattered pressure")
-        axes[0].figure.suptitle("Shot at x = {:.0f} m, z = {:.0f} m".format(*survey.shots[shot].source))
+    survey, shot = born.survey, len(born.survey.shots) // 2
+    gathers = born.gathers(observed)[shot], born.gathers(predicted)[shot]
+    title = "Shot at x = {:.0f} m, z = {:.0f} m".format(*survey.shots[shot].source)
+    numbers = np.arange(len(gathers[0])) + 1.0
+    draw_shot(path, gathers, numbers, survey.dt, title=title, along="Receiver", amplitude="Scattered pressure")
 
 
 def _draw_edge_weights(weights: Array, passes: Array, shape: tuple[int, ...], spacing: float, path: Path) -> None:
@@ -109,6 +86,6 @@ def _draw_edge_weights(weights: Array, passes: Array, shape: tuple[int, ...], sp
         for (upper, lower), row in zip(axes.T, shown, strict=True):
             when = f"iteration {passes[row - 1]:.0f}"
             across, down = np.split(weights[row - 1], [(nx - 1) * nz])
-            _section(upper, across.reshape(-1, nz), spacing, f"Along x, {when}", (0.5, 0), **style)
-            image = _section(lower, down.reshape(nx, -1), spacing, f"Along z, {when}", (0, 0.5), **style)
+            draw_section(upper, across.reshape(-1, nz), spacing, f"Along x, {when}", (0.5, 0), **style)
+            image = draw_section(lower, down.reshape(nx, -1), spacing, f"Along z, {when}", (0, 0.5), **style)
         image.figure.colorbar(image, ax=axes, label=WEIGHT)

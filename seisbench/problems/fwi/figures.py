@@ -6,7 +6,7 @@ import numpy as np
 
 from seisbench.core.problem import Answer, Task
 from seisbench.core.space import Array, Grid
-from seisbench.plotting import BOUNDS, ESTIMATE, START, TRUTH, panels
+from seisbench.plotting import BOUNDS, ESTIMATE, START, TRUTH, draw_section, draw_shot, panels
 from seisbench.problems.fwi.misfit import WaveformMisfit
 
 LABELS = ("Velocity (m/s)", "Density (kg/m³)")
@@ -26,7 +26,6 @@ def present(task: Task, misfit: WaveformMisfit, truth: Array | None, answers: li
 
 def _draw_sections(grid: Grid, models: dict[str, Array], path: Path) -> None:
     (nx, nz), step, count = grid.shape, grid.spacing[0], len(grid.properties)
-    extent = step * (np.array([0, nx, nz, 0]) - 0.5)
     wide = nx > 1.5 * nz
     shape = (len(models), count) if wide else (count, len(models))
     size = (10, 0.4 + shape[0] * (0.6 + np.clip(8 / shape[1] * nz / nx, 1.2, 3)))
@@ -34,9 +33,7 @@ def _draw_sections(grid: Grid, models: dict[str, Array], path: Path) -> None:
         for k, group in enumerate(axes.T if wide else axes):
             low, high = np.quantile([model[k] for model in models.values()], [0, 1])
             for axis, (title, model) in zip(group, models.items(), strict=True):
-                image = axis.imshow(model[k].T, extent=extent, vmin=low, vmax=high, aspect="auto")
-                axis.set(title=title, xlabel="x (m)", ylabel="Depth (m)")
-                axis.label_outer()
+                image = draw_section(axis, model[k], step, title, vmin=low, vmax=high, aspect="auto")
             image.figure.colorbar(image, ax=list(group), label=LABELS[k])
 
 
@@ -58,13 +55,7 @@ def _draw_gathers(misfit: WaveformMisfit, model: Array, path: Path) -> None:
     survey = misfit.survey
     shot = len(survey.shots) // 2
     observed, predicted = (misfit.processed(shot, each[shot]) for each in (misfit.observed, misfit.predict(model)))
-    gathers = {"Observed": observed, "Predicted": predicted, "Residual": observed - predicted}
-    source, times = survey.shots[shot].source[0], survey.dt * np.arange(survey.samples)
-    offsets, clip = survey.shots[shot].receivers[:, 0] - source, np.quantile(np.abs(observed), 0.995)
-    with panels(path, 1, 3, (10, 5), sharex=True, sharey=True) as axes:
-        for axis, (title, gather) in zip(axes, gathers.items(), strict=True):
-            image = axis.pcolormesh(offsets, times, gather.T, cmap="RdBu_r", vmin=-clip, vmax=clip)
-            axis.set(title=title, xlabel="Offset (m)")
-        axes[0].set(ylabel="Time (s)", ylim=(times[-1], 0))
-        image.figure.colorbar(image, ax=list(axes), label="Pressure after mute, gain and band-pass")
-        image.figure.suptitle(f"Shot at x = {source:g} m")
+    source = survey.shots[shot].source[0]
+    offsets, title = survey.shots[shot].receivers[:, 0] - source, f"Shot at x = {source:g} m"
+    amplitude = "Pressure after mute, gain and band-pass"
+    draw_shot(path, (observed, predicted), offsets, survey.dt, title=title, along="Offset (m)", amplitude=amplitude)

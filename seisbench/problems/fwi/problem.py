@@ -8,9 +8,10 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.errors import IncompatibleError, InputError
-from seisbench.core.problem import Instance, Task, model_error
-from seisbench.core.space import Array, Grid
-from seisbench.operators.wavelets import band_limited_noise, ricker
+from seisbench.core.problem import Instance, Task, property_errors
+from seisbench.core.space import Grid
+from seisbench.operators.wavelets import NOMINAL_SNR, band_limited_noise, ricker
+from seisbench.problems.disclosure import CENTRED, disclosed
 from seisbench.problems.fwi.case import Case
 from seisbench.problems.fwi.earth import PROPERTIES
 from seisbench.problems.fwi.figures import present
@@ -19,9 +20,6 @@ from seisbench.problems.fwi.recorded import recorded_case
 from seisbench.problems.fwi.settings import FwiSettings
 from seisbench.problems.fwi.synthetic import synthetic_case
 from seisbench.problems.waves.survey import mutes
-
-NOMINAL_SNR = 100
-"""Weights the cost where no noise is added."""
 
 
 @dataclass(frozen=True)
@@ -42,17 +40,12 @@ class Fwi(FwiSettings):
             return Instance(task, present=partial(present, task, misfit, None), notes=tuple(notes))
 
         truth = values.ravel()
-        if leaks := self.bounds == "truth":
-            notes.append("LEAKING: the bounds are centred on the true model, so their midpoint is the answer.")
-        if outside := np.count_nonzero(bounds.clip(truth) != truth):
-            notes.append(f"{outside} of {truth.size} true values lie outside the bounds.")
-
-        def score(model: Array) -> dict[str, float]:
-            pairs = zip(grid.properties, grid.unfold(model), values, strict=True)
-            return {f"{name}_error": model_error(estimate, true) for name, estimate, true in pairs}
-
-        facts = {"leaks_truth": leaks, "same_operator": self.data_operator in (None, operator)}
-        return Instance(task, truth, score, partial(present, task, misfit, truth), tuple(notes), facts)
+        score, show = partial(property_errors, grid, truth=truth), partial(present, task, misfit, truth)
+        return disclosed(
+            Instance(task, truth, score, show, tuple(notes)),
+            CENTRED if self.bounds == "truth" else None,
+            same_operator=self.data_operator in (None, operator),
+        )
 
     def _misfit(self, case: Case, operator: Any, rng: Generator) -> WaveformMisfit:
         survey, gathers, pulse = case.survey, case.gathers, ricker(case.frequency)

@@ -15,7 +15,7 @@ TIME = "Two-way time (s)"
 
 def present_trace(system: Convolution, trace: Array, truth: Array, answers: list[Answer], directory: Path) -> None:
     model = answers[0].model
-    draw_profiles(system, trace, model, truth, "True", directory / "figures" / "profiles.png")
+    draw_profiles(system, trace, model, truth, "True", directory / "figures" / "profile.png")
     draw_spectra(system, trace[None], model[None], truth, directory / "figures" / "spectra.png")
     columns = np.column_stack([system.times, np.exp(model), reflectivity(model)])
     header = "time_s,impedance_kg_m2_s,reflectivity"

@@ -5,11 +5,11 @@ from typing import Any
 
 from numpy.random import Generator
 
-from seisbench.core.errors import IncompatibleError
 from seisbench.core.problem import Instance
 from seisbench.problems.impedance.recorded import recorded_instance
 from seisbench.problems.impedance.settings import ImpedanceSettings
 from seisbench.problems.impedance.synthetic import synthetic_instance
+from seisbench.problems.refusals import refuse_operator
 
 
 @dataclass(frozen=True)
@@ -17,6 +17,5 @@ class Impedance(ImpedanceSettings):
     """ln(impedance) at each time sample of a trace: built in, made from a well, or of a recorded section."""
 
     def build(self, operator: Any, rng: Generator) -> Instance:
-        if operator is not None:
-            raise IncompatibleError("problem=impedance has its own convolutional model; use operator=none")
+        refuse_operator("impedance", operator)
         return recorded_instance(self) if self.data else synthetic_instance(self, rng)

@@ -18,7 +18,7 @@ from seisbench.problems.impedance.convolution import Convolution, reflectivity, 
 from seisbench.problems.impedance.figures import draw_profiles, draw_sections, draw_spectra
 from seisbench.problems.impedance.settings import ImpedanceSettings
 from seisbench.problems.impedance.well import FEWEST_SAMPLES, correlation, read_log
-from seisbench.problems.wavelet_choice import given_wavelet
+from seisbench.problems.wavelet_choice import TYPICAL_REFLECTIVITY, given_wavelet
 
 SURVEYED_TRACES = 200
 """Give the wavelet and its scale."""
@@ -27,7 +27,6 @@ DRAWN_TRACES = 500
 NOMINAL_NOISE = 0.3
 """Over the traces' RMS. Weighs them against the trend where the noise is unknown."""
 
-USUAL_REFLECTIVITY = 0.03
 GOOD_TIE = 0.6
 
 
@@ -108,7 +107,7 @@ def recorded_instance(settings: ImpedanceSettings) -> Instance:
 
 
 def _present(system: Convolution, trace: Array, log: Array | None, answers: list[Answer], directory: Path) -> None:
-    draw_profiles(system, trace, answers[0].model[: trace.size], log, "Well", directory / "figures" / "profiles.png")
+    draw_profiles(system, trace, answers[0].model[: trace.size], log, "Well", directory / "figures" / "profile.png")
 
 
 def _spread(count: int, most: int) -> list[int]:
@@ -139,7 +138,7 @@ def _scaled_wavelet(settings: ImpedanceSettings, survey: Array, dt: float, log: 
         wavelet, kind = given_wavelet(settings.wavelet, settings.frequency, dt), str(settings.wavelet)
     matrix = wavelet_matrix(wavelet, survey.shape[1], dt)
     if log is None or settings.rms_reflectivity:
-        assumed = settings.rms_reflectivity or USUAL_REFLECTIVITY
+        assumed = settings.rms_reflectivity or TYPICAL_REFLECTIVITY
         recorded, modelled = _rms(survey), assumed * np.sqrt(matrix.power(2).sum(axis=1).max())
         basis = f"an assumed RMS reflectivity of {assumed:g}"
     else:

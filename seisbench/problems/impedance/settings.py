@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Count, Fraction, Interval, Positive, Rule, Settings, Whole
+from seisbench.problems.refusals import refuse_orphans
 
 Samples = Annotated[int, Rule(lambda n: 20 <= n <= 10**5, "a whole number from 20 to 100000")]
 Points = tuple[tuple[float, float], ...]
@@ -50,10 +51,7 @@ class ImpedanceSettings(Settings):
             "time_depth": ("datum",),
             "data": ("noise", "rms_reflectivity", "well_at"),
         }
-        for file, keys in companions.items():
-            for key in keys:
-                if getattr(self, key) is not None and getattr(self, file) is None:
-                    raise InputError(f"problem.{key} has no effect without problem.{file}=FILE")
+        refuse_orphans(self, companions)
         for key, points in ("trend", self.trend), ("constraints", self.constraints):
             if isinstance(points, tuple) and not all(1e5 <= impedance <= 1e8 for _, impedance in points):
                 raise InputError(f"problem.{key} takes [[TIME,IMPEDANCE],...] in s and kg/m²/s, from 1e5 to 1e8")

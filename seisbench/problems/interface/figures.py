@@ -18,7 +18,7 @@ def presenter(
 ) -> Callable[[list[Answer], Path], None]:
     def present(answers: list[Answer], directory: Path) -> None:
         models, order = np.array([answer.model for answer in answers]), np.argsort(angles)
-        with panels(directory / "figures" / "interface.png", 1, 3, (11, 3.6)) as (curve, *crossplots):
+        with panels(directory / "figures" / "model.png", 1, 3, (11, 3.6)) as (curve, *crossplots):
             curve.plot(angles, fit.observed, "o", color=TRUTH, label="Observed")
             curve.plot(angles[order], fit.forward(models[0])[order], color=ESTIMATE, label="Lowest cost")
             curve.set(xlabel="Incidence angle (degrees)", ylabel="Reflection coefficient")
@@ -27,7 +27,7 @@ def presenter(
                 axis.plot(start[x], start[y], "s", color=START, label="Start")
                 axis.plot(models[:, x], models[:, y], "o", color=ESTIMATE, alpha=0.6, label="Answers")
                 if truth is not None:
-                    axis.plot(truth[x], truth[y], "+", color=TRUTH, markersize=12, label="Truth")
+                    axis.plot(truth[x], truth[y], "+", color=TRUTH, markersize=12, label="True")
                 axis.set(xlabel=LABELS[names[x]], ylabel=LABELS[names[y]])
                 axis.locator_params(nbins=5)
             crossplots[0].legend(loc="lower center", bbox_to_anchor=(0.6, 1), ncols=3, columnspacing=0.6)

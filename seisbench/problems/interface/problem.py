@@ -6,16 +6,16 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from numpy.random import Generator
 
-from seisbench.core.errors import IncompatibleError
 from seisbench.core.misfit import DataMisfit, Forward, Function, Misfit
 from seisbench.core.problem import Instance, Task, model_error
-from seisbench.core.settings import Count, Fraction, NonNegative, Positive, Rule, SettingError, Settings
+from seisbench.core.settings import Angle, Count, Fraction, NonNegative, Positive, Rule, SettingError, Settings
 from seisbench.core.space import Array, Bounds
+from seisbench.problems.disclosure import disclosed
 from seisbench.problems.interface.fatti import FromImpedances, Interface, weights
 from seisbench.problems.interface.figures import presenter
 from seisbench.problems.interface.picks import read_picks
+from seisbench.problems.refusals import refuse_operator
 
-Angle = Annotated[float, Rule(lambda x: 0 <= x < 90, "an angle from 0 to below 90 degrees")]
 Medium = tuple[Positive, Positive, Positive]
 
 NOMINAL_NOISE = 0.01
@@ -53,8 +53,7 @@ class AvoInterface(Settings):
             raise SettingError("lower equals the upper medium, so nothing is reflected; change one of them")
 
     def build(self, operator: Any, rng: Generator) -> Instance:
-        if operator is not None:
-            raise IncompatibleError("problem=avo_interface has Fatti's equation built in; use operator=none")
+        refuse_operator("avo_interface", operator)
         if self.data:
             return self._reflectivities(*read_picks(self.data, self.angle_column, self.amplitude_column, self.scale))
         interface, angles = Interface(np.array(self.upper), np.array(self.lower)), np.array(self.angles)
@@ -82,12 +81,9 @@ class AvoInterface(Settings):
                 "rd_error": float(abs(model[2] - rd)),
             }
 
-        notes = (
-            "LEAKING: the forward model is handed the true Lp and Ls; problem.unknowns=reflectivities is not.",
-            *_outside(bounds, truth),
-        )
+        leak = "the forward model is handed the true Lp and Ls; problem.unknowns=reflectivities is not."
         present = presenter(angles, fit, ("zp", "zs", "rd"), task.start, truth)
-        return Instance(task, truth, score, present, notes, {"leaks_truth": True})
+        return disclosed(Instance(task, truth, score, present), leak, same_operator=True)
 
     def _reflectivities(
         self, angles: Array, observed: Array, notes: list[str], interface: Interface | None = None
@@ -103,9 +99,9 @@ class AvoInterface(Settings):
                 return dict(zip(names, model.tolist(), strict=True))
             return {f"{name}_error": error for name, error in zip(names, np.abs(model - truth).tolist(), strict=True)}
 
-        notes = [*notes, f"Vs/Vp is taken as {self.vs_vp:g} (problem.vs_vp).", *_outside(bounds, truth)]
+        notes = [*notes, f"Vs/Vp is taken as {self.vs_vp:g} (problem.vs_vp)."]
         present = presenter(angles, fit, names, task.start, truth)
-        return Instance(task, truth, score, present, tuple(notes), {"leaks_truth": False})
+        return disclosed(Instance(task, truth, score, present, tuple(notes)), same_operator=interface is not None)
 
     def _fit(self, forward: Forward, observed: Array) -> DataMisfit:
         return DataMisfit(forward, observed, self.noise / np.sqrt(3) or NOMINAL_NOISE, noise_known=self.noise > 0)
@@ -114,7 +110,3 @@ class AvoInterface(Settings):
         if self.norm == "l2":
             return fit
         return Function(lambda model: sum(map(abs, (fit.forward(model) - fit.observed).tolist())))  # eq. 5.2
-
-
-def _outside(bounds: Bounds, truth: Array | None) -> list[str]:
-    return [] if truth is None or bounds.contains(truth) else ["The true model lies outside the bounds."]

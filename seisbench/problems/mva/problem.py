@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.errors import IncompatibleError
@@ -12,6 +11,7 @@ from seisbench.core.pareto import MOVEOUT, Evaluation
 from seisbench.core.problem import Instance, Task, model_error
 from seisbench.core.space import Array
 from seisbench.operators.migration_moveout import diagnose
+from seisbench.problems.disclosure import disclosed
 from seisbench.problems.mva.calibration import Calibration
 from seisbench.problems.mva.case import recorded_case, synthetic_case
 from seisbench.problems.mva.figures import present
@@ -43,10 +43,7 @@ class Mva(MvaSettings):
             return Instance(task, present=draw, notes=tuple(notes))
 
         truth, lit = nodes.means(case.truth), nodes.illuminated
-        if leaks := self.start == "truth":
-            notes.append("LEAKING: the start and the bounds are made from the true model.")
-        if outside := np.count_nonzero((case.bounds.clip(truth.ravel()) != truth.ravel())[lit.ravel()]):
-            notes.append(f"{outside} of the {lit.sum()} true values that are scored lie outside the bounds.")
+        leak = "the start and the bounds are made from the true model." if self.start == "truth" else None
 
         def error(model: Array) -> float:
             return model_error(model.reshape(lit.shape)[lit], truth[lit])
@@ -56,8 +53,8 @@ class Mva(MvaSettings):
         calibration = Calibration(focusing, exact, self.start_scale)
 
         def score(model: Array) -> dict[str, float]:
-            responses = calibration(velocity(model)) if leaks else {}
+            responses = calibration(velocity(model)) if leak else {}
             ratios = {f"error_over_{name}": error(model) / max(base, 1e-12) for name, base in baselines.items()}
             return {"model_error": error(model), "gradient_error": baselines["gradient"], **ratios, **responses}
 
-        return Instance(task, truth.ravel(), score, draw, tuple(notes), {"leaks_truth": leaks})
+        return disclosed(Instance(task, truth.ravel(), score, draw, tuple(notes)), leak, scored=lit)

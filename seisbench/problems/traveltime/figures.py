@@ -60,14 +60,14 @@ def present(
     colours = {"label": "Velocity (m/s)", "cmap": "viridis", "vmin": scale.min(), "vmax": scale.max()}
 
     rows = 2 + (truth is not None)
-    with panels(directory / "figures" / "velocity.png", rows, 1, (9, 2.7 * rows)) as drawn:
+    with panels(directory / "figures" / "model.png", rows, 1, (9, 2.7 * rows)) as drawn:
         if truth is not None:
-            section.draw(drawn[0], truth.reshape(survey.shape), "Truth", **colours)
+            section.draw(drawn[0], truth.reshape(survey.shape), "True", **colours)
         section.draw(drawn[-2], seen if truth is None else velocity, "Estimate", **colours)
         section.draw(drawn[-1], seen, "Rays, and the estimate where they pass", **colours)
         for path in paths[:: len(paths) // MOST_RAYS + 1]:
             drawn[-1].plot(*section.place(*path.T), color="black", linewidth=0.3, alpha=0.5)
-    _draw_fit(directory / "figures" / "traveltimes.png", section, misfit.observed, forward(model))
+    _draw_fit(directory / "figures" / "data.png", section, misfit.observed, forward(model))
 
     fields = {"velocity": velocity, "rays": rays}
     if len(answers) > 1:

@@ -14,6 +14,7 @@ from seisbench.core.settings import Count, Plural, Positive, Settings
 from seisbench.core.space import Array, Bounds, Grid
 from seisbench.io.picks import read_picks
 from seisbench.operators.traveltime_survey import TraveltimeSurvey
+from seisbench.problems.disclosure import disclosed
 from seisbench.problems.traveltime.earth import VELOCITIES, Name, built_in
 from seisbench.problems.traveltime.figures import present
 from seisbench.problems.traveltime.layout import check_size, survey_of
@@ -56,7 +57,7 @@ class Traveltime(Settings):
         synthetic = ("earth", "width", "shots", "receivers", "data_operator")
         for name in synthetic if self.data else ("time_unit", "length_unit"):
             if getattr(self, name) != getattr(Traveltime, name):
-                raise InputError(f"problem.{name} has no use {'with' if self.data else 'without'} problem.data")
+                raise InputError(f"problem.{name} has no effect {'with' if self.data else 'without'} problem.data")
 
     def build(self, operator: Any, rng: Generator) -> Instance:
         if not hasattr(operator, "bind"):
@@ -82,7 +83,7 @@ class Traveltime(Settings):
         times = maker.bind(survey)(truth) + (self.noise or 0) * rng.standard_normal(len(pairs))
         trend, _ = fit_trend(survey, np.abs(times))
         task = _task(operator, survey, times, self.noise, trend.on(survey), self.velocity_bounds or VELOCITIES)
-        return replace(_instance(task, survey, None, truth), facts={"same_operator": maker == operator})
+        return disclosed(_instance(task, survey, None, truth), same_operator=maker == operator)
 
     def _recorded(self, path: str, operator: Any) -> Instance:
         picks = read_picks(path, time_unit=self.time_unit, length_unit=self.length_unit)

@@ -31,11 +31,11 @@ def draw_wavelets(estimates: Estimates, found: list[Wavelet], path: Path) -> Non
             _draw_spectrum(spectra, wavelet, color=colour, label=name)
             axis.set(title=name, xlabel="Time (s)", ylabel="Amplitude at unit energy", xlim=best.times[[0, -1]])
             if truth:
-                _draw_aligned(axis, truth, truth, color=TRUTH, linestyle="--", linewidth=1, label="Truth")
+                _draw_aligned(axis, truth, truth, color=TRUTH, linestyle="--", linewidth=1, label="True")
                 axis.set_title(f"{name}: correlation {likeness(wavelet.samples, truth.samples).correlation:.3f}")
                 axis.legend()
         if truth:
-            _draw_spectrum(spectra, truth, color=TRUTH, linestyle="--", linewidth=1, label="Truth")
+            _draw_spectrum(spectra, truth, color=TRUTH, linestyle="--", linewidth=1, label="True")
         spectra.set(xlabel="Frequency (Hz)", ylabel="Amplitude (dB)", ylim=(-60, 3))
         spectra.legend()
 

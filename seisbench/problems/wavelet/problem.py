@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from numpy.random import Generator
 
-from seisbench.core.errors import IncompatibleError, InputError
+from seisbench.core.errors import InputError
 from seisbench.core.problem import Answer, Instance
 from seisbench.core.settings import Count, Positive, Rule, SettingError, Settings
 from seisbench.core.space import Array
@@ -16,6 +16,7 @@ from seisbench.io.segy_writer import check_writable
 from seisbench.io.seismic import Traces, read_seismic
 from seisbench.operators.phase import HIGHEST_ORDER, centred, dephase, rotate
 from seisbench.operators.wavelets import Wavelet, statistical
+from seisbench.problems.refusals import refuse_operator, refuse_orphans
 from seisbench.problems.wavelet import synthetic
 from seisbench.problems.wavelet.estimates import Estimates
 from seisbench.problems.wavelet.figures import draw_wavelets, draw_window
@@ -55,15 +56,12 @@ class BlindWavelet(Settings):
         for name in "window", "trace_range":
             if (pair := getattr(self, name)) and pair[0] > pair[1]:
                 raise SettingError(f"{name} must be [first, last] in that order, not {list(pair)}")
-        for name in "dt", "window", "trace_range", "rotation":
-            if getattr(self, name) is not None and not self.data:
-                raise SettingError(f"{name} applies to a file; give problem.data too")
+        refuse_orphans(self, {"data": ("dt", "window", "trace_range", "rotation")})
         if self.data and (self.snr or self.wavelet != "mixed"):
             raise SettingError("data brings its own wavelet and noise; leave out problem.wavelet and problem.snr")
 
     def build(self, operator: Any, rng: Generator) -> Instance:
-        if operator is not None:
-            raise IncompatibleError("problem=wavelet has its convolution built in; use operator=none")
+        refuse_operator("wavelet", operator)
         if not self.data:
             samples = synthetic.built_in(self.wavelet)
             traces = synthetic.record(samples, self.traces, self.samples, self.snr, rng)
@@ -109,8 +107,7 @@ def _instance(estimates: Estimates, notes: tuple[str, ...] = (), section: Traces
     if abs(kurtosis) < 3 * np.sqrt(24 / estimates.traces.size):  # three standard errors, for white Gaussian noise
         notes = (*notes, f"An excess kurtosis of {kurtosis:.2f} could be Gaussian, so the phase is unreliable.")
     present = partial(_present, estimates, section)
-    facts = {"kurtosis": kurtosis, "leaks_truth": False}
-    return Instance(estimates.matching.task, None, estimates.score, present, notes, facts)
+    return Instance(estimates.matching.task, None, estimates.score, present, notes, {"kurtosis": kurtosis})
 
 
 def _present(estimates: Estimates, section: Traces | None, answers: list[Answer], directory: Path) -> None:

@@ -7,6 +7,7 @@ from seisbench.core.errors import InputError
 from seisbench.core.settings import Count, NonNegative, Positive
 from seisbench.io.grids import GridSettings
 from seisbench.operators.acoustic import WaveSurvey
+from seisbench.problems.refusals import refuse_orphans
 
 
 class WaveOperator(Protocol):
@@ -37,10 +38,7 @@ class WaveSettings(GridSettings):
             "data": ("dt", "length_unit", "origin", "velocities", "depth"),
             "velocities": ("depth",),
         }
-        for file, keys in companions.items():
-            for key in keys:
-                if getattr(self, key) is not None and getattr(self, file) is None:
-                    raise InputError(f"problem.{key} has no effect without problem.{file}")
+        refuse_orphans(self, companions)
         if self.offsets and self.offsets[0] >= self.offsets[1]:
             raise InputError(f"problem.offsets is [lowest,highest], not {list(self.offsets)}")
         if self.data and self.shots:
