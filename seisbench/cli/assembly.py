@@ -16,6 +16,8 @@ from seisbench.execution.parallel import Parallel, one_blas_thread
 from seisbench.execution.run import Run
 from seisbench.tracking.store import Mlflow
 
+GROUPS = ("optimizer", "prior", "representation")
+
 
 @dataclass(frozen=True)
 class Job(Settings):
@@ -46,12 +48,16 @@ def check(run: Run) -> None:
         with one_blas_thread():
             run.check()
     except IncompatibleError as error:
-        group = str(error).partition("=")[0]
-        if group not in ("optimizer", "prior", "representation"):
+        problem = options("problem").get(run.names["problem"])
+        ruled_out = problem.exceptions if problem else frozenset()
+        blamed = [group for group in GROUPS if str(error).startswith(f"{group}=")]
+        blamed += [group for group in GROUPS if f"{group}={run.names[group]}" in ruled_out]
+        if not blamed:
             raise
-        offers = run.problem.build(run.operator, np.random.default_rng(0)).task.offers
-        fits = [name for name, option in options(group).items() if option.needs <= offers]
-        raise IncompatibleError(f"{error}. These fit: {', '.join(fits)}") from None
+        group, offers = blamed[0], run.problem.build(run.operator, np.random.default_rng(0)).task.offers
+        met = [name for name, option in options(group).items() if option.needs <= offers]
+        fits = [name for name in met if f"{group}={name}" not in ruled_out]
+        raise IncompatibleError(f"{error}. These fit as {group}: {', '.join(fits)}") from None
 
 
 def instantiate(config: Any, key: str) -> Any:

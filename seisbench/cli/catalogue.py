@@ -1,7 +1,8 @@
 """What the config files offer, read from their first comments without importing any physics.
 
 A file starts with a line that describes it. Lines such as `# needs: residuals`, `# offers: grid` and
-`# operators: zoeppritz` follow; a test holds them against the code.
+`# operators: zoeppritz` follow; a test holds them against the code. A problem's `# except: prior=gaussian ...`
+names the options whose needs it meets, but which its size or its other default parts rule out.
 """
 
 import re
@@ -19,6 +20,7 @@ class Option:
     needs: frozenset[str]
     offers: frozenset[str]
     operators: frozenset[str]
+    exceptions: frozenset[str]
 
 
 @cache
@@ -26,20 +28,22 @@ def options(group: str) -> dict[str, Option]:
     found = {}
     for path in sorted((bundled.folder("conf") / group).glob("*.yaml")):
         comments = re.findall(r"^# (?!@package)(.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
-        declared = {key: words for key, _, words in (comment.partition(": ") for comment in comments[1:])}
-        needs, offers, operators = (
-            frozenset(declared.get(key, "").split()) for key in ("needs", "offers", "operators")
-        )
-        found[path.stem] = Option(comments[0], needs, offers, operators)
+        lists = (_declared(comments, key) for key in ("needs", "offers", "operators", "except"))
+        found[path.stem] = Option(comments[0], *lists)
     return found
 
 
+def _declared(comments: list[str], key: str) -> frozenset[str]:
+    return frozenset(word for line in comments[1:] if line.startswith(f"{key}: ") for word in line.split()[1:])
+
+
 def fitting(problem: str, group: str) -> list[str]:
-    """The options of `group` that work with `problem`."""
+    """The options of `group` that work with `problem`, when its other parts are at their defaults."""
     chosen = options("problem")[problem]
     if group == "operator":
         return sorted(chosen.operators) or ["none"]
-    return [name for name, option in options(group).items() if option.needs <= chosen.offers]
+    met = [name for name, option in options(group).items() if option.needs <= chosen.offers]
+    return [name for name in met if f"{group}={name}" not in chosen.exceptions]
 
 
 def with_data(problem: str) -> str | None:

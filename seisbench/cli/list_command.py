@@ -24,7 +24,7 @@ def perform(arguments: Namespace) -> None:
     for path in sorted(bundled.folder("experiments").glob("*.yaml")):
         (title,) = re.findall(r"^title: ['\"]?(.*?)['\"]?$", path.read_text(encoding="utf-8"), re.MULTILINE)
         print(f"  {path.stem:24}{title}")
-    print("\nWhat fits with what (optimizer=A+B chains any two):")
+    print("\nWhat fits with what (one change from a problem's defaults; optimizer=A+B chains two):")
     for problem in options("problem"):
         print(f"  {problem}")
         for group in GROUPS:

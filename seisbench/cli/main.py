@@ -50,6 +50,9 @@ def main(arguments: list[str] | None = None) -> int:
     except InputError as error:
         _say_once(f"error: {error}")
         return 2
+    except MemoryError as error:
+        _say_once(f"error: out of memory ({str(error) or 'no more could be had'}); choose smaller sizes or fewer ranks")
+        return 2
     except BrokenPipeError:  # the reader, such as `head`, has had enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1

@@ -11,3 +11,7 @@ class IncompatibleError(InputError):
 
 class MissingDataError(InputError):
     """A public data set is not on this machine."""
+
+
+class TooLargeError(InputError):
+    """A job would not fit in memory."""

@@ -6,13 +6,11 @@ from typing import Any
 
 import numpy as np
 from numpy.random import Generator
-from scipy import sparse
 
-from seisbench.core.errors import IncompatibleError, InputError
+from seisbench.core.errors import InputError
+from seisbench.core.memory import require_dense
 from seisbench.core.misfit import DataMisfit, Matrix
 from seisbench.core.space import Array
-
-LARGEST_DENSE = 20_000_000  # entries
 
 
 class LinearForward:
@@ -49,11 +47,7 @@ class LinearForward:
 
     def require_small(self) -> None:
         rows, columns = self.operator.shape
-        if max(rows, columns) * columns > LARGEST_DENSE:
-            raise IncompatibleError(
-                f"this optimizer would store the operator, {rows} by {columns}, as a dense matrix; "
-                "use optimizer=irls, least_squares, cgls or lbfgs"
-            )
+        require_dense(max(rows, columns), columns, "use optimizer=irls, least_squares, cgls or lbfgs")
 
 
 def dot_test(operator: Any, rng: Generator | None = None) -> float:
@@ -99,6 +93,8 @@ class LinearSystem:
         """AᵀA[i + k, i] at [profile, i, k], with one profile if all are alike; None if it is not known as banded."""
         if self._forward.normal is None:
             return None
+        from scipy import sparse
+
         normal = sparse.coo_array(self._forward.normal)
         length, width = normal.shape[0], int((normal.row - normal.col).max(initial=0)) + 1
         if np.ptp(self._weights):
@@ -122,8 +118,9 @@ class LinearSystem:
 def _as_operator(operator: Any) -> Any:
     if hasattr(operator, "rmatvec"):
         return operator
-    if not (sparse.issparse(operator) or (isinstance(operator, np.ndarray) and operator.ndim == 2)):
-        raise InputError(f"a linear operator must be a matrix or have matvec and rmatvec, not {type(operator)}")
+    from scipy import sparse
     from scipy.sparse.linalg import aslinearoperator
 
+    if not (sparse.issparse(operator) or (isinstance(operator, np.ndarray) and operator.ndim == 2)):
+        raise InputError(f"a linear operator must be a matrix or have matvec and rmatvec, not {type(operator)}")
     return aslinearoperator(operator)

@@ -16,6 +16,7 @@ from seisbench.core.errors import IncompatibleError
 from seisbench.core.journal import Journal
 from seisbench.core.ledger import Ledger
 from seisbench.core.linear import LinearForward, LinearSystem
+from seisbench.core.memory import FEWER_UNKNOWNS, require_memory
 from seisbench.core.misfit import DataMisfit, Matrix, Misfit
 from seisbench.core.pareto import Evaluation, Objectives, compromise
 from seisbench.core.problem import Answer, Penalty, Task
@@ -107,6 +108,11 @@ class Objective:
         return self._penalty
 
     @property
+    def on_coefficients(self) -> bool:
+        """Whether the unknowns are those of a representation."""
+        return self._basis is not None
+
+    @property
     def cost_count(self) -> int:
         """How many costs `evaluate` gives."""
         return len(self._misfit.names) if isinstance(self._misfit, Objectives) else 1
@@ -188,6 +194,9 @@ class Objective:
             raise IncompatibleError("this optimizer needs residuals, but the problem has only a cost")
         if isinstance(misfit.forward, LinearForward):
             misfit.forward.require_small()
+        if not misfit.jacobian_work:
+            data = misfit.observed.size
+            require_memory(3 * data * model.size, f"a Jacobian of {data} data × {model.size} unknowns", FEWER_UNKNOWNS)
         work = self._afford(misfit.jacobian_work or 1 + model.size)
         if misfit.jacobian_work:
             residuals, jacobian = misfit.residuals(model), misfit.jacobian(model)
@@ -199,6 +208,7 @@ class Objective:
 
     def linearize(self, model: Array) -> Linearization:
         """The Gauss-Newton model of the cost, as dense arrays."""
+        require_memory(4 * model.size**2, f"the curvature of {model.size} unknowns", FEWER_UNKNOWNS)
         residuals, jacobian = self.sensitivities(model)
         terms = [(residuals, jacobian), *([self._penalty.linearize(model)] if self._penalty else [])]
         gradient, curvature = np.zeros(model.size), np.zeros((model.size, model.size))

@@ -39,10 +39,8 @@ def timed_search(run: Run, index: int, objective: Objective) -> tuple[float, str
 
 @lru_cache(maxsize=1)
 def warm_up(run: Run) -> None:
-    """Search with no budget, so that a bundled optimizer imports its library outside the clock."""
-    if "optimizer.source_0" not in run.inputs and type(run.optimizer).__module__.startswith("seisbench."):
-        with Objective(run.prepare(0).instance.task, 1).stage(0, basis=run.basis(0)) as stage:
-            run.optimizer.minimize(stage, np.random.default_rng(0))
+    """Once on each rank, so that imports stay outside the clock."""
+    run.rehearse()
 
 
 def judge(run: Run, index: int, objective: Objective, seconds: float, failure: str | None) -> Trial:

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench import plotting
+from seisbench.core.memory import require_memory
 from seisbench.core.misfit import Function
 from seisbench.core.problem import Answer, Instance, Task
 from seisbench.core.settings import Count, Plural, Settings
@@ -40,6 +41,7 @@ class Rastrigin(Settings):
     unknowns: Count = 10
 
     def build(self, operator: Any, rng: Generator) -> Instance:
+        _require_room(self.unknowns)
         return _shifted(_rastrigin, _rastrigin_slope, rng.uniform(-4, 4, self.unknowns), 5.12, rng)
 
 
@@ -50,6 +52,7 @@ class Rosenbrock(Settings):
     unknowns: Plural = 10
 
     def build(self, operator: Any, rng: Generator) -> Instance:
+        _require_room(self.unknowns)
         return _shifted(_rosenbrock, _rosenbrock_slope, rng.uniform(-3, 3, self.unknowns), 5.0, rng)
 
 
@@ -64,6 +67,7 @@ class Schwefel(Settings):
     unknowns: Count = 10
 
     def build(self, operator: Any, rng: Generator) -> Instance:
+        _require_room(self.unknowns)
         sign = rng.choice([-1.0, 1.0], self.unknowns)
         optimum = sign * SCHWEFEL_PEAK + rng.uniform(-60, 60, self.unknowns)
         return _shifted(lambda x: _schwefel(sign * x), lambda x: sign * _schwefel_slope(sign * x), optimum, 500.0, rng)
@@ -103,6 +107,10 @@ def _schwefel_slope(offset: Array) -> Array:
     z = SCHWEFEL_PEAK + offset
     excess, root = z - z.clip(-500, 500), np.sqrt(np.abs(z))
     return np.where(excess == 0, -np.sin(root) - root * np.cos(root) / 2, excess / 50)
+
+
+def _require_room(unknowns: int) -> None:
+    require_memory(20 * unknowns, f"a search of {unknowns} unknowns", "lower problem.unknowns")
 
 
 def _shifted(

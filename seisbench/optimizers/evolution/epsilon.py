@@ -14,7 +14,7 @@ from seisbench.core.settings import Count, Fraction, Plural, Probability, Settin
 from seisbench.core.space import Array
 from seisbench.optimizers.evolution.crossover import Crossover, SimulatedBinary
 from seisbench.optimizers.evolution.mutation import Mutation, Polynomial, mutate
-from seisbench.optimizers.evolution.population import first_population
+from seisbench.optimizers.evolution.population import first_population, require_room
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,6 +115,8 @@ class EpsilonMOEA(Settings):
     @contextmanager
     def archive(self, objective: Objective) -> Iterator[tuple[Archive, Callable[[Array], list[Member]]]]:
         """An archive that is reported when the search ends, and a function that evaluates points and offers them."""
+        require_room(objective, self.population)
+        require_room(objective, self.batch, key="batch")
         archive, bounds = Archive(self.epsilon), objective.bounds
 
         def evaluate(points: Array) -> list[Member]:

@@ -12,7 +12,7 @@ from seisbench.core.settings import Plural, Probability, Rule, Settings
 from seisbench.core.space import Array
 from seisbench.optimizers.evolution.crossover import Crossover
 from seisbench.optimizers.evolution.mutation import Mutation, mutate
-from seisbench.optimizers.evolution.population import first_population
+from seisbench.optimizers.evolution.population import first_population, require_room
 from seisbench.optimizers.evolution.selection import Selection
 
 Bits = Annotated[int, Rule(lambda n: 2 <= n <= 52, "a whole number from 2 to 52")]
@@ -72,6 +72,7 @@ class BinaryGA(Settings):
         def evaluate(genes: np.ndarray) -> Array:
             return objective.batch(objective.bounds.from_unit(self.decode(genes)))
 
+        require_room(objective, self.population, copies=2 * self.bits)
         _evolve(self.encode(first_population(objective, self.population, rng)), evaluate, self.selection, breed, rng)
 
     def encode(self, points: Array) -> np.ndarray:

@@ -58,13 +58,13 @@ class HybridMOEA(EpsilonMOEA):
     needs: ClassVar = frozenset({"objectives", "moveout", "grid"})
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        if (grid := objective.grid) is None or objective.on_coefficients:
+            raise IncompatibleError(
+                "hybrid_moea works on the problem's own grid, where moveout is measured: give representation=grid, "
+                "and for fewer unknowns raise problem.grid_spacing"
+            )
         with self.archive(objective) as (archive, evaluate):
-            members, grid = evaluate(objective.bounds.to_unit(objective.start)[None]), objective.grid
-            if grid is None or members[0].found.diagnostics["dip"].shape != grid.shape:
-                raise IncompatibleError(
-                    "hybrid_moea works on the problem's own grid, where moveout is measured: give representation=grid, "
-                    "and for fewer unknowns raise problem.grid_spacing"
-                )
+            members = evaluate(objective.bounds.to_unit(objective.start)[None])
             if self.layered_start:
                 points = np.array([random_layers(grid.shape, rng).ravel() for _ in range(self.population - 1)])
             else:

@@ -7,10 +7,11 @@ from typing import Annotated, Literal
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.core.memory import require_memory
 from seisbench.core.objective import Objective
 from seisbench.core.settings import Fraction, NonNegative, Positive, Probability, Rule, Settings
 from seisbench.core.space import Array
-from seisbench.optimizers.evolution.population import first_population
+from seisbench.optimizers.evolution.population import first_population, require_room
 
 Crowd = Annotated[int, Rule(lambda n: n >= 5, "a whole number, 5 or more")]
 
@@ -35,6 +36,7 @@ class CMAES(Settings):
         size = objective.bounds.size
         mean = np.resize(objective.bounds.to_unit(objective.start), max(size, 2))  # the library needs two unknowns
         population = self.population or 4 + int(3 * np.log(mean.size))
+        require_room(objective, population)
         options = {
             "bounds": [0, 1],
             "CMA_diagonal": size > 1000,
@@ -124,6 +126,9 @@ class ParticleSwarm(Settings):
         from pymoo.core.problem import Problem
         from pymoo.core.termination import NoTermination
 
+        require_memory(
+            2 * self.population**2, f"the distances of {self.population} particles", "lower optimizer.population"
+        )
         swarm = PSO(
             pop_size=self.population,
             sampling=first_population(objective, self.population, rng),

@@ -73,6 +73,8 @@ class IRLS(Settings):
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
         penalty = objective.model_term
+        if objective.on_coefficients:
+            raise IncompatibleError("this optimizer works on the full grid; give a representation to optimizer=lbfgs")
         if penalty is None:
             return CGLS(discrepancy=False).minimize(objective, rng)
         if type(penalty) is not NormPenalty:  # the terms of a `LogPenalty` are not linear in the model

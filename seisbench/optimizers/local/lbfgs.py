@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.core.memory import require_memory
 from seisbench.core.objective import DivergedError, Objective
 from seisbench.core.settings import Count, Fraction, Positive, Settings
 from seisbench.core.space import Array
@@ -27,6 +28,8 @@ class LBFGS(Settings):
     def minimize(self, objective: Objective, rng: Generator) -> None:
         from scipy import optimize
 
+        steps, size = self.memory, objective.bounds.size
+        require_memory(2 * steps * size + 11 * steps**2, f"{steps} steps of {size} unknowns", "lower optimizer.memory")
         bounds, start = objective.bounds, objective.bounds.to_unit(objective.start)
         first = objective.gradient(objective.start)
         # The library's first step is minus the gradient, so the cost's scale sets its length.

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.core.memory import require_dense
 from seisbench.core.objective import Linearization, Objective
 from seisbench.core.settings import Positive, Settings
 from seisbench.core.space import Array
@@ -26,6 +27,7 @@ class Newton(Settings):
     tolerance: Positive = 1e-9
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        require_dense(objective.bounds.size, objective.bounds.size)
         damped_descent(objective, partial(_convex_expansion, objective), self.damping, self.tolerance)
 
 

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.errors import IncompatibleError
+from seisbench.core.memory import FEWER_UNKNOWNS, require_dense
 from seisbench.core.misfit import AbsoluteMisfit, DataMisfit
 from seisbench.core.objective import Objective
 from seisbench.core.settings import Fraction, Rule, Settings
@@ -73,6 +74,7 @@ class AdaptiveMetropolis(Settings):
             raise IncompatibleError("an L1 likelihood or unknown noise needs residuals, but there is only a cost")
         if self.unknown_prior and not objective.prior_rank:
             raise IncompatibleError("optimizer.unknown_prior scales a Gaussian prior; choose prior=gaussian")
+        require_dense(objective.bounds.size, objective.bounds.size, FEWER_UNKNOWNS)
         absolute = self.likelihood == "l1"
         noise = Scale(objective.data_count or 0, 1 if absolute else 2) if self.unknown_noise else None
         prior = Scale(objective.prior_rank or 0) if self.unknown_prior else None

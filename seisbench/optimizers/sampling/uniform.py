@@ -8,6 +8,7 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.errors import IncompatibleError
+from seisbench.core.memory import FEWER_UNKNOWNS, require_memory
 from seisbench.core.objective import Objective
 from seisbench.core.settings import Probability, Settings
 from seisbench.core.space import Array
@@ -24,6 +25,8 @@ class MonteCarlo(Settings):
     """Independent, uniformly random models."""
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        size = objective.bounds.size
+        require_memory(4 * BATCH * size, f"{BATCH} models of {size} unknowns", FEWER_UNKNOWNS)
         while True:
             objective.batch(objective.bounds.sample(rng, BATCH))
 
@@ -41,7 +44,9 @@ class QuasiMonteCarlo(Settings):
     def minimize(self, objective: Objective, rng: Generator) -> None:
         size, most = objective.bounds.size, MOST_UNKNOWNS[self.sequence]
         if size > most:
-            raise IncompatibleError(f"{self.sequence} takes at most {most} unknowns, not {size}; use monte_carlo")
+            raise IncompatibleError(
+                f"{self.sequence} takes at most {most} unknowns, not {size}; use monte_carlo, or {FEWER_UNKNOWNS}"
+            )
         sequence = self._points(size, rng)
         while True:
             points = [next(sequence) if regular else rng.random(size) for regular in rng.random(BATCH) < self.q]
