@@ -60,12 +60,7 @@ class BSpline(Settings):
 
     def bind(self, task: Task) -> LinearBasis:
         cells = grid_of(task).shape
-        nodes = self.nodes[-len(cells) :]
-        if len(nodes) != len(cells) or any(np.greater(nodes, cells)) or self.degree < 0:
-            raise InputError(
-                f"representation.nodes={list(self.nodes)} must give each axis at most its cells, {list(cells)}, "
-                "and the degree cannot be negative"
-            )
+        nodes = _per_axis("nodes", self.nodes, cells, self.degree)
         axes = [spline_matrix(length, count, self.degree) for length, count in zip(cells, nodes, strict=True)]
         return LinearBasis(task, reduce(sparse.kron, axes), nodes, self.hand_over)
 
@@ -86,16 +81,22 @@ class Polynomial(Settings):
 
     def bind(self, task: Task) -> LinearBasis:
         cells = grid_of(task).shape
-        blocks = self.blocks[-len(cells) :]
-        if len(blocks) != len(cells) or any(np.greater(blocks, cells)) or self.degree < 0:
-            raise InputError(
-                f"representation.blocks={list(self.blocks)} must give each axis at most its cells, {list(cells)}, "
-                "and the degree cannot be negative"
-            )
+        blocks = _per_axis("blocks", self.blocks, cells, self.degree)
         # An axis of n blocks cannot tell powers from n upward from lower ones.
         powers = np.array([power for power in np.ndindex(*blocks) if sum(power) <= self.degree])
         fit = np.linalg.pinv(_monomials(blocks, powers))
         return LinearBasis(task, _monomials(cells, powers) @ fit, blocks, self.hand_over)
+
+
+def _per_axis(key: str, counts: tuple[int, ...], cells: tuple[int, ...], degree: int) -> tuple[int, ...]:
+    """The last of `counts`, one for each axis of `cells`."""
+    used = counts[-len(cells) :]
+    if len(used) != len(cells) or any(np.greater(used, cells)) or degree < 0:
+        raise InputError(
+            f"representation.{key}={list(counts)} must give each axis at most its cells, {list(cells)}, "
+            "and the degree cannot be negative"
+        )
+    return used
 
 
 def _monomials(shape: tuple[int, ...], powers: Array) -> Array:
