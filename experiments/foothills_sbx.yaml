@@ -2,12 +2,12 @@ title: Which SBX index suits the three-fault section?
 overrides: [problem=foothills, optimizer=epsilon_moea, optimizer.population=30, figures=false]
 sizes:
   quick: [trials=2, instances=2, budget=300]
-  full: [trials=12, instances=12, budget=9000]
+  full: [trials=8, instances=8, budget=9000]
 grid:
   optimizer.crossover.eta: [2, 15]
 scores: [hypervolume, fit_ratio]
 notes: >-
-  Twelve runs for each index, as in the thesis, which chose 15. It used no mutation; optimizer.mutation_rate=0 does the
+  The thesis made 12 runs for each index, and chose 15. It used no mutation; optimizer.mutation_rate=0 does the
   same. The target is comparable to the thesis's, not the same.
 claims:
   - claim: A high SBX index gives a better front.

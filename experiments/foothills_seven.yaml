@@ -3,7 +3,7 @@ overrides: [problem=foothills, optimizer=epsilon_moea, optimizer.population=50,
             optimizer.crossover.eta=15, figures=false]
 sizes:
   quick: [trials=2, instances=2, budget=500]
-  full: [trials=4, instances=4, budget=25000]
+  full: [trials=3, instances=3, budget=25000]
 grid:
   problem.target: [seven]
 scores: [fit_ratio, dip_rms, position_error, layer_error]

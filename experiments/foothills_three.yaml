@@ -1,12 +1,12 @@
 title: Can three thrusts be recovered from dips and fault positions at the surface?
 overrides: [problem=foothills, figures=false]
 sizes:
-  quick: [trials=1]
-  full: [trials=10, instances=10]
+  quick: {overrides: [trials=1], grid: {search: [thesis]}}
+  full: [trials=6, instances=6]
 grid:
   search:
     thesis: [optimizer=epsilon_moea, optimizer.population=30, optimizer.crossover.eta=15, budget=9000]
-    wide: [budget=20000]
+    restarted: [budget=24000]
 scores: [fit_ratio, dip_rms, position_error, layer_error]
 notes: >-
   The thesis's search has a population of 30 and 300 generations; mutation and the archive's box are this suite's. Each
@@ -23,5 +23,5 @@ claims:
     source: Singh (2006), section 4.5.3
     published: a figure of two sections
     score: layer_error
-    of: {search: wide}
+    of: {search: restarted}
     at_least: 0.05

@@ -2,15 +2,15 @@ title: Layer velocities of a thrust belt, in two steps or in one?
 overrides: [problem=foothills_velocity, figures=false]
 sizes:
   quick: [trials=1, budget=10, problem.first_budget=500]
-  full: [trials=4, instances=4, budget=150]
+  full: [trials=3, instances=3, budget=150]
 grid:
   geometry:
     known: []
-    two_step: [problem.geometry=two_step, problem.first=wide_epsilon_moea]
+    two_step: [problem.geometry=two_step, problem.first=restarted_moea]
     single_step: [problem.geometry=single_step]
 scores: [velocity_error, fit_ratio, layer_error]
 notes: >-
-  All have the same number of migrations. The first of two steps adds 20,000 evaluations of the geometry alone, which
+  All have the same number of migrations. The first of two steps adds 24,000 evaluations of the geometry alone, which
   take about as long as those. The thesis reports 100 to 150 migrations for its second step, on a known geometry, and
   failure in a single step after 5000, which budget=5000 repeats. The target is comparable to the thesis's, not the same.
 claims:

@@ -4,10 +4,10 @@
 # operators: none
 defaults:
   - override /operator: none
-  - override /optimizer: wide_epsilon_moea
+  - override /optimizer: restarted_moea
   - _self_
 
-budget: 20000
+budget: 24000
 problem:
   _target_: seisbench.problems.foothills.Foothills
   target: three      # three faults seen at the surface, or seven with a well too

@@ -4,7 +4,7 @@
 # operators: split_step
 defaults:
   - /operator@problem.data_operator: acoustic  # makes the synthetic data
-  - /optimizer@problem.first: null             # for two_step: problem.first=wide_epsilon_moea
+  - /optimizer@problem.first: null             # for two_step: problem.first=restarted_moea
   - override /operator: split_step
   - override /optimizer: epsilon_moea
   - _self_
@@ -20,4 +20,4 @@ problem:
   objectives: [semblance, mods]  # from semblance, ods, ods_sf, mods, ads, ads_sf and mads
   shots: 8
   frequency: 16.0     # Hz, the Ricker wavelet's peak
-  first_budget: 20000  # evaluations of the geometry in the first of two steps
+  first_budget: 24000  # evaluations of the geometry in the first of two steps

@@ -42,7 +42,7 @@ class FoothillsVelocity(Settings):
     objectives: tuple[Name, ...] = ("semblance", "mods")
     shots: Count = 8
     frequency: Positive = 16.0
-    first_budget: Count = 20000
+    first_budget: Count = 24000
     first: Optimizer | None = None
     data_operator: WaveOperator = field(default_factory=Acoustic)
 
@@ -51,7 +51,7 @@ class FoothillsVelocity(Settings):
         if len(set(self.objectives)) < len(self.objectives):
             raise InputError("problem.objectives lists different measures, such as [semblance,mods]")
         if (self.geometry == "two_step") == (self.first is None):
-            raise InputError("set problem.geometry=two_step and problem.first (such as wide_epsilon_moea) together")
+            raise InputError("set problem.geometry=two_step and problem.first (such as restarted_moea) together")
         if self.frequency > (highest := min(self.velocities) / CELLS_PER_PERIOD / SPACING):
             raise InputError(f"problem.velocities (m/s) allow a problem.frequency of at most {highest:g} Hz")
 
