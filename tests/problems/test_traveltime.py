@@ -64,7 +64,7 @@ def test_two_sloping_layers_are_found_and_exported():
     assert depth.min() > -1e-6
     assert np.median(table["velocity"][depth < 2]) == pytest.approx(600, rel=0.15)
     assert np.median(table["velocity"][(depth > 9) & (table["rays"] > 0)]) == pytest.approx(2400, rel=0.15)
-    assert {path.stem for path in Path("figures").iterdir()} == {"velocity", "traveltimes", "spread"}
+    assert {path.stem for path in Path("figures").iterdir()} == {"model", "data", "spread"}
 
     nx, nz = instance.task.grid.shape
     values = Path("velocity.vtk").read_text().split("LOOKUP_TABLE default")[1].split()[: nx * nz]
