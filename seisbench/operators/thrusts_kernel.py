@@ -67,7 +67,7 @@ def _floor(s: Array, f: int, k: int, x: float) -> float:
     j = s.shape[2] - 1 - k
     while j and x < s[f, k, j, X]:
         j -= 1
-    return s[f, k, j, H] + (x - s[f, k, j, X]) * s[f, k, j, SIN] / s[f, k, j, COS]  # type: ignore[no-any-return]
+    return s[f, k, j, H] + (x - s[f, k, j, X]) * s[f, k, j, SIN] / s[f, k, j, COS]
 
 
 @_uncounted

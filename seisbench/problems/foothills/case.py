@@ -99,7 +99,7 @@ def observe(section: Thrusts, target: Target, spacing: float) -> Measurements:
     seen = [(fault, 0.0) for fault in range(count)]
     for fault, foot in enumerate(section.feet):
         line = section.trace(fault, foot + np.linspace(0, 4 * DEPTH, 4000))
-        depths = np.interp(target.wells, *line.T, left=0, right=0)
+        depths = np.interp(target.wells, line[:, 0], line[:, 1], left=0, right=0)
         seen += [(fault, z) for z in depths if z > 0]
     faults, depths = np.array(seen).T
     picks = np.column_stack([section.crossings(faults, depths), depths])

@@ -50,7 +50,7 @@ def read_measurements(path: str) -> tuple[Measurements, list[str]]:
         (np.abs(dips) > 90, "give a dip from −90 to 90°, positive where beds deepen toward +x, or leave it empty"),
     ):
         if wrong.any():
-            raise InputError(f"{path}, line {table.rows[wrong.argmax()].line}: {remedy}.")
+            raise InputError(f"{path}, line {table.rows[int(wrong.argmax())].line}: {remedy}.")
     if not faulted.any() or np.unique(x[dipping]).size < 2:
         raise InputError(f"{path}: give dips at two values of x or more, and at least one row that names a fault.")
     if empty := np.count_nonzero(~dipping & ~faulted):
