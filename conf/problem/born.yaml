@@ -2,6 +2,7 @@
 # A blocky acoustic potential from scattered waves, by ray-Born inversion
 # offers: grid linear residuals
 # operators: born
+# data_operators: acoustic born
 # except: optimizer=halton optimizer=least_squares prior=gaussian prior=log_blocky prior=log_flat
 # except: representation=blocks representation=bspline representation=polynomial representation=voronoi
 defaults:

@@ -21,6 +21,7 @@ class Option:
     offers: frozenset[str]
     operators: frozenset[str]
     exceptions: frozenset[str]
+    data_operators: frozenset[str]  # if they are not the `operators`
 
 
 @cache
@@ -28,7 +29,7 @@ def options(group: str) -> dict[str, Option]:
     found = {}
     for path in sorted((bundled.folder("conf") / group).glob("*.yaml")):
         comments = re.findall(r"^# (?!@package)(.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
-        lists = (_declared(comments, key) for key in ("needs", "offers", "operators", "except"))
+        lists = (_declared(comments, key) for key in ("needs", "offers", "operators", "except", "data_operators"))
         found[path.stem] = Option(comments[0], *lists)
     return found
 

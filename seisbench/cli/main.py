@@ -1,6 +1,8 @@
 """The `seisbench` command."""
 
 import argparse
+import atexit
+import gc
 import os
 import sys
 from importlib import import_module
@@ -23,7 +25,11 @@ LAUNCHER_RANKS = ("OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK", "SLURM_PROCID
 
 
 def main(arguments: list[str] | None = None) -> int:
-    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments is None:
+        arguments = sys.argv[1:]
+        # Imports make many objects and no garbage: searching them, then and at exit, takes a fifth of a short run.
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     os.environ.update(dict.fromkeys(BLAS_THREADS, "1"))  # before NumPy starts a thread for every core
     os.environ.setdefault("NUMBA_NUM_THREADS", "1")
     listing = "\n".join(f"  {name:9}{purpose}" for name, purpose in COMMANDS.items())
@@ -56,6 +62,11 @@ def main(arguments: list[str] | None = None) -> int:
     except BrokenPipeError:  # the reader, such as `head`, has had enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
+    except OSError as error:
+        if error.filename is None:
+            raise
+        _say_once(f"error: {error.filename}: {error.strerror}")
+        return 2
     except KeyboardInterrupt as interruption:
         _say_once(f"{str(interruption) or 'interrupted'}; run the same command again to resume")
         return getattr(interruption, "status", 130)

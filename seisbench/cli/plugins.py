@@ -19,9 +19,12 @@ def resolve(target: str) -> Any:
     """The class or function that a `_target_` names."""
     source, _, name = target.rpartition(":")
     try:
-        return getattr(_load(Path(source).resolve()), name) if source.endswith(".py") else pkgutil.resolve_name(target)
-    except (ImportError, AttributeError, SyntaxError, OSError, ValueError) as error:
+        found = getattr(_load(Path(source).resolve()), name) if source.endswith(".py") else pkgutil.resolve_name(target)
+    except Exception as error:  # loading runs the user's code
         raise InputError(f"{target} cannot be loaded: {error}") from None
+    if not callable(found):
+        raise InputError(f"{target} must be a class or a function, not {type(found).__name__}")
+    return found
 
 
 def config_of(target: str) -> dict[str, Any]:

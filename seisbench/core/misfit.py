@@ -53,6 +53,13 @@ class Misfit(Protocol):
         """Measures of fit for the record."""
 
 
+def as_data(values: Array, count: int) -> Array:
+    """What a forward operator gave, once it is known to be a flat vector of `count` data."""
+    if getattr(values, "shape", None) != (count,) and (shape := np.shape(values) or (1,)) != (count,):
+        raise InputError(f"the forward operator gave the shape {shape}; it must give a flat vector of {count} data")
+    return values
+
+
 @dataclass(frozen=True)
 class Function:
     """A cost with no data behind it, such as a test function."""
@@ -119,7 +126,7 @@ class DataMisfit:
         return relative_step(self.forward)
 
     def residuals(self, model: Array) -> Array:
-        return (self.forward(model) - self.observed) * self.weights
+        return (as_data(self.forward(model), self.observed.size) - self.observed) * self.weights
 
     def __call__(self, model: Array) -> float:
         residuals = self.residuals(model)

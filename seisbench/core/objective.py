@@ -12,7 +12,7 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.differences import forward_differences
-from seisbench.core.errors import IncompatibleError
+from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.journal import Journal
 from seisbench.core.ledger import Ledger
 from seisbench.core.linear import LinearForward, LinearSystem
@@ -124,6 +124,7 @@ class Objective:
 
     def report(self, model: Array, **extras: Array | float) -> None:
         """State an answer other than the best model, or add named arrays to the record."""
+        self._require_shape(np.shape(model))
         arrays = {name: np.array(value, dtype=float) for name, value in extras.items()}
         self._stated = Answer(np.array(model, dtype=float), arrays)
 
@@ -135,12 +136,16 @@ class Objective:
         """The cost of one model, for one forward solve."""
         if self.ledger.spent >= self._last:
             raise BudgetSpent
+        if getattr(model, "shape", None) != self.start.shape:  # tested here too, to spare the hot loop a call
+            self._require_shape(np.shape(model))
         if self.ledger.front:
             return compromise(self.evaluate(np.array([model]))[0])
         return self._book(model, self._journal.cost(self._misfit, model), 1)
 
     def batch(self, models: Array) -> Array:
         """The cost of each row, in slices over the team. The budget may end the search partway."""
+        if len(models):
+            self._require_shape(np.shape(models[0]))
         if self.ledger.front:
             costs = list(map(compromise, self.evaluate(models)))
         else:
@@ -179,6 +184,7 @@ class Objective:
 
     def gradient(self, model: Array) -> tuple[float, Array]:
         """The cost and its gradient: exact if the physics has one, else for 1 + unknowns solves."""
+        self._require_shape(np.shape(model))
         work = self._afford(self.gradient_work)
         (values,) = self._journal.vectors(partial(ALONE.map, self._misfit_and_gradient), [model])
         misfit, gradient = float(values[0]), values[1:]
@@ -286,6 +292,12 @@ class Objective:
         if self._misfit.gradient_work:
             return np.append(*self._misfit.gradient(model))
         return np.append(*forward_differences(self._misfit, model, self.bounds, self._team))
+
+    def _require_shape(self, shape: tuple[int, ...]) -> None:
+        if shape != self.start.shape:
+            raise InputError(
+                f"the optimizer gave a model of shape {shape}; it must be a flat vector of {self.start.size} unknowns"
+            )
 
     def _afford(self, work: int) -> int:
         if work > self.remaining:

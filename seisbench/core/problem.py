@@ -100,6 +100,10 @@ class Instance:
     facts: Mapping[str, Any] = field(default_factory=dict)
     blocks: Blocks | None = None
 
+    def __post_init__(self) -> None:
+        if self.truth is not None and np.size(self.truth) != self.task.start.size:
+            raise InputError(f"the true model has {np.size(self.truth)} values, and the task {self.task.start.size}")
+
     def scores(self, model: Array) -> dict[str, float]:
         scores = self.task.misfit.scores(model)
         if self.truth is not None:

@@ -30,7 +30,13 @@ Interval = Annotated[float, Rule(lambda x: 1e-5 <= x <= 0.1, "a time from 1e-5 t
 Angle = Annotated[float, Rule(lambda x: 0 <= x < 90, "an angle from 0 to below 90 degrees")]
 Count = Annotated[int, Rule(lambda n: n >= 1, "a whole number, 1 or more")]
 Plural = Annotated[int, Rule(lambda n: n >= 2, "a whole number, 2 or more")]
+Shots = Annotated[int, Rule(lambda n: 1 <= n <= 10_000, "a whole number from 1 to 10000")]
 Whole = Annotated[int, Rule(lambda n: n >= 0, "a whole number, zero or more")]
+
+
+def up_to(most: float, unit: str = "") -> Rule:
+    """For a positive number that makes no sense, and takes endless time or memory, beyond `most`."""
+    return Rule(lambda x: 0 < x <= most, f"a positive number, at most {most:g} {unit}".rstrip())
 
 
 class SettingError(InputError):

@@ -6,6 +6,7 @@ import json
 import shutil
 import time
 import uuid
+import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -181,9 +182,13 @@ class RunDirectory:
         shutil.rmtree(self.unfinished, ignore_errors=True)
 
     def _load(self, index: int) -> Trial:
-        with np.load(self.unfinished / f"{index}.npz") as archive:
-            extras = {name.removeprefix("extra_"): archive[name] for name in archive if name.startswith("extra_")}
-            return Trial(json.loads(archive["entry"].item()), archive["model"], archive["trajectory"], extras)
+        file = self.unfinished / f"{index}.npz"
+        try:
+            with file.open("rb") as stream, np.load(stream) as saved:
+                extras = {name.removeprefix("extra_"): saved[name] for name in saved if name.startswith("extra_")}
+                return Trial(json.loads(saved["entry"].item()), saved["model"], saved["trajectory"], extras)
+        except (ValueError, EOFError, KeyError, zipfile.BadZipFile):
+            raise InputError(f"{file} is damaged; delete it, and run the same command again") from None
 
     @staticmethod
     def _ranked(trials: list[Trial]) -> list[Trial]:

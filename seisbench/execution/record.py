@@ -30,7 +30,7 @@ class Record:
 
     @classmethod
     def open(cls, path: str | Path) -> "Record":
-        return cls(Path(path), _read(Path(path, "summary.json"), "identity"))
+        return cls(Path(path), _read(Path(path, "summary.json"), identity=str, status=str, names=dict, trials=list))
 
     @property
     def done(self) -> bool:
@@ -101,7 +101,7 @@ def plain(data: Any) -> Any:
 
 def read_study(directory: Path) -> dict[str, Any]:
     """What a study's directory says of itself in `study.json`."""
-    return _read(directory / "study.json", "cells")
+    return _read(directory / "study.json", cells=list | dict)
 
 
 def find_runs(directories: Iterable[str | Path]) -> list[Path]:
@@ -119,10 +119,13 @@ def find_runs(directories: Iterable[str | Path]) -> list[Path]:
     return list(found.values())
 
 
-def _read(file: Path, key: str) -> dict[str, Any]:
+def _read(file: Path, **kinds: Any) -> dict[str, Any]:
+    """A JSON file that has the keys of `kinds`, with values of those types."""
     try:
         content = json.loads(file.read_bytes())
-        found, _ = int(content["format"]), content[key]
+        found = int(content["format"])
+        if found <= FORMAT and not all(isinstance(content[key], kind) for key, kind in kinds.items()):
+            raise TypeError
     except OSError as error:
         raise InputError(f"{file} cannot be read: {error.strerror}") from None
     except (ValueError, KeyError, TypeError):

@@ -22,6 +22,12 @@ from seisbench.core.settings import Count, Rule, Settings, Whole, as_config
 from seisbench.execution import provenance
 
 PARTS = ("problem", "operator", "prior", "representation", "optimizer")
+METHODS = {
+    "problem": ("build", "operator", "rng"),
+    "optimizer": ("minimize", "objective", "rng"),
+    "prior": ("bind", "task"),
+    "representation": ("bind", "task"),
+}
 INSTANCE_STREAM, SEARCH_STREAM, BLOCK_STREAM = range(3)
 
 Trials = Annotated[int, Rule(lambda n: 1 <= n <= 10**5, "a whole number from 1 to 100000")]
@@ -54,10 +60,8 @@ class Run(Settings):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        for kind, method in ("problem", "build"), ("optimizer", "minimize"):
-            part = getattr(self, kind)
-            if isinstance(part, type) or not hasattr(part, method):
-                raise InputError(f"the {kind} must be an object with a `{method}` method, not {part!r}")
+        for kind in METHODS:
+            _require_method(getattr(self, kind), kind)
         if self.instances > self.trials:
             raise InputError(f"instances={self.instances} needs at least as many trials, not {self.trials}")
         if self.optimizer_seed is None:
@@ -116,6 +120,8 @@ class Run(Settings):
             if len(_RECENT) >= 32:
                 del _RECENT[next(iter(_RECENT))]
             built = self.problem.build(self.operator, _stream(self.seed, INSTANCE_STREAM, instance))
+            if not isinstance(built, Instance):
+                raise InputError(f"the problem's `build` must return an Instance, not {type(built).__name__}")
             self._require(built, "prior")
             _RECENT[key] = Prepared(built, self.prior.bind(built.task) if self.prior else None)
         for kind in ("representation", "optimizer"):
@@ -182,6 +188,21 @@ _RECENT: dict[Hashable, Prepared] = {}
 def _stream(seed: int | None, purpose: int, index: int) -> Generator:
     """Random numbers that depend on what they are for, and never on the rank that draws them."""
     return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(purpose, index)))
+
+
+def _require_method(part: Any, kind: str) -> None:
+    """Refuse a part that lacks the method of its `kind`, and so for the optimizers inside a bundled one."""
+    if part is None:
+        return
+    method, *arguments = METHODS[kind]
+    try:
+        inspect.signature(getattr(part, method)).bind(*arguments)
+    except (AttributeError, TypeError):
+        raise InputError(
+            f"the {kind} must be an object with a `{method}` method that takes ({', '.join(arguments)}), not {part!r}"
+        ) from None
+    for slot in ("first", "then", "local") if _is_own(part) else ():
+        _require_method(getattr(part, slot, None), "optimizer")
 
 
 def _default_name(part: Any) -> str:

@@ -17,6 +17,7 @@ from scipy import sparse
 from scipy.ndimage import maximum_filter1d
 
 from seisbench.core.errors import InputError
+from seisbench.core.memory import require_memory
 from seisbench.core.settings import Fraction, Plural, Positive, Settings
 from seisbench.core.space import Array
 from seisbench.core.team import over_shots
@@ -72,6 +73,8 @@ class Propagator:
     def __init__(self, settings: Acoustic, survey: WaveSurvey) -> None:
         self.settings, self.survey = settings, survey
         self.notes = survey.dispersion_notes(settings.order)
+        nx, nz = (cells + 2 * settings.edge for cells in survey.shape)
+        require_memory(8 * nx * nz, f"wavefields of {nx} by {nz} cells", "use larger cells or a thinner operator.edge")
         self.grid = grid = Grid(survey.shape, settings.order, settings.edge, settings.free_surface)
         self._sources = [grid.points(np.array([shot.source]) / survey.spacing) for shot in survey.shots]
         self._receivers = [grid.points(np.array(shot.receivers) / survey.spacing) for shot in survey.shots]
@@ -84,6 +87,12 @@ class Propagator:
         courant = settings.courant * 2 / math.sqrt(grid.largest_eigenvalue)
         self.time_step = step = courant * survey.spacing / survey.fastest
         wavelet = survey.wavelet
+        steps = (survey.dt * survey.samples - wavelet.start_time) / step
+        require_memory(
+            steps * (100 + max(len(shot.receivers) for shot in survey.shots)),
+            f"traces of {steps:.3g} time steps",
+            "check the duration, the frequency, the velocities (m/s) and operator.courant",
+        )
         top = min(survey.band_edge(), 0.3 / step)
         # Traces are read through a filter that passes `top` and stops 1.4 `top`. Its transpose limits the adjoint
         # field's band, so that the two fields' product can be summed from every `stride`th step.

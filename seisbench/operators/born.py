@@ -9,13 +9,14 @@ in the units of `operators.acoustic`. The arithmetic is in single precision.
 
 import math
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 from scipy import fft
 from scipy.sparse.linalg import LinearOperator
 
 from seisbench.core.errors import InputError
-from seisbench.core.settings import Positive, Settings
+from seisbench.core.settings import Settings, up_to
 from seisbench.core.space import Array
 from seisbench.core.team import over_shots
 from seisbench.operators.acoustic_survey import WaveSurvey
@@ -27,7 +28,7 @@ from seisbench.operators.born_tables import ray_tables
 class Born(Settings):
     """Arrivals are placed on a time axis with at least `samples_per_period` at the survey's highest frequency."""
 
-    samples_per_period: Positive = 4.0
+    samples_per_period: Annotated[float, up_to(1000)] = 4.0
 
     def bind(self, survey: WaveSurvey, background: Array) -> "BornOperator":
         return BornOperator(self, survey, background)

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from scipy import fft
 
 from seisbench.core.errors import InputError
+from seisbench.core.memory import require_memory
 from seisbench.core.settings import Count, NonNegative, Positive, Rule, Settings
 from seisbench.core.space import Array
 from seisbench.core.team import over_shots
@@ -82,8 +83,15 @@ class Migration:
         self.frequencies = _frequencies(settings, survey)
         shortest = survey.slowest / self.frequencies[-1]
         length, depth = (np.array(survey.shape) - 1) * survey.spacing
-        self.x = _nodes("lateral_step", length, settings.lateral_step or shortest / 2)
-        self.z = _nodes("depth_step", depth, settings.depth_step or shortest / 3)
+        across, down = settings.lateral_step or shortest / 2, settings.depth_step or shortest / 3
+        if max(settings.half_offset or 0, settings.mix or 0) > 10 * length:
+            raise InputError(f"half_offset or mix dwarfs the model of {length:g} m; lower it")
+        require_memory(
+            length / across * (10 * depth / down + settings.references * self.frequencies.size),
+            f"a migration on {length / across:.3g} by {depth / down:.3g} nodes with {settings.references} references",
+            "raise lateral_step or depth_step, or lower references",
+        )
+        self.x, self.z = _nodes("lateral_step", length, across), _nodes("depth_step", depth, down)
         dx = self.x[1]
 
         shots = survey.shots[:: settings.shot_step]
@@ -94,7 +102,7 @@ class Migration:
         radices, roots = plan(math.ceil(np.ptp(spans, axis=1).max()) + 1 + 2 * _SPONGE)
         self.width = roots.size
         midpoints = np.concatenate([shot.source[0] + shot.receivers[:, 0] for shot in shots]) / (2 * dx)
-        self._columns = _gather_columns(midpoints, settings.gather_spacing / dx, self.x.size)
+        self._columns = _gather_columns(midpoints, max(settings.gather_spacing / dx, 0.01), self.x.size)
         self.positions = self.x[self._columns]
         reach = max(2, round((settings.half_offset or depth / 4) / dx))
         self.half_offsets = dx * np.arange(-reach, reach + 1)

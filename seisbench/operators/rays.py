@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from seisbench.core.errors import IncompatibleError, InputError
+from seisbench.core.memory import require_memory
 from seisbench.core.misfit import Matrix
 from seisbench.core.settings import Count, Positive, Settings, Whole
 from seisbench.core.space import Array
@@ -14,6 +15,8 @@ from seisbench.operators.traveltime_survey import TraveltimeSurvey
 
 SLOWEST = 1.0
 """m/s. Lower velocities are raised to this, so that an unphysical model has late but finite times."""
+
+MOST_STEPS = 1_000_000  # of one ray
 
 
 @dataclass(frozen=True)
@@ -61,6 +64,13 @@ class RayTimes:
         width, depth = dx * (survey.shape[0] - 1), dz * (survey.shape[1] - 1)
         step, gap = float(settings.step or min(width, depth) / 20), float(settings.gap or min(width, depth) / 2)
         longest = int(1.5 * (width + 2 * depth) / step) + 1
+        if longest > MOST_STEPS:
+            raise InputError(
+                f"a ray would take {longest:.3g} steps of {step:g} m through a model of {width:g} by {depth:g} m; "
+                "check the model's size, or raise operator.step"
+            )
+        count = (len(survey.sources) * settings.rays + 2 * width / gap) * (settings.refinements + 1)
+        require_memory(12 * count, f"{count:.3g} rays", "lower operator.rays or refinements, or raise operator.gap")
         self._plan = rays_kernel.Shooting(
             dx, dz, step, gap, settings.rays, settings.refinements, longest, settings.method == "euler"
         )

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 import numpy as np
 
 from seisbench.core.errors import IncompatibleError, InputError
-from seisbench.core.settings import NonNegative, Rule, Settings
+from seisbench.core.settings import Rule, Settings
 from seisbench.core.space import Array
 from seisbench.operators.layer_survey import LayerSurvey
 from seisbench.operators.reflectivity_kernel import stack_response, vertical_slownesses
@@ -30,7 +30,7 @@ class Reflectivity(Settings):
     multiples: bool = True
     free_surface: bool = False
     quality: Quality | None = None
-    coda: NonNegative = 0.05
+    coda: Annotated[float, Rule(lambda x: 0 <= x <= 100, "a time from 0 to 100 s")] = 0.05
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -2,13 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Annotated, Protocol
 
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from seisbench.core.settings import Fraction, Plural, Probability, Settings
+from seisbench.core.settings import Fraction, Probability, Rule, Settings
 from seisbench.core.space import Array
 
 
@@ -44,7 +44,7 @@ class Ranking(Settings):
 class Tournament(Settings):
     """The best of `size` random entrants. With probability `upset`, the worst wins instead."""
 
-    size: Plural = 2
+    size: Annotated[int, Rule(lambda n: 2 <= n <= 10_000, "a whole number from 2 to 10000")] = 2
     upset: Probability = 0.0
 
     def __call__(self, costs: Array, count: int, rng: Generator) -> NDArray[np.int64]:

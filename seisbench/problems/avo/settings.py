@@ -5,7 +5,18 @@ from typing import Annotated, Literal, Protocol, runtime_checkable
 
 from seisbench.core.errors import InputError
 from seisbench.core.misfit import Forward
-from seisbench.core.settings import Angle, Count, Fraction, Interval, NonNegative, Plural, Positive, Rule, Settings
+from seisbench.core.settings import (
+    Angle,
+    Count,
+    Fraction,
+    Interval,
+    NonNegative,
+    Plural,
+    Positive,
+    Rule,
+    Settings,
+    up_to,
+)
 from seisbench.operators.layer_survey import LayerSurvey
 from seisbench.problems.refusals import refuse_orphans
 
@@ -33,7 +44,7 @@ def _no_overrides() -> dict[str, str | None]:
 class AvoSettings(Settings):
     layers: Layers | None = None
     layer_time: Interval = 0.004
-    trend_smoothing: Positive = 0.032
+    trend_smoothing: Annotated[float, up_to(100, "s")] = 0.032
     start: Literal["trend", "random", "fractal", "white"] = "trend"
     bounds: Literal["trend", "truth"] = "trend"
     vp_range: Fraction = 0.25

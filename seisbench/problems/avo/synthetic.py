@@ -4,7 +4,8 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.errors import InputError
-from seisbench.core.misfit import DataMisfit
+from seisbench.core.memory import require_memory
+from seisbench.core.misfit import DataMisfit, as_data
 from seisbench.core.space import Array
 from seisbench.operators.layer_survey import LayerSurvey
 from seisbench.operators.wavelets import NOMINAL_SNR, band_limited_noise, oversampling
@@ -22,7 +23,7 @@ def synthetic_case(settings: AvoSettings, operator: LayerOperator, rng: Generato
     if isinstance(operator, RawOperator) and isinstance(maker, RawOperator):
         vp, vs, density = trend[:, 0]
         survey = operator.raw_survey(survey, vs * survey.overburden_velocity / vp, density)
-    clean = maker.bind(survey)(truth.ravel())
+    clean = as_data(maker.bind(survey)(truth.ravel()), survey.positions.size * survey.times.size)
     if np.abs(clean).max() < 1e-9 * np.abs(survey.wavelet.samples).max():
         raise InputError("the layers have no contrast, so there is no reflection to invert")
     noise = np.abs(clean).max() / (settings.snr or NOMINAL_SNR)
@@ -46,6 +47,8 @@ def _earth(settings: AvoSettings) -> tuple[Array, Array, list[str]]:
 def _survey(settings: AvoSettings, trend: Array) -> LayerSurvey:
     dt, count = settings.layer_time, trend.shape[1]
     wavelet = given_wavelet(settings.wavelet, settings.frequency, dt)
+    what = f"{settings.traces} traces over {count} layers"
+    require_memory(10 * settings.traces * (count + wavelet.samples.size), what, "lower problem.traces")
     velocity = settings.overburden_velocity or float(trend[0, 0])
     if settings.kind == "angle":
         positions = np.array(settings.angles or np.linspace(0, settings.max_angle, settings.traces))

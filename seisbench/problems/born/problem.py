@@ -11,9 +11,10 @@ from scipy.sparse.linalg import aslinearoperator
 
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.linear import LinearForward
+from seisbench.core.memory import require_memory
 from seisbench.core.misfit import DataMisfit
 from seisbench.core.problem import Instance, Task
-from seisbench.core.settings import Count, Positive, Rule, Settings
+from seisbench.core.settings import Count, Positive, Rule, Settings, Shots
 from seisbench.core.space import Bounds, Grid
 from seisbench.operators.born import Born
 from seisbench.problems.born.earth import VELOCITY, Name, built_in
@@ -36,7 +37,7 @@ class BornInversion(Settings):
     contrast: Contrast = 0.05
     spacing: Spacing = 10.0
     geometry: Literal["surface", "crosswell", "zero_offset"] | None = None
-    shots: Count | None = None
+    shots: Shots | None = None
     receivers: Count = 30
     frequency: Positive = 20.0
     snr: Positive = 20.0
@@ -55,7 +56,13 @@ class BornInversion(Settings):
             raise IncompatibleError("problem=born needs a linear scattering operator: operator=born")
         earth, flat = built_in(self.earth, self.spacing, self.contrast), self.earth == "profile"
         geometry = self.geometry or ("zero_offset" if flat else "surface")
-        survey = survey_over(earth, geometry, self.shots or (1 if flat else 6), self.receivers, self.frequency)
+        shots, cells = self.shots or (1 if flat else 6), earth.potential.size
+        require_memory(
+            (shots + self.receivers) * cells + 100 * self.frequency * shots * self.receivers,
+            f"{shots} shots and {self.receivers} receivers over {cells} cells",
+            "lower problem.shots or problem.receivers, or raise problem.spacing",
+        )
+        survey = survey_over(earth, geometry, shots, self.receivers, self.frequency)
         linear = born = operator.bind(survey, earth.background)
 
         maker = self.data_operator or operator

@@ -11,7 +11,7 @@ from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.objective import Objective, Optimizer, search
 from seisbench.core.pareto import Evaluation, Objectives
 from seisbench.core.problem import Answer, Instance, Task, model_error
-from seisbench.core.settings import Count, Positive, Settings
+from seisbench.core.settings import Count, Positive, Settings, Shots
 from seisbench.core.space import Array, Bounds
 from seisbench.operators.acoustic import Acoustic
 from seisbench.operators.migration import Migration
@@ -40,7 +40,7 @@ class FoothillsVelocity(Settings):
     geometry: Literal["known", "two_step", "single_step"] = "known"
     velocities: tuple[Positive, Positive, Positive, Positive, Positive] = (2000.0, 2300.0, 2600.0, 2900.0, 3250.0)
     objectives: tuple[Name, ...] = ("semblance", "mods")
-    shots: Count = 8
+    shots: Shots = 8
     frequency: Positive = 16.0
     first_budget: Count = 24000
     first: Optimizer | None = None

@@ -1,10 +1,10 @@
 """What can be set for `problem=fwi`. The keys are explained in conf/problem/fwi.yaml."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Annotated, Literal
 
 from seisbench.core.errors import InputError
-from seisbench.core.settings import Fraction, NonNegative, Positive
+from seisbench.core.settings import Fraction, NonNegative, Positive, Rule
 from seisbench.problems.waves.settings import WaveOperator, WaveSettings
 
 
@@ -23,7 +23,7 @@ class FwiSettings(WaveSettings):
 
     mute: bool | None = None
     band: tuple[NonNegative, Positive] | None = None
-    gain: NonNegative = 1.0
+    gain: Annotated[float, Rule(lambda x: 0 <= x <= 10, "a power of time from 0 to 10")] = 1.0
 
     def __post_init__(self) -> None:
         super().__post_init__()

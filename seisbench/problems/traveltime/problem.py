@@ -8,9 +8,10 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.errors import IncompatibleError, InputError
-from seisbench.core.misfit import DataMisfit
+from seisbench.core.memory import require_memory
+from seisbench.core.misfit import DataMisfit, as_data
 from seisbench.core.problem import Instance, Task
-from seisbench.core.settings import Count, Plural, Positive, Settings
+from seisbench.core.settings import Plural, Positive, Settings, Shots
 from seisbench.core.space import Array, Bounds, Grid
 from seisbench.io.picks import read_picks
 from seisbench.operators.traveltime_survey import TraveltimeSurvey
@@ -35,7 +36,7 @@ class Traveltime(Settings):
 
     earth: Name = "cubic"
     width: Positive = 32000.0
-    shots: Count = 5
+    shots: Shots = 5
     receivers: Plural = 33
     data_operator: object | None = None
 
@@ -72,6 +73,8 @@ class Traveltime(Settings):
         size = np.array([self.width, self.depth or 4000.0])
         nx, nz = (np.maximum(np.round(size / self._cell), 2).astype(int) + 1).tolist() if self._cell else (65, 17)
         check_size((nx, nz))
+        what = f"{self.shots} shots × {self.receivers} receivers"
+        require_memory(30 * self.shots * self.receivers, what, "lower problem.shots or problem.receivers")
         sources, receivers = (
             np.c_[np.linspace(0, self.width, count), np.zeros(count)] for count in (self.shots, self.receivers)
         )
@@ -80,7 +83,7 @@ class Traveltime(Settings):
 
         truth = built_in(self.earth, survey.shape).ravel()
         maker: Any = self.data_operator or operator
-        times = maker.bind(survey)(truth) + (self.noise or 0) * rng.standard_normal(len(pairs))
+        times = as_data(maker.bind(survey)(truth), len(pairs)) + (self.noise or 0) * rng.standard_normal(len(pairs))
         trend, _ = fit_trend(survey, np.abs(times))
         task = _task(operator, survey, times, self.noise, trend.on(survey), self.velocity_bounds or VELOCITIES)
         return disclosed(_instance(task, survey, None, truth), same_operator=maker == operator)

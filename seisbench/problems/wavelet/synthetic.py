@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.core.memory import require_memory
 from seisbench.core.space import Array
 from seisbench.operators.phase import all_pass
 from seisbench.operators.wavelets import ricker
@@ -43,6 +44,8 @@ def laplace_mixture(shape: tuple[int, int], rng: Generator) -> Array:
 
 def record(wavelet: Array, traces: int, samples: int, snr: float | None, rng: Generator) -> Array:
     """Windows of independent, endless traces, with white Gaussian noise of deviation max |d| / `snr` (eq. 3.13)."""
+    what = f"{traces} traces of {samples} samples"
+    require_memory(10 * traces * (samples + wavelet.size), what, "lower problem.traces or problem.samples")
     reflectivity = laplace_mixture((traces, samples + wavelet.size - 1), rng)
     data = np.array([np.convolve(row, wavelet, "valid") for row in reflectivity])
     return data if snr is None else data + rng.normal(0, np.abs(data).max() / snr, data.shape)

@@ -6,6 +6,7 @@ import numpy as np
 from scipy.ndimage import gaussian_filter
 
 from seisbench.core.errors import InputError
+from seisbench.core.memory import require_memory
 from seisbench.core.space import Array
 from seisbench.io.section import Section
 from seisbench.problems.waves.settings import WaveSettings
@@ -31,6 +32,8 @@ class Earth:
 
     def trend(self, kind: str, smoothing: float) -> Array:
         """Logarithms below the water, smoothed by a Gaussian of `smoothing` metres; a profile is their mean over x."""
+        if smoothing > 100 * self.extent.max():
+            raise InputError(f"a smoothing of {smoothing:g} m dwarfs the model of {self.extent.max():g} m; lower it")
         trend, cells = self.values.copy(), smoothing / self.spacing
         rock = gaussian_filter(np.log(trend[..., self.water :]), (0, cells, cells), mode="reflect")
         trend[..., self.water :] = np.exp(rock.mean(axis=1, keepdims=True) if kind == "profile" else rock)
@@ -42,6 +45,8 @@ def earth_of(settings: WaveSettings, velocity: Section, spacing: float | None, m
     if spacing is None:
         step = max(velocity.spacing)
         spacing = step * float(np.ceil(np.sqrt(np.prod(velocity.extent) / most_cells) / step))
+    nx, nz = (length / spacing + 1 for length in velocity.extent)
+    require_memory(40 * nx * nz, f"a search on {nx:.0f} by {nz:.0f} cells", "raise problem.spacing")
     section = velocity.resampled(spacing)
     values, notes = section.values, section.notes
     if min(values.shape) < FEWEST_CELLS:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, Protocol
 
 from seisbench.core.errors import InputError
-from seisbench.core.settings import Count, NonNegative, Positive
+from seisbench.core.settings import NonNegative, Positive, Shots
 from seisbench.io.grids import GridSettings
 from seisbench.operators.acoustic import WaveSurvey
 from seisbench.problems.refusals import refuse_orphans
@@ -19,7 +19,7 @@ class WaveSettings(GridSettings):
     spacing: Positive | None = None
     water_depth: NonNegative | None = None
 
-    shots: Count | None = None
+    shots: Shots | None = None
     offsets: tuple[float, float] | None = None
     duration: Positive | None = None
     frequency: Positive | None = None

@@ -3,6 +3,7 @@
 import numpy as np
 
 from seisbench.core.errors import InputError
+from seisbench.core.memory import require_memory
 from seisbench.core.space import Array
 from seisbench.operators.acoustic import Shot, WaveSurvey
 from seisbench.operators.wavelets import Wavelet
@@ -16,8 +17,11 @@ PINNED = 1e-6
 
 def survey_of(earth: Earth, fastest: float, shots: list[Shot], dt: float, samples: int, wavelet: Wavelet) -> WaveSurvey:
     velocity = earth.values[0]
-    if samples < 16 or samples * sum(len(shot.receivers) for shot in shots) > 2e8:
-        raise InputError(f"traces of {samples} samples are too short or too long; check problem.duration (s)")
+    if samples < 16:
+        raise InputError(f"traces of {samples} samples are too short; check problem.duration (s)")
+    traces = sum(len(shot.receivers) for shot in shots)
+    what = f"{traces} traces of {samples} samples"
+    require_memory(6 * traces * samples, what, "lower problem.duration (s), problem.frequency or problem.shots")
     return WaveSurvey(
         shape=velocity.shape,
         spacing=earth.spacing,
