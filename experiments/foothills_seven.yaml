@@ -5,7 +5,7 @@ sizes:
   quick: [trials=2, instances=2, budget=500]
   full: [trials=3, instances=3, budget=25000]
 grid:
-  problem.target: [seven]
+  problem.earth: [seven]
 scores: [fit_ratio, dip_rms, position_error, layer_error]
 notes: >-
   A population of 50 and 500 generations, as in the thesis. A fit_ratio of at most 1 means dips to 3° RMS and positions
@@ -15,5 +15,5 @@ claims:
     source: Singh (2006), section 4.5.4
     published: figures of four sections
     score: fit_ratio
-    of: {problem.target: seven}
+    of: {problem.earth: seven}
     at_most: 1

@@ -8,7 +8,7 @@ grid:
     known: []
     two_step: [problem.geometry=two_step, problem.first=restarted_moea]
     single_step: [problem.geometry=single_step]
-scores: [velocity_error, fit_ratio, layer_error]
+scores: [largest_velocity_error, fit_ratio, layer_error]
 notes: >-
   All have the same number of migrations. The first of two steps adds 24,000 evaluations of the geometry alone, which
   take about as long as those. The thesis reports 100 to 150 migrations for its second step, on a known geometry, and
@@ -17,13 +17,13 @@ claims:
   - claim: Few migrations give the layers' velocities (taken here as all within 5 %).
     source: Singh (2006), section 4.6.1
     published: a bar chart of one run
-    score: velocity_error
+    score: largest_velocity_error
     of: {geometry: known}
     at_most: 0.05
   - claim: They do so too on the geometry that a first step has found.
     source: Singh (2006), section 4.6.1
     published: proposed, but shown only on a known geometry
-    score: velocity_error
+    score: largest_velocity_error
     of: {geometry: two_step}
     at_most: 0.05
   - claim: A single step with four objectives does not fit the geology.

@@ -14,7 +14,7 @@ class SectionMisfit(_Kernel):
     params, param_names = (["three", "seven"],), ("faults",)
 
     def prepare(self, faults: Literal["three", "seven"]) -> Callable[[], object]:
-        case = Foothills(target=faults).case(np.random.default_rng(0))
+        case = Foothills(earth=faults).case(np.random.default_rng(0))
         start = case.task.start
         return lambda: case.evaluate(start)
 

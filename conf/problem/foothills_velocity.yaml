@@ -17,7 +17,7 @@ operator:
 problem:
   _target_: seisbench.problems.foothills.FoothillsVelocity
   geometry: known     # two_step: found first, from dips and faults; single_step: sought with the velocities
-  velocities: [2000.0, 2300.0, 2600.0, 2900.0, 3250.0]  # m/s, the true ones from the top
+  layer_velocities: [2000.0, 2300.0, 2600.0, 2900.0, 3250.0]  # m/s, the true ones from the top
   objectives: [semblance, mods]  # from semblance, ods, ods_sf, mods, ads, ads_sf and mads
   shots: 8
   frequency: 16.0     # Hz, the Ricker wavelet's peak

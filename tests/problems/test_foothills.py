@@ -32,7 +32,7 @@ def velocity_instance(**options):
 
 @pytest.mark.parametrize("target", ["three", "seven"])
 def test_the_target_fits_and_lies_off_centre_in_wide_bounds(target):
-    case = case_of(target=target)
+    case = case_of(earth=target)
     truth, found = case.truth.genotype, case.evaluate(case.truth.genotype)
     assert found.violation == 0 and not found.costs.any()
     assert (case.bounds.lower < 0.7001 * truth).all() and (case.bounds.upper > 1.2999 * truth).all()
@@ -41,7 +41,7 @@ def test_the_target_fits_and_lies_off_centre_in_wide_bounds(target):
 
 
 def test_the_well_meets_faults():
-    picks = case_of(target="seven").measured.picks
+    picks = case_of(earth="seven").measured.picks
     assert (picks[:, 1] > 0).any()
     np.testing.assert_allclose(picks[picks[:, 1] > 0, 0], 4500, atol=0.1)
 
@@ -62,7 +62,7 @@ def test_the_constraints_can_be_switched_off():
 
 @pytest.mark.parametrize("target", ["three", "seven"])
 def test_a_written_table_gives_the_same_problem_with_bounds_that_hold_the_target(target):
-    case = case_of(target=target)
+    case = case_of(earth=target)
     write_measurements(case.measured, Path("field.csv"))
     read = case_of(data="field.csv")
     assert read.truth is None and read.bounds.contains(case.truth.genotype)
@@ -96,11 +96,11 @@ def test_a_run_lowers_both_errors_and_writes_its_section(cli):
     cli("run", "problem=foothills", "optimizer=epsilon_moea", "trials=1", "budget=1500", "tracking=none", "out=run")
     best = json.loads(Path("run/sections.json").read_text(encoding="utf-8"))[0]
     assert best["dip_rms"] < 10 and best["position_error"] < 0.02 and list(best["faults"]) == ["F1", "F2", "F3"]
-    assert {"sections.png", "measurements.png"} <= {path.name for path in Path("run/figures").iterdir()}
+    assert {"model.png", "data.png"} <= {path.name for path in Path("run/figures").iterdir()}
 
 
 def test_only_sections_that_fit_and_differ_are_shown():
-    case = case_of(spacing=1000)
+    case = case_of(dip_spacing=1000)
     truth = case.truth.genotype
     other = truth.copy()
     other[2] -= 100  # less slip on the first fault, which these few stations miss

@@ -27,7 +27,7 @@ def present(case: Case, answers: list[Answer], directory: Path) -> None:
         titled += [(section, f"{name}: dips to {scores['dip_rms']:.1f}°, faults to {scores['position_error']:.2%}")]
     bottom = 1.1 * max(section.depth for section, _ in titled)
     size = (9, 0.6 + len(titled) * (0.5 + min(8 * bottom / measured.length, 3)))
-    with panels(directory / "figures" / "sections.png", len(titled), 1, size, sharex=True, squeeze=False) as axes:
+    with panels(directory / "figures" / "model.png", len(titled), 1, size, sharex=True, squeeze=False) as axes:
         for axis, (section, title) in zip(axes[:, 0], titled, strict=True):
             colours = _draw_section(axis, case, section, bottom)
             axis.set_title(title)
@@ -36,7 +36,7 @@ def present(case: Case, answers: list[Answer], directory: Path) -> None:
         ticks = np.arange(case.bases.size) + 1
         bar = axes[0, 0].figure.colorbar(colours, ax=axes, label="Layer", ticks=ticks, shrink=0.5, aspect=30)
         bar.ax.invert_yaxis()
-    _draw_measurements(case, sections[0], directory / "figures" / "measurements.png")
+    _draw_measurements(case, sections[0], directory / "figures" / "data.png")
     write_measurements(measured, directory / "measurements.csv")
     described = json.dumps([_described(case, section) for section in sections], indent=1)
     (directory / "sections.json").write_text(described, encoding="utf-8")

@@ -7,13 +7,14 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from numpy.random import Generator
 
-from seisbench.core.errors import IncompatibleError, InputError
+from seisbench.core.errors import InputError
 from seisbench.core.problem import Instance
 from seisbench.core.settings import Count, Positive, Rule, Settings
 from seisbench.operators.thrusts import Thrusts
 from seisbench.problems.foothills.case import DEPTH, LAYERS, TARGETS, Case, bounds_from, observe, off_centre
 from seisbench.problems.foothills.figures import present
 from seisbench.problems.foothills.table import read_measurements
+from seisbench.problems.refusals import refuse_operator
 
 Spacing = Annotated[float, Rule(lambda x: 1 <= x <= 1000, "a distance from 1 to 1000 m")]
 
@@ -22,8 +23,8 @@ Spacing = Annotated[float, Rule(lambda x: 1 <= x <= 1000, "a distance from 1 to 
 class Foothills(Settings):
     """The keys are explained in conf/problem/foothills.yaml."""
 
-    target: Literal["three", "seven"] = "three"
-    spacing: Spacing = 100.0
+    earth: Literal["three", "seven"] = "three"
+    dip_spacing: Spacing = 100.0
     constraints: bool = True
 
     data: str | None = None
@@ -32,13 +33,12 @@ class Foothills(Settings):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        for name in ("target", "spacing") if self.data else ("thicknesses", "segments"):
+        for name in ("earth", "dip_spacing") if self.data else ("thicknesses", "segments"):
             if getattr(self, name) != getattr(Foothills, name):
                 raise InputError(f"problem.{name} has no effect {'with' if self.data else 'without'} problem.data")
 
     def build(self, operator: Any, rng: Generator) -> Instance:
-        if operator is not None:
-            raise IncompatibleError("problem=foothills has its physics built in: use operator=none")
+        refuse_operator("foothills", operator)
         case = self.case(rng)
         measured, truth = case.measured, case.truth.genotype if case.truth else None
         note = f"{measured.dips.size} dips and {measured.faults.size} fault positions over {measured.length:g} m."
@@ -47,9 +47,9 @@ class Foothills(Settings):
     def case(self, rng: Generator) -> Case:
         bases = np.cumsum(self.thicknesses or [1.0] * LAYERS)
         if not self.data:
-            target = TARGETS[self.target]
+            target = TARGETS[self.earth]
             truth = Thrusts(DEPTH, target.faults)
-            measured, bounds = observe(truth, target, self.spacing), off_centre(truth.genotype, rng)
+            measured, bounds = observe(truth, target, self.dip_spacing), off_centre(truth.genotype, rng)
             return Case(measured, bounds, bases / bases[-1], self.constraints, truth)
         measured, notes = read_measurements(self.data)
         depth = bases[-1] if self.thicknesses else measured.length / (len(measured.names) + 1)

@@ -32,13 +32,15 @@ SPACING, BOTTOM, REACH = 10.0, 1200.0, 1000.0
 BASEMENT = 1.15
 """The velocity below the detachment over that of the lowest layer."""
 
+PerLayer = tuple[Positive, Positive, Positive, Positive, Positive]
+
 
 @dataclass(frozen=True)
 class FoothillsVelocity(Settings):
     """The keys are explained in conf/problem/foothills_velocity.yaml."""
 
     geometry: Literal["known", "two_step", "single_step"] = "known"
-    velocities: tuple[Positive, Positive, Positive, Positive, Positive] = (2000.0, 2300.0, 2600.0, 2900.0, 3250.0)
+    layer_velocities: PerLayer = (2000.0, 2300.0, 2600.0, 2900.0, 3250.0)
     objectives: tuple[Name, ...] = ("semblance", "mods")
     shots: Shots = 8
     frequency: Positive = 16.0
@@ -52,13 +54,13 @@ class FoothillsVelocity(Settings):
             raise InputError("problem.objectives lists different measures, such as [semblance,mods]")
         if (self.geometry == "two_step") == (self.first is None):
             raise InputError("set problem.geometry=two_step and problem.first (such as restarted_moea) together")
-        if self.frequency > (highest := min(self.velocities) / CELLS_PER_PERIOD / SPACING):
-            raise InputError(f"problem.velocities (m/s) allow a problem.frequency of at most {highest:g} Hz")
+        if self.frequency > (highest := min(self.layer_velocities) / CELLS_PER_PERIOD / SPACING):
+            raise InputError(f"problem.layer_velocities (m/s) allow a problem.frequency of at most {highest:g} Hz")
 
     def build(self, operator: Any, rng: Generator) -> Instance:
         if not hasattr(operator, "gather_spacing"):
             raise IncompatibleError("problem=foothills_velocity needs a migration: operator=split_step")
-        case, truth = Foothills().case(rng), np.array(self.velocities)
+        case, truth = Foothills().case(rng), np.array(self.layer_velocities)
         bounds, migration = off_centre(truth, rng), self._migration(operator, case)
         start, focusing = bounds.lower + bounds.width / 2, Focusing(migration, self.objectives)
         given, notes, facts = self._first_step(case, rng)
@@ -80,7 +82,10 @@ class FoothillsVelocity(Settings):
 
         def score(model: Array) -> dict[str, float]:
             found = model[-LAYERS:]
-            errors = {"model_error": model_error(found, truth), "velocity_error": np.abs(found / truth - 1).max()}
+            errors = {
+                "model_error": model_error(found, truth),
+                "largest_velocity_error": np.abs(found / truth - 1).max(),
+            }
             return errors | case.scores(genotype(model))
 
         def draw(answers: list[Answer], directory: Path) -> None:
@@ -113,7 +118,8 @@ class FoothillsVelocity(Settings):
         """Of finite-difference gathers over the true section, with the direct wave muted."""
         assert case.truth
         x, z = (np.arange(0, end + 1, SPACING) for end in (case.measured.length, BOTTOM))
-        velocity = layered(case.truth, case.bases, np.append(self.velocities, BASEMENT * self.velocities[-1]), x, z)
+        with_basement = np.append(self.layer_velocities, BASEMENT * self.layer_velocities[-1])
+        velocity = layered(case.truth, case.bases, with_basement, x, z)
         earth, period = Earth(velocity[None], SPACING, 0), 1 / self.frequency
         shots = spread(earth, (np.arange(self.shots) + 0.5) * x[-1] / self.shots, -REACH, REACH)
         samples = round(10 * (np.hypot(REACH, 2 * BOTTOM) * np.mean(1 / velocity) / period + 2)) + 1
