@@ -65,7 +65,7 @@ def _draw_data(born: BornOperator, observed: Array, predicted: Array, path: Path
     survey, shot = born.survey, len(born.survey.shots) // 2
     gathers = born.gathers(observed)[shot], born.gathers(predicted)[shot]
     title = "Shot at x = {:.0f} m, z = {:.0f} m".format(*survey.shots[shot].source)
-    numbers = np.arange(len(gathers[0])) + 1.0
+    numbers = np.arange(1, len(gathers[0]) + 1, dtype=np.float64)
     draw_shot(path, gathers, numbers, survey.dt, title=title, along="Receiver", amplitude="Scattered pressure")
 
 
