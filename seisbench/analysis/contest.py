@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from seisbench.analysis.statistics import LEVEL, Difference, difference, holm
+from seisbench.analysis.statistics import LEVEL, TIE, Difference, difference, holm
 from seisbench.core.space import Array
 from seisbench.execution.directory import flatten
 from seisbench.execution.progress import number
@@ -85,6 +85,7 @@ class Contest:
         level = [test["second"] for test in tests[: len(order) - 1] if not (test["differ"] and test["effect"] > 0)]
         return {
             "order": order,
+            "ranks": _ranks({label: float(np.median(samples[label])) for label in order}),
             "winner": leader if len(order) > 1 and not level else None,
             "level_with_leader": level,
             "tests": tests,
@@ -133,16 +134,34 @@ def compare_runs(first: Record, second: Record, score: str) -> Difference:
 
 
 def contests_by_instances(runs: Sequence[Record]) -> list[Contest]:
-    """One contest for each set of instances, titled by what sets it apart from the others."""
+    """One contest for each set of instances and version of a study, titled by what sets it apart from the others."""
     groups = defaultdict(list)
-    for run in {run.summary["identity"]: run for run in runs}.values():  # a copy of a run is no new evidence
-        groups[run.summary["keys"]["instances"], (run.summary["study"] or {}).get("version")].append(run)
-    titles = _labels([members[0] for members in groups.values()], "problem", ("operator", "seed", "instances"))
+    distinct = {(run.summary["identity"], _edition(run)): run for run in runs}  # a copy of a run is no new evidence
+    for run in distinct.values():
+        groups[run.summary["keys"]["instances"], _edition(run)].append(run)
+    examples = {instances: members[0] for (instances, _), members in groups.items()}
+    labels = _labels(list(examples.values()), "problem", ("operator", "seed", "instances"))
+    titles = [f"{labels[list(examples).index(instances)]} {edition}".strip() for instances, edition in groups]
     search_keys = ("prior", "representation", "budget", "optimizer_seed", "trials")
     return [
         Contest(title, dict(zip(_labels(members, "optimizer", search_keys), members, strict=True)))
         for title, members in zip(titles, groups.values(), strict=True)
     ]
+
+
+def _ranks(medians: dict[str, float]) -> dict[str, int]:
+    """One more than the number of contenders whose median loss is lower, and does not tie."""
+    values = np.array(list(medians.values()))
+    return {
+        label: 1 + int(np.count_nonzero((values < value) & ~np.isclose(values, value, rtol=TIE, atol=0)))
+        for label, value in medians.items()
+    }
+
+
+def _edition(run: Record) -> str:
+    """The name and version of the versioned study that a run belongs to, if any."""
+    study = run.summary["study"] or {}
+    return f"({study['name']}, version {study['version']})" if study.get("version") else ""
 
 
 def _is_paired(run: Record) -> bool:

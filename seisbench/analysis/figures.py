@@ -42,6 +42,7 @@ def _results(contest: Contest, order: list[str], scores: list[str]) -> bytes:
             axis.set_xlabel(literal(score))
             if 0 < 20 * axis.dataLim.x0 < axis.dataLim.x1:
                 axis.set_xscale("log")
+                axis.tick_params(axis="x", which="minor", labelbottom=False)  # they would overlap
         axes[0, 0].set_yticks(range(len(order)), [literal(label[:60]) for label in order])
         axes[0, 0].invert_yaxis()
         _legend(axes[0, 0], columns=1, loc="outside upper right")

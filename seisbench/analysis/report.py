@@ -37,7 +37,8 @@ def compare(directories: Iterable[str | Path], out: str | Path) -> dict[str, Any
     if Path(out, "study.json").exists():
         raise InputError(f"{out} holds a study and its own report; choose another --out")
     contests = contests_by_instances(runs)
-    apart = "These runs met different instances, so they stand in separate contests." if len(contests) > 1 else None
+    differ = "These runs met different instances, or versions of a study, so they stand in separate contests."
+    apart = differ if len(contests) > 1 else None
     return _write(Path(out), {"title": "Comparison", "notes": apart, "skipped": skipped, "claims": []}, contests, ())
 
 
@@ -59,6 +60,7 @@ def report_study(directory: Path) -> dict[str, Any]:
         title = _words(setting) or run.summary["names"]["problem"]
         groups[title][axes.get(study["compare"], run.summary["names"]["optimizer"])] = run
     heading = {key: study[key] for key in ("title", "notes", "name", "version", "size", "command")}
+    heading |= {key: study.get(key, []) for key in ("added", "altered")}
     heading |= {"skipped": skipped, "claims": [Claim(**claim).judge(cells) for claim in study["claims"]]}
     return _write(directory, heading, [Contest(title, runs) for title, runs in groups.items()], study["scores"])
 
@@ -85,13 +87,14 @@ def _write(out: Path, heading: dict[str, Any], contests: list[Contest], scores: 
         timing = runtimes(contest) if contest.same_cost else {}
         rankings = {score: contest.ranking(score) for score in contest.ranked_scores(scores)}
         order = next(iter(rankings.values()))["order"] if rankings else list(contest.runs)
-        contenders = [_contender(label, contest, list(rankings), timing.get(label)) for label in order]
+        contenders = [_contender(label, contest, rankings, timing.get(label)) for label in order]
         sections.append(
             {"title": contest.title, "notes": contest.notes, "rankings": rankings, "contenders": contenders}
         )
         drawn = figures.draw(contest, order, list(rankings), timing) if rankings and index < MOST_ILLUSTRATED else {}
         images.append({caption: base64.b64encode(png).decode() for caption, png in drawn.items()})
     report = {"format": FORMAT, **heading, "contests": sections}
+    report["standings"] = {label: _standings(label, sections) for label in heading.get("added", ())}
     write_json(out / "report.json", report)
     with atomic(out / "results.csv") as file:
         file.write(_trials_table(contests).encode())
@@ -103,10 +106,10 @@ def _write(out: Path, heading: dict[str, Any], contests: list[Contest], scores: 
     return report
 
 
-def _contender(label: str, contest: Contest, ranked: list[str], timing: Runtimes | None) -> dict[str, Any]:
+def _contender(label: str, contest: Contest, rankings: dict[str, Any], timing: Runtimes | None) -> dict[str, Any]:
     run = contest.runs[label]
     entries, scores = run.summary["trials"], {}
-    for name in dict.fromkeys([*ranked, *contest.scores]):
+    for name in dict.fromkeys([*rankings, *contest.scores]):
         values = losses(run, name)
         starts = sign(name) * np.array([entry["start"].get(name) for entry in entries], dtype=float)
         scores[name] = {
@@ -117,6 +120,7 @@ def _contender(label: str, contest: Contest, ranked: list[str], timing: Runtimes
         }
     return {
         "label": label,
+        "ranks": {score: ranking["ranks"][label] for score, ranking in rankings.items()},
         "directory": str(run.path),
         "trials": len(entries),
         "failed": sum(entry["status"] != "done" for entry in entries),
@@ -125,6 +129,19 @@ def _contender(label: str, contest: Contest, ranked: list[str], timing: Runtimes
         "seconds": median(run.results("seconds")),
         "scores": scores,
         "success": [timing.success(target) for target in TABULATED] if timing else [],
+    }
+
+
+def _standings(label: str, sections: list[dict[str, Any]]) -> dict[str, str]:
+    """Where a contender ranks in each contest that it ran in, in words."""
+    return {
+        section["title"]: ", ".join(
+            f"{rank} of {len(section['contenders'])} on {score} ({number(contender['scores'][score]['median'])})"
+            for score, rank in contender["ranks"].items()
+        )
+        for section in sections
+        for contender in section["contenders"]
+        if contender["label"] == label
     }
 
 

@@ -1,11 +1,14 @@
 """From command-line overrides to resolved configurations, through Hydra."""
 
+import copy
 import difflib
 import itertools
+import math
 import re
 import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -34,6 +37,8 @@ SLOTS = {
 }
 """Keys that hold a part, and the config group that the part comes from."""
 
+MOST_RUNS = 10_000
+
 FILES = ("well", "data", "model", "wavelet", "density", "time_depth")
 PATH_KEYS = ("out", "tracking.uri", *(f"problem.{key}" for key in FILES))
 
@@ -46,14 +51,42 @@ class Composer:
             raise InputError(f"--config-dir {config_dir} is no folder")
         self._search = [f"hydra.searchpath=[{quoted(str(Path(config_dir).absolute()))}]"] if config_dir else []
         self._parser = OverridesParser.create()
+        self._met: set[tuple[str, ...]] = set()
+        self._resolved_once = cache(self._resolved)
 
     def sweep(self, overrides: Sequence[str], multirun: bool) -> list[dict[str, Any]]:
         """One configuration for each combination of swept values."""
         axes = [self.values(override, multirun) for override in overrides]
+        if math.prod(map(len, axes)) > MOST_RUNS:
+            raise InputError(f"a sweep makes at most {MOST_RUNS} runs; use fewer values, or trials= and instances=")
         return [self.resolve(combination) for combination in itertools.product(*axes)]
 
     def resolve(self, overrides: Sequence[str]) -> dict[str, Any]:
         """The configuration as plain data, with the `names` of its parts."""
+        return self._spliced(overrides) or self._resolved(tuple(overrides))
+
+    def _spliced(self, overrides: Sequence[str]) -> dict[str, Any] | None:
+        """Where only a bundled optimizer differs from an earlier call, join it to the rest.
+
+        Hydra is slow, and this way P problems by M methods take P + M compositions, not P × M.
+        """
+        chosen = [word for word in overrides if re.match(r"[+~]*optimizer\b", word) or "${" in word]
+        if self._search or len(chosen) != 1:
+            return None
+        if not set(chosen[0].removeprefix("optimizer=").split("+")) <= set(options("optimizer")):
+            return None
+        rest = tuple(word for word in overrides if word not in chosen)
+        if rest not in self._met:
+            self._met.add(rest)
+            return None
+        base = self._resolved_once((*rest, "optimizer=monte_carlo"))
+        if list(base["optimizer"]) != ["_target_"]:  # monte_carlo has no settings, so the problem has given these
+            return None
+        own = self._resolved_once((chosen[0],))
+        names = base["names"] | {"optimizer": own["names"]["optimizer"]}
+        return copy.deepcopy(base | {"optimizer": own["optimizer"], "names": names})
+
+    def _resolved(self, overrides: tuple[str, ...]) -> dict[str, Any]:
         with _plain_errors():
             config, choices = self._compose(overrides)
             resolved: Any = OmegaConf.to_container(config, resolve=True, throw_on_missing=True)
@@ -62,6 +95,13 @@ class Composer:
         both_bundled = problem in options("problem") and operator in options("operator")
         if both_bundled and operator not in (fits := fitting(problem, "operator")):
             raise IncompatibleError(f"problem={problem} takes operator={' or '.join(fits)}, not {operator}")
+        maker = choices.get("operator@problem.data_operator")
+        if problem in options("problem") and maker in options("operator") and maker != "none":
+            makers = sorted(options("problem")[problem].data_operators) or fitting(problem, "operator")
+            if maker not in makers:
+                raise IncompatibleError(
+                    f"problem={problem} takes problem.data_operator={' or '.join(makers)}, not {maker}"
+                )
         resolved["out"] = None if resolved["out"] is None else str(resolved["out"])
         return resolved | {"names": names}
 
@@ -88,6 +128,8 @@ class Composer:
         key, equals, value = override.partition("=")
         if not equals and not key.startswith("~"):
             raise InputError(f"{override!r} is no override; write KEY=VALUE, such as problem=avo")
+        if key.startswith("~") and key[1:] in NAMED:
+            raise InputError(f"{key[1:]} cannot be removed; choose one with {key[1:]}=NAME (see `seisbench list`)")
         value = re.sub(r"\$\{data:([\w./-]+)\}", lambda public: str(locate(public[1])), value)
         override = key + equals + value
         as_text = [f"{key}={quoted(value)}"]
@@ -106,7 +148,7 @@ class Composer:
             return [override]
         if not multirun or not parsed.is_discrete_sweep():
             raise InputError(f"{override} is a sweep: add -m to run each value, or write a list as {key}=[{value}]")
-        return [f"{key}={choice}" for choice in parsed.sweep_string_iterator()]
+        return [f"{key}={choice}" for choice in itertools.islice(parsed.sweep_string_iterator(), MOST_RUNS + 1)]
 
 
 def quoted(text: str) -> str:

@@ -19,15 +19,28 @@ from seisbench.core.settings import Settings
 Grid = dict[str, dict[str, list[str]]]
 """Axis, then the label of a value, then that value's overrides."""
 
+LAUNCHING = ("parallel", "tracking", "figures")
+
 
 @dataclass(frozen=True)
 class Cell:
     axes: dict[str, str]
     overrides: list[str]
+    skip: str | None = None
 
     @property
     def directory(self) -> str:
         return "cells/" + "_".join(re.sub(r"[^\w+.-]", "-", value)[-48:] for value in self.axes.values())
+
+
+@dataclass(frozen=True)
+class Case(Settings):
+    """Further overrides for the cells that `of` selects, or the reason to skip them; at one `size`, or at all."""
+
+    of: dict[str, Any]
+    size: str | None = None
+    overrides: tuple[str, ...] | None = None
+    skip: str | None = None
 
 
 @dataclass(frozen=True)
@@ -36,6 +49,7 @@ class StudyFile(Settings):
     grid: tuple[dict[str, Any], ...]
     overrides: tuple[str, ...] | None = None
     sizes: dict[str, Any] = field(default_factory=lambda: {"quick": [], "full": []})
+    cases: tuple[dict[str, Any], ...] | None = None
     compare: str | None = None
     scores: tuple[str, ...] | None = None
     notes: str | None = None
@@ -53,14 +67,29 @@ class StudyFile(Settings):
                 grid[axis] = {value: words for value, words in grid[axis].items() if value in map(label, kept)}
         last = [override for override in overrides if not _vary(grids, override, values_of)]
         first = [*(self.overrides or ()), *(sized.get("overrides") or ())]
+        cases = [case for case in _cases(self) if case.size in (None, size)]
         cells = {}
         for grid in grids:
             for values in itertools.product(*grid.values()):
-                own = [word for axis, value in zip(grid, values, strict=True) for word in grid[axis][value]]
-                cells[tuple(grid), values] = Cell(dict(zip(grid, values, strict=True)), [*first, *own, *last])
+                axes = dict(zip(grid, values, strict=True))
+                applying = [case for case in cases if selects(case.of, axes)]
+                own = [word for axis, value in axes.items() for word in grid[axis][value]]
+                own += [word for case in applying for word in case.overrides or ()]
+                skip = next((case.skip for case in applying if case.skip), None)
+                cells[tuple(grid), values] = Cell(axes, [*first, *own, *last], skip)
         if len({cell.directory for cell in cells.values()}) < len(cells):
             raise InputError("two cells would share a directory; give their values labels that differ in letters")
         return list(cells.values())
+
+    def alterations(self, overrides: Sequence[str]) -> list[str]:
+        """The overrides that change a cell's result, as opposed to which cells run and how they are launched."""
+        neutral = {*LAUNCHING, *(axis for grid in self.grid for axis in grid)}
+        keys = [word.partition("=")[0].lstrip("+") for word in overrides]
+        return [
+            word
+            for word, key in zip(overrides, keys, strict=True)
+            if key not in neutral and key.partition(".")[0] not in LAUNCHING
+        ]
 
 
 def read_study_file(name: str) -> tuple[str, StudyFile]:
@@ -95,6 +124,13 @@ def _check(study: StudyFile) -> None:
         for selection in (claim.of, claim.rival):
             if not any(selects(selection, axes) for axes in every):
                 raise InputError(f"claim {number} names {selection}, which is no cell of the grid")
+    for number, case in enumerate(_cases(study), 1):
+        if not any(selects(case.of, axes) for axes in every) or case.size not in (None, *study.sizes):
+            raise InputError(f"case {number} names no cell of the grid, or no size of the study")
+
+
+def _cases(study: StudyFile) -> list[Case]:
+    return [construct(Case, content, f"cases.{number}.") for number, content in enumerate(study.cases or (), 1)]
 
 
 def _spelled_out(grid: dict[str, Any]) -> Grid:

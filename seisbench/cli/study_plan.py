@@ -5,6 +5,7 @@ import shlex
 import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -63,10 +64,14 @@ def plan_study(name: str, words: Sequence[str], composer: Composer) -> StudyPlan
     own = dict(word.split("=", 1) for word in words if word.startswith(("size=", "out=")))
     overrides = [word for word in words if not word.startswith(("size=", "out="))]
     size = own.get("size", "quick")
+    values_of = partial(composer.values, multirun=True)
+    wanted = file.cells(size, overrides, values_of)
     cells, configs, runs = [], {}, {}
-    for index, cell in enumerate(file.cells(size, overrides, lambda word: composer.values(word, True))):
+    for index, cell in enumerate(wanted):
         skipped = None
         try:
+            if cell.skip:
+                raise IncompatibleError(cell.skip)
             (config,) = composer.sweep(_last_wins(cell.overrides), False)
             # Fewer trials on the command line should not need fewer instances as well.
             if all(isinstance(config[key], int) for key in ("instances", "trials")):
@@ -86,15 +91,23 @@ def plan_study(name: str, words: Sequence[str], composer: Composer) -> StudyPlan
     out = Path(own.get("out") or default).expanduser()
     if (out / "summary.json").exists() or ((out / "study.json").exists() and read_study(out)["name"] != short_name):
         raise InputError(f"{out} holds a different run or study; choose another out=")
+    if (out / "study.json").exists() and (earlier := read_study(out)["version"]) != file.version:
+        raise InputError(
+            f"{out} holds version {earlier} of {short_name}, and this is version {file.version}; choose another out="
+        )
     for index, run in runs.items():
         RunDirectory(run, out / str(cells[index]["directory"])).existing()
+    compare = file.compare or next(iter(file.grid[0]))
+    listed = {cell.axes.get(compare) for cell in file.cells(size, [], values_of)}
     study = {
         "format": FORMAT,
         "id": uuid.uuid4().hex,
         "name": short_name,
         "size": size,
         "command": shlex.join(["seisbench", "study", name, *(word for word in words if "uri=" not in word)]),
-        "compare": file.compare or next(iter(file.grid[0])),
+        "compare": compare,
+        "added": sorted({cell.axes[compare] for cell in wanted if cell.axes.get(compare) not in {None, *listed}}),
+        "altered": file.alterations(overrides) if file.version else [],
         **{key: getattr(file, key) for key in ("title", "notes", "version")},
         "scores": file.scores or (),
         "claims": file.claims or (),
