@@ -18,7 +18,7 @@ grid:
                  problem.shots=3, problem.noise=0.01, representation=bspline, "representation.nodes=[4,4]",
                  representation.hand_over=false]
     mva: [problem=mva, operator=split_step, problem.earth=faulted, problem.spacing=25, problem.shots=3,
-          problem.grid_spacing=250, problem.start=gradient, representation=bspline, "representation.nodes=[3,4]"]
+          problem.grid_spacing=250, problem.start=gradient]
     foothills: [problem=foothills, problem.earth=three, problem.dip_spacing=100, problem.constraints=true]
   optimizer:
     [steepest_descent, linear_cg, nlcg, lbfgs, newton, gauss_newton, marquardt, occam, multistart, multiscale,
@@ -41,7 +41,9 @@ cases:
   - {of: {problem: fwi}, size: full, overrides: [budget=100, trials=6, instances=6]}
   - {of: {problem: mva}, size: full, overrides: [budget=100, trials=6, instances=6]}
   - {of: {problem: foothills}, size: full, overrides: [budget=1500, trials=6, instances=6]}
-  - {of: {problem: mva, optimizer: hybrid_moea}, overrides: [representation=grid]}  # it accepts no other
+  - of: {problem: mva}
+    but: {optimizer: hybrid_moea}  # it accepts no representation
+    overrides: [representation=bspline, "representation.nodes=[3,4]"]
   - of: {problem: impedance, optimizer: least_squares}
     skip: optimizer=least_squares needs a quadratic prior, and this instance has a sparse one
 compare: optimizer

@@ -35,12 +35,16 @@ class Cell:
 
 @dataclass(frozen=True)
 class Case(Settings):
-    """Further overrides for the cells that `of` selects, or the reason to skip them; at one `size`, or at all."""
+    """Further overrides for the cells that `of` selects and `but` does not, or the reason to skip them."""
 
     of: dict[str, Any]
+    but: dict[str, Any] | None = None
     size: str | None = None
     overrides: tuple[str, ...] | None = None
     skip: str | None = None
+
+    def applies(self, axes: dict[str, str]) -> bool:
+        return selects(self.of, axes) and not (self.but and selects(self.but, axes))
 
 
 @dataclass(frozen=True)
@@ -72,7 +76,7 @@ class StudyFile(Settings):
         for grid in grids:
             for values in itertools.product(*grid.values()):
                 axes = dict(zip(grid, values, strict=True))
-                applying = [case for case in cases if selects(case.of, axes)]
+                applying = [case for case in cases if case.applies(axes)]
                 own = [word for axis, value in axes.items() for word in grid[axis][value]]
                 own += [word for case in applying for word in case.overrides or ()]
                 skip = next((case.skip for case in applying if case.skip), None)
@@ -125,7 +129,7 @@ def _check(study: StudyFile) -> None:
             if not any(selects(selection, axes) for axes in every):
                 raise InputError(f"claim {number} names {selection}, which is no cell of the grid")
     for number, case in enumerate(_cases(study), 1):
-        if not any(selects(case.of, axes) for axes in every) or case.size not in (None, *study.sizes):
+        if not any(map(case.applies, every)) or case.size not in (None, *study.sizes):
             raise InputError(f"case {number} names no cell of the grid, or no size of the study")
 
 

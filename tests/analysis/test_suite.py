@@ -85,6 +85,11 @@ def test_a_case_skips_its_cell_with_the_reason():
     assert list(plan.configs) == [1]
 
 
+def test_a_case_leaves_out_its_exception():
+    plan = plan_study("suite", ["problem=mva", "optimizer=ga,hybrid_moea"], Composer())
+    assert [config["names"]["representation"] for config in plan.configs.values()] == ["bspline", "grid"]
+
+
 def test_a_composer_that_is_reused_gives_the_same_configurations():
     reused = Composer()
     for optimizer in "ga", "restarted_moea", "ovstegard+lbfgs":
