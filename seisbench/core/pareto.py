@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from seisbench.core.differences import RELATIVE_STEP
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 
@@ -43,6 +44,7 @@ class Objectives:
     reference: Array
     ideal: Array | float = 0.0
     diagnostics: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
+    relative_step: float = RELATIVE_STEP  # for finite differences; single-precision physics needs a longer one
 
     gradient_work = None
 

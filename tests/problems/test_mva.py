@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 import segyio
 
+from seisbench import Record
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.objective import Objective, search
 from seisbench.operators.acoustic import Acoustic
@@ -110,3 +111,10 @@ def test_bad_settings(settings, message):
 def test_needs_a_migration():
     with pytest.raises(IncompatibleError, match="split_step"):
         Mva().build(Acoustic(), np.random.default_rng(1))
+
+
+def test_finite_differences_see_through_single_precision(cli):
+    small = ("problem.spacing=25", "problem.shots=3", "representation=bspline", "representation.nodes=[1,2]")
+    cli("run", "problem=mva", *small, "optimizer=lbfgs", "budget=15", "figures=false", "tracking=none", "out=run")
+    record = Record.open("run")
+    assert record.results("cost")[0] < 0.9 * record.summary["start"]["cost"]

@@ -142,4 +142,5 @@ def _together(geology: Objectives, seismic: Objectives) -> Objectives:
         found = geology.evaluate(model)
         return replace(found, costs=np.append(found.costs, seismic.evaluate(model).costs))
 
-    return Objectives(evaluate, geology.names + seismic.names, np.append(geology.reference, seismic.reference))
+    reference = np.append(geology.reference, seismic.reference)
+    return Objectives(evaluate, geology.names + seismic.names, reference, relative_step=seismic.relative_step)

@@ -41,4 +41,4 @@ class Focusing:
     ) -> Objectives:
         """Costs that are scaled between zero and a little above those of the velocity `start`."""
         names = tuple("semblance_loss" if name == "semblance" else name for name in self.measures)
-        return Objectives(evaluate, names, HEADROOM * self(start), 0.0, diagnostics)
+        return Objectives(evaluate, names, HEADROOM * self(start), 0.0, diagnostics, relative_step=3e-3)
