@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 from scipy.interpolate import BSpline as Spline
 
-from seisbench.core.errors import IncompatibleError, InputError
+from seisbench.core.errors import IncompatibleError
 from seisbench.core.misfit import Matrix
 from seisbench.core.problem import Task
 from seisbench.core.settings import Count, Settings
@@ -92,7 +92,7 @@ def _per_axis(key: str, counts: tuple[int, ...], cells: tuple[int, ...], degree:
     """The last of `counts`, one for each axis of `cells`."""
     used = counts[-len(cells) :]
     if len(used) != len(cells) or any(np.greater(used, cells)) or degree < 0:
-        raise InputError(
+        raise IncompatibleError(
             f"representation.{key}={list(counts)} must give each axis at most its cells, {list(cells)}, "
             "and the degree cannot be negative"
         )
