@@ -95,3 +95,7 @@ def scale_costs(axis: Any) -> None:
     lowest, highest = axis.dataLim.intervaly
     if 0 < 5 * lowest < highest < np.inf:
         axis.set_yscale("log")
+        # Plain labels: the default ones start Matplotlib's parser of mathematics, which is slower than the figure.
+        axis.yaxis.set_major_formatter("{x:g}")
+        marked = "25" if highest < 100 * lowest else ""
+        axis.yaxis.set_minor_formatter(lambda value, _: f"{value:g}" if f"{value:e}"[0] in marked else "")

@@ -132,7 +132,7 @@ def _instance(task: Task, optimum: Array) -> Instance:
 def _draw(task: Task, optimum: Array, answers: list[Answer], directory: Path) -> None:
     """The cost along the first one or two unknowns, with the others at the optimum, and where the trials ended."""
     shown = min(optimum.size, 2)
-    axes = np.linspace(task.bounds.lower[:shown], task.bounds.upper[:shown], 121 if shown == 2 else 1001).T
+    axes = np.linspace(task.bounds.lower[:shown], task.bounds.upper[:shown], 81 if shown == 2 else 1001).T
 
     def cost(*leading: float) -> float:
         return task.misfit(np.concatenate([leading, optimum[shown:]]))
