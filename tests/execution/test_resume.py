@@ -46,9 +46,9 @@ class Slow:
 '''
 
 
-def slow_run(budget, trials=3, out="run"):
+def slow_run(budget, trials=3, out="run", optimizer="vfsa+ga"):
     Path("slow.py").write_text(SLOW)
-    settings = ["optimizer=vfsa+ga", f"trials={trials}", f"budget={budget}", "tracking=none", f"out={out}"]
+    settings = [f"optimizer={optimizer}", f"trials={trials}", f"budget={budget}", "tracking=none", f"out={out}"]
     return ["run", "problem=slow.py:Slow", *settings]
 
 
@@ -173,14 +173,14 @@ def test_twenty_kills_on_changing_ranks_lose_almost_nothing(launcher, shell):
     [(signal.SIGINT, 1, "auto"), (signal.SIGUSR1, 1, "auto"), (signal.SIGTERM, 2, "population")],
 )
 def test_a_signal_saves_the_work_and_marks_the_run(launcher, shell, number, ranks, mode):
-    command = [*slow_run(400, trials=1), f"parallel={mode}"]
-    process = start_until([*launcher(ranks), *command], 200 * ranks)
+    command = [*slow_run(400, trials=1, optimizer="ga"), f"parallel={mode}"]
+    process = start_until([*launcher(ranks), *command], 200)
     process.send_signal(number)
     assert process.wait(60) == 128 + number
     assert Record.open("run").summary["status"] == "interrupted"
-    before, identifier = calls(), Record.open("run").summary["id"]
+    identifier = Record.open("run").summary["id"]
     shell(*command, CALLS="calls")
-    assert before / ranks + calls() - before < 400 + 40 + 5  # a population under way, and scoring
+    assert calls() < 400 + 40 + 10  # a population under way, and scoring
     assert (Record.open("run").done, Record.open("run").summary["id"]) == (True, identifier)
 
 

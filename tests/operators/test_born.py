@@ -28,10 +28,11 @@ def scattered_shots(rng, count):
 
 
 @settings(max_examples=20)
-@given(st.integers(0, 1000), st.floats(0.001, 0.01), st.integers(10, 150), st.floats(1, 12))
-def test_adjoint_for_any_geometry_and_sampling(seed, dt, samples, samples_per_period):
+@given(st.integers(0, 1000), st.floats(0.001, 0.01), st.floats(0.1, 0.5), st.floats(1, 12))
+def test_adjoint_for_any_geometry_and_sampling(seed, dt, duration, samples_per_period):
+    # A shorter record may end before the first arrival, and would hold nothing but rounding.
     rng = np.random.default_rng(seed)
-    survey = survey_of(scattered_shots(rng, 3), dt=dt, samples=samples)
+    survey = survey_of(scattered_shots(rng, 3), dt=dt, samples=round(duration / dt))
     assert dot_test(Born(samples_per_period).bind(survey, layers()), rng) < 1e-5
 
 
