@@ -54,14 +54,14 @@ def duration(seconds: float) -> str:
 
 
 def two_ranks(what: str, overrides: str, repeats: int = 2) -> Row:
-    """The time from a run's first trial to its last result. Start-up and figures do not shrink with ranks."""
+    """The time from a run's first trial to its last result. Start-up does not shrink with ranks."""
 
     def seconds(ranks: int) -> tuple[float, float]:
         mpiexec = shutil.which("mpiexec", path=Path(sys.executable).parent) or "mpiexec"
         with tempfile.TemporaryDirectory() as out:
             command = [mpiexec, "-n", str(ranks), sys.executable, "-m", "seisbench", "run", *overrides.split()]
             began = time.perf_counter()
-            settings = ["tracking=none", "parallel.threads=1", f"out={out}"]
+            settings = ["tracking=none", "figures=false", "parallel.threads=1", f"out={out}"]
             subprocess.run([*command, *settings], check=True, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
             whole = time.perf_counter() - began
             return Path(out, "trials.npz").stat().st_mtime - Path(out, "config.yaml").stat().st_mtime, whole
