@@ -48,15 +48,26 @@ def claims(reports: list[Report]) -> Iterator[str]:
     verdicts = Counter(claim["verdict"] for report in reports for claim in report["claims"])
     tally = ", ".join(f"{count} {verdict}" for verdict, count in verdicts.most_common())
     yield f"Of {verdicts.total()} claims in {len(reports)} studies: {tally}."
-    for report in sorted(reports, key=lambda report: (report["claims"][0]["source"].split()[0], report["name"])):
+    for report in sorted(reports, key=lambda report: report["name"]):
         settings = [word for word in report["command"].split()[3:] if not word.startswith(LAUNCHING)]
         smaller = "" if settings == ["size=full"] else " **Smaller than the full size.**"
         yield f"\n## {report['title']}\n\n`{' '.join(['seisbench study', report['name'], *settings])}`{smaller}\n"
-        yield _row("Claim", "Published", "Ours", "Verdict")
-        yield "|---|---|---|---|"
+        if report["claims"]:
+            yield _row("Claim", "Published", "Ours", "Verdict") + "\n|---|---|---|---|"
         for claim in report["claims"]:
             stated = f"{claim['claim']} <sub>{claim['source']}</sub>"
             yield _row(stated, claim["published"], claim["reason"] or _evidence(claim), claim["verdict"])
+        first, *others = report["contests"]
+        if not others and (not report["claims"] or len(first["contenders"]) > 3):  # more than the claims can say
+            yield from _medians(first)
+
+
+def _medians(contest: dict[str, Any]) -> Iterator[str]:
+    scores = list(contest["rankings"])
+    yield "\n" + _row("Medians", *scores) + "\n" + "|---" * (1 + len(scores)) + "|"
+    yield _row("*doing nothing*", *(number(contest["contenders"][0]["scores"][name]["start"]) for name in scores))
+    for contender in contest["contenders"]:
+        yield _row(f"`{contender['label']}`", *(number(contender["scores"][name]["median"]) for name in scores))
 
 
 def _problem(contest: dict[str, Any]) -> str:
@@ -102,7 +113,7 @@ def main() -> None:
     arguments = parser.parse_args()
     reports = [json.loads((directory / "report.json").read_bytes()) for directory in arguments.directories]
     if arguments.page == "claims":
-        lines = claims([report for report in reports if report["claims"]])
+        lines = claims([report for report in reports if report["name"] != "suite"])
     else:
         lines = leaderboard(reports)
     page = Path(__file__).parents[1] / "docs" / f"{arguments.page}.md"
