@@ -2,22 +2,29 @@
 
 import itertools
 import pkgutil
+from collections.abc import Iterator
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 
-from asv_runner.discovery import disc_benchmarks
 
-HERE = Path(__file__).parent
+def modules(folder: str) -> Iterator[ModuleType]:
+    for module in pkgutil.iter_modules([str(Path(__file__).with_name(folder))]):
+        if module.name not in ("__main__", "kernel", "measure"):
+            yield import_module(f"benchmarks.{folder}.{module.name}")
 
-benchmarks = list(disc_benchmarks(str(HERE / "history")))
-assert benchmarks, "asv finds no benchmark"
-for benchmark in benchmarks:
-    for index, _ in enumerate(itertools.product(*benchmark.params)):
-        benchmark.set_param_idx(index)
-        assert not benchmark.do_setup(), f"{benchmark.name} is skipped"
-        benchmark.func(*benchmark._current_params)
-        benchmark.do_teardown()
-for module in pkgutil.iter_modules([str(HERE / "ratios")]):
-    if module.name not in ("__main__", "measure"):
-        assert callable(import_module(f"benchmarks.ratios.{module.name}").rows)
-print(f"All {len(benchmarks)} benchmarks ran.")
+
+calls = 0
+for module in modules("history"):
+    classes = [item for item in vars(module).values() if hasattr(item, "params") and item.__module__ == module.__name__]
+    assert classes, f"{module.__name__} holds no benchmark"
+    for benchmark in (kind() for kind in classes):
+        for parameters in itertools.product(*benchmark.params):
+            benchmark.setup(*parameters)
+            for name in dir(benchmark):
+                if name.startswith(("time_", "peakmem_", "track_")):
+                    getattr(benchmark, name)(*parameters)
+                    calls += 1
+for module in modules("ratios"):
+    assert callable(module.rows)
+print(f"All {calls} benchmarks ran.")

@@ -178,9 +178,9 @@ class _Launch:
 
     def _trial(self, directory: RunDirectory, index: int, team: World) -> None:
         run = directory.run
+        warm_up(run)
         prepared = run.prepare(index % run.instances)
         task = prepared.instance.task
-        warm_up(run)
         width = self.parallel.shot_ranks(team.size, task.shots)
         journal = FileJournal(directory.journal(index), team)
         with team.split(team.rank // width) as shots, team.split(team.rank % width) as slices:
