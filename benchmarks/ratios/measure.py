@@ -1,6 +1,7 @@
 """Timing two things side by side."""
 
 import math
+import json
 import shutil
 import subprocess
 import sys
@@ -54,7 +55,10 @@ def duration(seconds: float) -> str:
 
 
 def two_ranks(what: str, overrides: str, repeats: int = 2) -> Row:
-    """The time from a run's first trial to its last result. Start-up does not shrink with ranks."""
+    """The time of the search, and of the whole command: start-up and scoring do not shrink with ranks.
+
+    One trial has its own clock. Several are timed from the run's beginning to its results.
+    """
 
     def seconds(ranks: int) -> tuple[float, float]:
         mpiexec = shutil.which("mpiexec", path=Path(sys.executable).parent) or "mpiexec"
@@ -64,7 +68,9 @@ def two_ranks(what: str, overrides: str, repeats: int = 2) -> Row:
             settings = ["tracking=none", "figures=false", "parallel.threads=1", f"out={out}"]
             subprocess.run([*command, *settings], check=True, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
             whole = time.perf_counter() - began
-            return Path(out, "trials.npz").stat().st_mtime - Path(out, "config.yaml").stat().st_mtime, whole
+            summary = json.loads(Path(out, "summary.json").read_bytes())
+        first, *others = summary["trials"]
+        return summary["ended"] - summary["began"] if others else first["seconds"], whole
 
     turns = [(seconds(1), seconds(2)) for _ in range(repeats)]
     one, two = (min(times) for times in zip(*turns, strict=True))

@@ -20,10 +20,10 @@ from seisbench.execution.world import World
 
 
 def rows() -> Iterator[Row]:
-    yield two_ranks("chains", "problem=avo optimizer=vfsa trials=8 budget=60000 parallel=chains")
+    yield two_ranks("chains", "problem=avo optimizer=vfsa trials=8 budget=150000 parallel=chains", repeats=1)
     dear = "problem.gather=offset problem.layers=150 problem.traces=20 prior=none"
     yield two_ranks("a population", f"problem=avo {dear} optimizer=ga trials=1 budget=5000 parallel=population")
-    yield two_ranks("a waveform inversion's shots", "problem=fwi optimizer=lbfgs trials=1 budget=60 parallel=shots")
+    yield two_ranks("a waveform inversion's shots", "problem=fwi optimizer=nlcg trials=1 budget=60 parallel=shots")
     yield from _messages()
     with tempfile.TemporaryDirectory() as scratch:
         yield _journal(Path(scratch, "journal"))
@@ -61,7 +61,7 @@ def _journal(path: Path) -> Row:
         if journal:
             journal.flush()
 
-    ours, bare = best_times(partial(trial, True), partial(trial, False), repeats=20)
+    ours, bare = best_times(partial(trial, True), partial(trial, False), repeats=50)
     return Row("`avo` trial with the journal", duration(ours), f"{duration(bare)} without", ours / bare, at_most=1.1)
 
 
