@@ -23,7 +23,9 @@ def rows() -> Iterator[Row]:
     yield two_ranks("chains", "problem=avo optimizer=vfsa trials=8 budget=150000 parallel=chains", repeats=1)
     dear = "problem.gather=offset problem.layers=150 problem.traces=20 prior=none"
     yield two_ranks("a population", f"problem=avo {dear} optimizer=ga trials=1 budget=5000 parallel=population")
-    yield two_ranks("a waveform inversion's shots", "problem=fwi optimizer=nlcg trials=1 budget=60 parallel=shots")
+    shots = "problem=fwi trials=1 budget=60 parallel=shots"
+    yield two_ranks("shots, annealing", f"{shots} optimizer=vfsa representation=bspline")
+    yield two_ranks("shots, conjugate gradients on the full grid", f"{shots} optimizer=nlcg")
     yield from _messages()
     with tempfile.TemporaryDirectory() as scratch:
         yield _journal(Path(scratch, "journal"))
@@ -41,11 +43,11 @@ def _messages() -> Iterator[Row]:
             sizes.append(len(pickle.dumps(values)))  # as mpi4py sends them
             return values
 
-    for what, call in ("gather", task.misfit), ("gradient", task.misfit.gradient):
+    for what, call in ("cost", task.misfit), ("gradient", task.misfit.gradient):
         with sharing_shots(Scales()):
             call(task.start)
         size, seconds = sizes[-1] / task.shots, best_times(partial(call, task.start), repeats=3)[0] / task.shots
-        sides = f"{size / 1e3:.0f} kB", f"{duration(seconds)} of work"
+        sides = f"{size:.0f} B", f"{duration(seconds)} of work"
         yield Row(f"Message for a shot's {what} (MB/s per rank)", *sides, size / 1e6 / seconds)
 
 

@@ -20,7 +20,7 @@ from seisbench.core.errors import InputError
 from seisbench.core.memory import require_memory
 from seisbench.core.settings import Fraction, Plural, Positive, Settings
 from seisbench.core.space import Array
-from seisbench.core.team import over_shots
+from seisbench.core.team import Value, over_shots
 from seisbench.operators.acoustic_grid import Grid, Points, Single, aligned, product, windowed_sinc
 from seisbench.operators.acoustic_kernel import CORRELATE, PLANES, RECORD, STORE, SUM, advance, spans_between
 from seisbench.operators.acoustic_survey import Shot, WaveSurvey
@@ -117,12 +117,16 @@ class Propagator:
 
     def record(self, velocity: Array, density: Array | None = None) -> list[Array]:
         """The pressure of each shot, receivers × samples."""
+        return self.measure(velocity, density, lambda shot, gather: gather)
+
+    def measure(self, velocity: Array, density: Array | None, of: Callable[[int, Array], Value]) -> list[Value]:
+        """`of(shot, gather)` for each shot, worked out by the rank and thread that modelled it."""
         medium = self._medium(velocity, density)
 
-        def shoot(shot: int) -> Array:
+        def shoot(shot: int) -> Value:
             run = _Run(self, medium, shot)
             run.forward(0, self._blocks)
-            return run.gather()
+            return of(shot, run.gather())
 
         return list(over_shots(shoot, len(self._sources)))
 

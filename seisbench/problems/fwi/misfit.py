@@ -43,7 +43,8 @@ class WaveformMisfit:
         return self._band_pass(gather * self.mutes[shot] * self.gain)
 
     def __call__(self, model: Array) -> float:
-        return sum(self._cost(self._residual(shot, gather)) for shot, gather in enumerate(self.predict(model)))
+        velocity, *density = model.reshape(-1, *self.survey.shape)
+        return sum(self.solver.measure(velocity, density[0] if density else None, self._shot_cost))
 
     def gradient(self, model: Array) -> tuple[float, Array]:
         velocity, *density = model.reshape(-1, *self.survey.shape)
@@ -64,6 +65,9 @@ class WaveformMisfit:
 
     def _residual(self, shot: int, gather: Array) -> Array:
         return self.processed(shot, gather - self.observed[shot])
+
+    def _shot_cost(self, shot: int, gather: Array) -> float:
+        return self._cost(self._residual(shot, gather))
 
     def _compare(self, shot: int, gather: Array) -> tuple[float, Array]:
         residual = self._residual(shot, gather)
