@@ -1,7 +1,7 @@
 """Timing two things side by side."""
 
-import math
 import json
+import math
 import shutil
 import subprocess
 import sys
