@@ -57,9 +57,8 @@ def claims(reports: list[Report]) -> Iterator[str]:
         for claim in report["claims"]:
             stated = f"{claim['claim']} <sub>{claim['source']}</sub>"
             yield _row(stated, claim["published"], claim["reason"] or _evidence(claim), claim["verdict"])
-        first, *others = report["contests"]
-        if not others and (not report["claims"] or len(first["contenders"]) > 3):  # more than the claims can say
-            yield from _medians(first)
+        if len(report["contests"]) == 1:
+            yield from _medians(report["contests"][0])
 
 
 def _medians(contest: dict[str, Any]) -> Iterator[str]:
