@@ -58,3 +58,18 @@ def test_a_free_rank_takes_over_the_trials_of_a_busy_one(shell):
 
 def test_separate_worlds_of_one_are_refused(shell):
     assert "alone in its MPI world" in shell("run", status=2, SLURM_STEP_NUM_TASKS="2")
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        "problem=fwi problem.spacing=50 optimizer=vfsa+lbfgs representation=bspline budget=40",
+        "problem=mva problem.spacing=25 problem.shots=3 budget=30",
+    ],
+    ids=["fwi", "mva"],
+)
+def test_waves_over_ranks_give_the_bits_of_threads(shell, settings):
+    command = ("run", *settings.split(), "figures=false", "tracking=none")
+    shell(*command, "out=threads", "parallel.threads=2")
+    shell(*command, "out=ranks", "parallel=shots", ranks=2)
+    assert Record.open("threads").models.tobytes() == Record.open("ranks").models.tobytes()
