@@ -54,7 +54,10 @@ def main(arguments: list[str] | None = None) -> int:
     try:
         command.perform(parser.parse_intermixed_args(arguments[1:]))
     except InputError as error:
-        _say_once(f"error: {error}")
+        if getattr(error, "on_every_rank", False):
+            _say_once(f"error: {error}")
+        else:  # ranks that share no world cannot wait for rank 0, which the launcher may end before it has spoken
+            print(f"error: {error}", file=sys.stderr)
         return 2
     except MemoryError as error:
         _say_once(f"error: out of memory ({str(error) or 'no more could be had'}); choose smaller sizes or fewer ranks")
