@@ -54,7 +54,7 @@ def main(arguments: list[str] | None = None) -> int:
     try:
         command.perform(parser.parse_intermixed_args(arguments[1:]))
     except InputError as error:
-        if getattr(error, "on_every_rank", False):
+        if error.on_every_rank:
             _say_once(f"error: {error}")
         else:  # ranks that share no world cannot wait for rank 0, which the launcher may end before it has spoken
             print(f"error: {error}", file=sys.stderr)

@@ -4,6 +4,8 @@
 class InputError(ValueError):
     """A file or setting cannot be used. The message names the cause and the remedy."""
 
+    on_every_rank = False  # true once it has been handed to all ranks, so that one of them can speak for the rest
+
 
 class IncompatibleError(InputError):
     """Two parts of a configuration cannot work together."""
