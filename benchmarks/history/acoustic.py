@@ -6,8 +6,8 @@ from collections.abc import Callable
 import numpy as np
 
 from seisbench.core.space import Array
-from seisbench.operators.acoustic import Acoustic, Shot, WaveSurvey
-from seisbench.operators.wavelets import ricker
+from seisbench.operators.acoustic.propagator import Acoustic, Shot, WaveSurvey
+from seisbench.operators.wavelets.wavelet import ricker
 
 from .kernel import _Kernel
 

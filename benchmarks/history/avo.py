@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from seisbench import Instance
-from seisbench.operators.convolutional import Convolutional
+from seisbench.operators.layers.convolutional import Convolutional
 from seisbench.priors.gaussian import Gaussian
 from seisbench.priors.smoothing import EdgePreserving
 from seisbench.problems.avo import Avo

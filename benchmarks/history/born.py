@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from seisbench.operators.acoustic_survey import Shot, WaveSurvey
-from seisbench.operators.born import Born, BornOperator
-from seisbench.operators.born_tables import ray_tables
-from seisbench.operators.wavelets import ricker
+from seisbench.operators.acoustic.survey import Shot, WaveSurvey
+from seisbench.operators.born.scattering import Born, BornOperator
+from seisbench.operators.born.tables import ray_tables
+from seisbench.operators.wavelets.wavelet import ricker
 
 from .kernel import _Kernel
 

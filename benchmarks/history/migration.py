@@ -5,11 +5,11 @@ from collections.abc import Callable
 import numpy as np
 
 from seisbench.core.space import Array
-from seisbench.operators.acoustic_survey import Shot, WaveSurvey
-from seisbench.operators.migration import Migration, SplitStep
-from seisbench.operators.migration_moveout import diagnose
-from seisbench.operators.migration_objectives import NAMES, measure
-from seisbench.operators.wavelets import ricker
+from seisbench.operators.acoustic.survey import Shot, WaveSurvey
+from seisbench.operators.migration.focusing import NAMES, measure
+from seisbench.operators.migration.moveout import diagnose
+from seisbench.operators.migration.split_step import Migration, SplitStep
+from seisbench.operators.wavelets.wavelet import ricker
 
 from .kernel import _Kernel
 

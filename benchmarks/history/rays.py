@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from seisbench.core.space import Array
-from seisbench.operators.rays import Rays
-from seisbench.operators.traveltime_survey import TraveltimeSurvey
+from seisbench.operators.traveltime.rays import Rays
+from seisbench.operators.traveltime.survey import TraveltimeSurvey
 
 from .kernel import _Kernel
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from seisbench.core.problem import Task
-from seisbench.operators.reflectivity import Reflectivity
+from seisbench.operators.layers.reflectivity import Reflectivity
 from seisbench.problems.avo import Avo
 
 from .kernel import _Kernel

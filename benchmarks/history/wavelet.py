@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from seisbench.operators.cumulants import fourth_cumulant
-from seisbench.operators.phase import all_pass
+from seisbench.operators.wavelets.cumulants import fourth_cumulant
+from seisbench.operators.wavelets.phase import all_pass
 from seisbench.problems.wavelet import BlindWavelet
 
 from .kernel import _Kernel

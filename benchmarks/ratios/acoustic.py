@@ -13,7 +13,7 @@ import numpy as np
 from benchmarks.history.acoustic import energy, layered
 from benchmarks.ratios.measure import Row, best_times, duration, unmeasured
 from seisbench.core.space import Array
-from seisbench.operators.acoustic import Acoustic, Propagator
+from seisbench.operators.acoustic.propagator import Acoustic, Propagator
 
 Calls = tuple[Callable[[], Any], Callable[[], Any]]
 

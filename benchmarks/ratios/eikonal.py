@@ -13,8 +13,8 @@ from scipy.ndimage import zoom
 from benchmarks.ratios.measure import Row, best_times, duration
 from seisbench.core.space import Array
 from seisbench.io.public import locate
-from seisbench.operators.eikonal import Eikonal
-from seisbench.operators.traveltime_survey import TraveltimeSurvey
+from seisbench.operators.traveltime.eikonal import Eikonal
+from seisbench.operators.traveltime.survey import TraveltimeSurvey
 
 WHAT = "Eikonal, Marmousi2 851 × 176"
 SHAPE, SPACING, SOURCE, REFINEMENT = (851, 176), 20.0, np.array([[8500.0, 0.0]]), 4

@@ -10,9 +10,9 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.ratios.measure import Row
-from seisbench.io.segy_writer import segy_writer
-from seisbench.io.traces import Traces
-from seisbench.operators.wavelets import ricker
+from seisbench.io.seismic.traces import Traces
+from seisbench.io.seismic.writer import segy_writer
+from seisbench.operators.wavelets.wavelet import ricker
 from seisbench.problems.impedance.convolution import reflectivity, wavelet_matrix
 from seisbench.problems.impedance.synthetic import blocky
 

@@ -9,7 +9,7 @@ from benchmarks.history.linear import NOISE, SAMPLES, WAVELET, WEIGHT, sparse_sp
 from benchmarks.ratios.measure import Row, best_times, duration
 from seisbench import Objective, Run, search
 from seisbench.core.space import Array
-from seisbench.operators.born import Born
+from seisbench.operators.born.scattering import Born
 from seisbench.optimizers.linear.irls import IRLS, LeastSquares
 from seisbench.priors.norms import NormPrior
 from seisbench.problems.born.problem import BornInversion

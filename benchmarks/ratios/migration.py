@@ -8,8 +8,8 @@ from scipy import fft
 
 from benchmarks.history.migration import SIZES, case
 from benchmarks.ratios.measure import Row, best_times, duration, two_ranks
-from seisbench.operators.acoustic_grid import aligned
-from seisbench.operators.migration_kernel import LANES, Indices, Waves, transform
+from seisbench.operators.acoustic.padding import aligned
+from seisbench.operators.migration.kernel import LANES, Indices, Waves, transform
 
 
 def rows() -> Iterator[Row]:

@@ -12,8 +12,8 @@ import numpy as np
 
 from benchmarks.ratios.measure import Row, best_times, duration, two_ranks
 from seisbench import Objective, compare, execute, search
-from seisbench.cli.assembly import assemble
-from seisbench.cli.composition import Composer
+from seisbench.configuration.assembly import assemble
+from seisbench.configuration.composition import Composer
 from seisbench.core.team import Alone, sharing_shots
 from seisbench.execution.journal import FileJournal
 from seisbench.execution.world import World

@@ -7,7 +7,7 @@ import numpy as np
 from benchmarks.history.rays import line
 from benchmarks.ratios.measure import Row, best_times, duration
 from seisbench import Bounds, DataMisfit, Grid, Task
-from seisbench.operators.rays import Rays
+from seisbench.operators.traveltime.rays import Rays
 from seisbench.priors.representations import Polynomial
 
 

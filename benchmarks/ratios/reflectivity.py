@@ -7,7 +7,7 @@ import numpy as np
 from benchmarks.history.reflectivity import default_task
 from benchmarks.ratios.measure import Row, best_times, duration
 from seisbench.core.space import Array
-from seisbench.operators.reflectivity import ReflectivityGather
+from seisbench.operators.layers.reflectivity import ReflectivityGather
 
 EVALUATIONS = 6000
 

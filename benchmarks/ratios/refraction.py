@@ -9,11 +9,11 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.ratios.measure import Row, duration
-from seisbench.cli.assembly import assemble
-from seisbench.cli.composition import Composer
+from seisbench.configuration.assembly import assemble
+from seisbench.configuration.composition import Composer
 from seisbench.core.objective import Objective, search
 from seisbench.core.space import Array
-from seisbench.io.picks import Picks, read_picks
+from seisbench.io.picks.reader import Picks, read_picks
 from seisbench.io.public import locate
 
 LINES = ("refrapy_field_01", "refrapy_field_02")

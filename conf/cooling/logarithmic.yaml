@@ -1,4 +1,4 @@
 # 1 / log(k + shift): slow, but certain in the limit
-_target_: seisbench.optimizers.annealing.cooling.Logarithmic
+_target_: seisbench.optimizers.Logarithmic
 base: 2.718281828459045
 shift: 1.0

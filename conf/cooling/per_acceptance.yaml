@@ -1,3 +1,3 @@
 # The same factor at every accepted move
-_target_: seisbench.optimizers.annealing.cooling.PerAcceptance
+_target_: seisbench.optimizers.PerAcceptance
 factor: 0.95  # for one accepted move per unknown

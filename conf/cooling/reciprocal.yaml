@@ -1,2 +1,2 @@
 # 1/k
-_target_: seisbench.optimizers.annealing.cooling.Reciprocal
+_target_: seisbench.optimizers.Reciprocal

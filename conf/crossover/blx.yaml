@@ -1,3 +1,3 @@
 # Uniform between and beyond the parents (BLX-alpha)
-_target_: seisbench.optimizers.evolution.crossover.Blend
+_target_: seisbench.optimizers.Blend
 alpha: 0.5

@@ -1,2 +1,2 @@
 # Each value from one parent or the other
-_target_: seisbench.optimizers.evolution.crossover.Discrete
+_target_: seisbench.optimizers.Discrete

@@ -1,3 +1,3 @@
 # Triangular about either parent
-_target_: seisbench.optimizers.evolution.crossover.Fuzzy
+_target_: seisbench.optimizers.Fuzzy
 spread: 0.5  # of the parents' distance

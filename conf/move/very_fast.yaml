@@ -1,5 +1,5 @@
 # Ingber's steps, with a temperature of their own
-_target_: seisbench.optimizers.annealing.moves.VeryFastMove
+_target_: seisbench.optimizers.VeryFastMove
 initial: 1.0
 final: 0.001
 quenching: 1.0

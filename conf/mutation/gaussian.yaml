@@ -1,3 +1,3 @@
 # Normal steps of fixed size
-_target_: seisbench.optimizers.evolution.mutation.Gaussian
+_target_: seisbench.optimizers.Gaussian
 step: 0.1  # of the bounds' width

@@ -1,3 +1,3 @@
 # Deb and Goyal's polynomial steps
-_target_: seisbench.optimizers.evolution.mutation.Polynomial
+_target_: seisbench.optimizers.Polynomial
 eta: 20.0  # larger: shorter steps

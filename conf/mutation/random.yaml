@@ -1,2 +1,2 @@
 # A new value from anywhere within the bounds
-_target_: seisbench.optimizers.evolution.mutation.Random
+_target_: seisbench.optimizers.Random

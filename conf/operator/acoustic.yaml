@@ -1,5 +1,5 @@
 # 2-D acoustic finite differences, with constant or variable density
-_target_: seisbench.operators.acoustic.Acoustic
+_target_: seisbench.operators.Acoustic
 order: 4
 free_surface: false
 edge: 14

@@ -1,3 +1,3 @@
 # Convolution with the three-term approximation of Aki and Richards
-_target_: seisbench.operators.convolutional.Convolutional
+_target_: seisbench.operators.Convolutional
 formula: aki_richards

@@ -1,3 +1,3 @@
 # Convolution with Bortfeld's approximation
-_target_: seisbench.operators.convolutional.Convolutional
+_target_: seisbench.operators.Convolutional
 formula: bortfeld

@@ -1,3 +1,3 @@
 # Convolution with Fatti's approximation in impedances
-_target_: seisbench.operators.convolutional.Convolutional
+_target_: seisbench.operators.Convolutional
 formula: fatti

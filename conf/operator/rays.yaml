@@ -1,5 +1,5 @@
 # First arrivals by ray shooting, for smooth models under a flat surface
-_target_: seisbench.operators.rays.Rays
+_target_: seisbench.operators.Rays
 method: midpoint  # second order; euler is the first-order step of Azevedo et al.
 step: null        # m along a ray; null: a twentieth of the model's depth
 rays: 32          # per source, before refinement

@@ -1,3 +1,3 @@
 # Convolution with Shuey's two-term approximation
-_target_: seisbench.operators.convolutional.Convolutional
+_target_: seisbench.operators.Convolutional
 formula: shuey

@@ -1,5 +1,5 @@
 # shot-profile one-way migration: split-step with reference velocities, giving offset and angle gathers
-_target_: seisbench.operators.migration.SplitStep
+_target_: seisbench.operators.SplitStep
 band: null
 shot_step: 1
 depth_step: null

@@ -1,3 +1,3 @@
 # Convolution with the exact coefficients, complex past the critical angle
-_target_: seisbench.operators.convolutional.Convolutional
+_target_: seisbench.operators.Convolutional
 formula: zoeppritz

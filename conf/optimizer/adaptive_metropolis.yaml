@@ -1,5 +1,5 @@
 # Samples the posterior, one chain per trial; the answer is the mean
-_target_: seisbench.optimizers.sampling.metropolis.AdaptiveMetropolis
+_target_: seisbench.optimizers.AdaptiveMetropolis
 likelihood: l2        # Gaussian noise; l1: Laplace noise, for data with outliers
 unknown_noise: false  # also infer a factor on the noise's standard deviation
 unknown_prior: false  # likewise for prior=gaussian

@@ -3,7 +3,7 @@ defaults:
   - /selection@selection: tournament
   - _self_
 
-_target_: seisbench.optimizers.evolution.genetic.BinaryGA
+_target_: seisbench.optimizers.BinaryGA
 population: 40
 bits: 16  # per unknown
 code: gray  # or plain, as in the thesis

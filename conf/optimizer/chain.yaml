@@ -5,5 +5,5 @@ defaults:
   - /optimizer@then: gauss_newton
   - _self_
 
-_target_: seisbench.optimizers.chain.Chain
+_target_: seisbench.optimizers.Chain
 share: 0.8  # of the budget, for the first

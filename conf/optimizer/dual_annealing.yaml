@@ -1,4 +1,4 @@
 # Generalized annealing with local searches (SciPy)
-_target_: seisbench.optimizers.evolution.libraries.DualAnnealing
+_target_: seisbench.optimizers.DualAnnealing
 temperature: 5230.0
 local_search: true

@@ -5,7 +5,7 @@ defaults:
   - /selection@selection: tournament
   - _self_
 
-_target_: seisbench.optimizers.evolution.genetic.RealGA
+_target_: seisbench.optimizers.RealGA
 population: 40
 crossover_rate: 0.9
 mutation_rate: null  # per unknown; null: once per child

@@ -5,7 +5,7 @@ defaults:
   - /mutation@mutation: polynomial
   - _self_
 
-_target_: seisbench.optimizers.evolution.hybrid.HybridMOEA
+_target_: seisbench.optimizers.HybridMOEA
 population: 20
 epsilon: 0.005          # the archive's box, as a part of each cost's range
 batch: 4                # children bred at once; 1 is strictly steady-state

@@ -1,5 +1,5 @@
 # Conjugate gradients for quadratic costs (Hestenes and Stiefel)
-_target_: seisbench.optimizers.local.descent.LinearCG
+_target_: seisbench.optimizers.LinearCG
 first_step: 0.03  # of the bounds' width
 line_precision: 0.1  # of the step
 tolerance: 1.0e-9  # stop when a step gains less than this part of the cost

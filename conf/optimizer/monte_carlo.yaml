@@ -1,2 +1,2 @@
 # Uniformly random models
-_target_: seisbench.optimizers.sampling.uniform.MonteCarlo
+_target_: seisbench.optimizers.MonteCarlo

@@ -3,5 +3,5 @@ defaults:
   - /optimizer@local: lbfgs
   - _self_
 
-_target_: seisbench.optimizers.local.multistart.Multistart
+_target_: seisbench.optimizers.Multistart
 starts: 5  # at least; more if the searches converge early

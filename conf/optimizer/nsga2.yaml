@@ -1,6 +1,6 @@
 # NSGA-II multi-objective evolution, from pymoo
 # needs: objectives
-_target_: seisbench.optimizers.evolution.generational.Generational
+_target_: seisbench.optimizers.Generational
 algorithm: nsga2
 population: 30
 eta: 15.0  # of SBX; larger: nearer to the parents

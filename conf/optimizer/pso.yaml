@@ -1,5 +1,5 @@
 # Adaptive particle swarm (pymoo)
-_target_: seisbench.optimizers.evolution.libraries.ParticleSwarm
+_target_: seisbench.optimizers.ParticleSwarm
 population: 25
 inertia: 0.9
 cognitive: 2.0

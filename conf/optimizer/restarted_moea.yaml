@@ -4,7 +4,7 @@ defaults:
   - /optimizer@local: epsilon_moea
   - _self_
 
-_target_: seisbench.optimizers.local.multistart.Multistart
+_target_: seisbench.optimizers.Multistart
 starts: 4
 local:
   population: 200

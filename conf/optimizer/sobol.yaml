@@ -1,4 +1,4 @@
 # A scrambled Sobol sequence
-_target_: seisbench.optimizers.sampling.uniform.QuasiMonteCarlo
+_target_: seisbench.optimizers.QuasiMonteCarlo
 sequence: sobol
 q: 1.0  # the part of the models that come from the sequence; the rest are random

@@ -1,5 +1,5 @@
 # Line searches down the gradient
-_target_: seisbench.optimizers.local.descent.SteepestDescent
+_target_: seisbench.optimizers.SteepestDescent
 first_step: 0.03  # of the bounds' width
 line_precision: 0.1  # of the step
 tolerance: 1.0e-9  # stop when a step gains less than this part of the cost

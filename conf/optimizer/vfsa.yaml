@@ -5,7 +5,7 @@ defaults:
   - /preconditioner@preconditioner: none
   - _self_
 
-_target_: seisbench.optimizers.annealing.annealing.SimulatedAnnealing
+_target_: seisbench.optimizers.SimulatedAnnealing
 temperature: null  # the first one, in units of cost; null: from a few trial moves
 start: given       # or random
 uphill_from: current  # or best: the cost that an uphill move is measured from

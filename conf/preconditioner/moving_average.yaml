@@ -1,3 +1,3 @@
 # Smoothing that blurs edges
-_target_: seisbench.priors.smoothing.MovingAverage
+_target_: seisbench.priors.MovingAverage
 points: 3

@@ -1,6 +1,6 @@
 # Edge-preserving: a Cauchy density on the jumps between neighbours
 # needs: grid
-_target_: seisbench.priors.norms.NormPrior
+_target_: seisbench.priors.NormPrior
 norm: cauchy
 acts_on: gradients  # model, gradients or curvature
 weight: null  # null: chosen by irls and least_squares, 2 for other optimizers

@@ -1,5 +1,5 @@
 # Small departures from the trend
-_target_: seisbench.priors.norms.NormPrior
+_target_: seisbench.priors.NormPrior
 norm: l2
 acts_on: model  # model, gradients or curvature
 weight: null  # null: chosen by irls and least_squares, nominal for other optimizers

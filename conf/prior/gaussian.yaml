@@ -1,6 +1,6 @@
 # Gaussian around the trend, correlated in time and between properties
 # needs: grid residuals
-_target_: seisbench.priors.gaussian.Gaussian
+_target_: seisbench.priors.Gaussian
 scale: null                        # relative standard deviation; null: estimated from the data
 correlation_length: 0.006          # s
 relative_scales: [1.0, 1.4, 0.45]  # of Vp, Vs and density

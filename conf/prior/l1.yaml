@@ -1,6 +1,6 @@
 # Sparse: the sum of the absolute jumps between neighbours
 # needs: grid
-_target_: seisbench.priors.norms.NormPrior
+_target_: seisbench.priors.NormPrior
 norm: l1
 acts_on: gradients  # model, gradients or curvature
 weight: null  # null: chosen by irls and least_squares, nominal for other optimizers

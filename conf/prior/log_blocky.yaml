@@ -1,6 +1,6 @@
 # Total variation of the logarithm of the departure from the trend, which keeps edges
 # needs: grid
-_target_: seisbench.priors.logarithmic.LogPrior
+_target_: seisbench.priors.LogPrior
 norm: l1
 vertical: 0.3  # the factor on changes with depth; below 1 favours layers
 weight: null   # null: chosen by occam, nominal for other optimizers

@@ -1,6 +1,6 @@
 # Edge-preserving regularization (EPR): every large jump costs the same
 # needs: grid
-_target_: seisbench.priors.norms.NormPrior
+_target_: seisbench.priors.NormPrior
 norm: modified_cauchy
 acts_on: gradients  # model, gradients or curvature
 weight: null  # null: chosen by irls and least_squares, 2 for other optimizers

@@ -11,7 +11,7 @@ defaults:
 
 budget: 6000
 problem:
-  _target_: seisbench.problems.avo.Avo
+  _target_: seisbench.problems.Avo
   layers: null               # null: 30 built in, 50 for a well or a gather
   layer_time: 0.004          # s, two-way
   trend_smoothing: 0.032     # s, the Gaussian's standard deviation

@@ -9,7 +9,7 @@ defaults:
 
 budget: 2000
 problem:
-  _target_: seisbench.problems.interface.AvoInterface
+  _target_: seisbench.problems.AvoInterface
   unknowns: null          # impedances (leaks the true Rp and Rs) or reflectivities; null: the latter for problem.data
   norm: l2                # l1 is the thesis's, and needs an optimizer that does without residuals
   noise: 0.0              # half-width of uniform errors; added to synthetic amplitudes only

@@ -15,7 +15,7 @@ defaults:
 trials: 1
 budget: 6000
 problem:
-  _target_: seisbench.problems.born.BornInversion
+  _target_: seisbench.problems.BornInversion
   earth: dipping_layer  # or profile, point, step, layered, lens
   contrast: 0.05        # the strongest body is faster than the background by this share
   spacing: 10.0         # m; the models are 600 m wide and 400 m deep

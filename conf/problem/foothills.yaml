@@ -9,7 +9,7 @@ defaults:
 
 budget: 24000
 problem:
-  _target_: seisbench.problems.foothills.Foothills
+  _target_: seisbench.problems.Foothills
   earth: three       # three faults seen at the surface, or seven with a well too
   dip_spacing: 100.0  # m between the target's dip measurements
   constraints: true  # each slip is at most the distance to the next fault's foot

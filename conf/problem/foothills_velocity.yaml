@@ -15,7 +15,7 @@ budget: 300
 operator:
   half_offset: 200.0
 problem:
-  _target_: seisbench.problems.foothills.FoothillsVelocity
+  _target_: seisbench.problems.FoothillsVelocity
   geometry: known     # two_step: found first, from dips and faults; single_step: sought with the velocities
   layer_velocities: [2000.0, 2300.0, 2600.0, 2900.0, 3250.0]  # m/s, the true ones from the top
   objectives: [semblance, mods]  # from semblance, ods, ods_sf, mods, ads, ads_sf and mads

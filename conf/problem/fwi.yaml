@@ -12,7 +12,7 @@ defaults:
 trials: 1
 budget: 90
 problem:
-  _target_: seisbench.problems.fwi.Fwi
+  _target_: seisbench.problems.Fwi
   model: null            # raw float32, .npy or SEG-Y: the truth, or with problem.data the trend; null: five layers
   model_shape: null      # [nx, nz], where neither the file nor its name says
   model_spacing: null    # m, or [dx, dz], likewise

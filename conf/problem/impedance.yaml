@@ -12,7 +12,7 @@ defaults:
 trials: 1
 budget: 20000
 problem:
-  _target_: seisbench.problems.impedance.Impedance
+  _target_: seisbench.problems.Impedance
   samples: null            # of the built-in model; null: 200
   dt: null                 # s; null: the file's, or 0.004 for a synthetic trace
   snr: 100.0               # a synthetic trace's peak over the noise's standard deviation

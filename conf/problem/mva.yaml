@@ -13,7 +13,7 @@ defaults:
 trials: 1
 budget: 400
 problem:
-  _target_: seisbench.problems.mva.Mva
+  _target_: seisbench.problems.Mva
   earth: faulted         # the built-in model: faulted, layers (four flat reflectors) or flat (one)
   model: null            # raw float32, .npy or SEG-Y: the truth, or with problem.data the start
   model_shape: null      # [nx, nz], where neither the file nor its name says

@@ -8,5 +8,5 @@ defaults:
 
 budget: 1000
 problem:
-  _target_: seisbench.problems.quartic.Quartic
+  _target_: seisbench.problems.Quartic
   start: 10.0  # from -20 to 20; above 0.01 is the wrong basin

@@ -2,5 +2,5 @@
 # A bowl covered in local minima, shifted for each instance
 budget: 10000
 problem:
-  _target_: seisbench.problems.functions.Rastrigin
+  _target_: seisbench.problems.Rastrigin
   unknowns: 10

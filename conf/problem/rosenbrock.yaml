@@ -6,5 +6,5 @@ defaults:
 
 budget: 2000
 problem:
-  _target_: seisbench.problems.functions.Rosenbrock
+  _target_: seisbench.problems.Rosenbrock
   unknowns: 10

@@ -2,5 +2,5 @@
 # Deep minima far apart, mirrored and shifted for each instance
 budget: 10000
 problem:
-  _target_: seisbench.problems.functions.Schwefel
+  _target_: seisbench.problems.Schwefel
   unknowns: 10

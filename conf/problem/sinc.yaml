@@ -2,5 +2,5 @@
 # Misra's two-dimensional function with many minima
 budget: 2000
 problem:
-  _target_: seisbench.problems.functions.Sinc
+  _target_: seisbench.problems.Sinc
   start: [9.0, -9.0]

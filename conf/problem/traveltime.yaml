@@ -11,7 +11,7 @@ defaults:  # with problem.data, see with_data/traveltime.yaml
   - _self_
 
 problem:
-  _target_: seisbench.problems.traveltime.Traveltime
+  _target_: seisbench.problems.Traveltime
   earth: cubic       # or bodies, which are sharp and irregular
   width: 32000.0     # m
   shots: 5           # evenly spread over the surface

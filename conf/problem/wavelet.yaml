@@ -9,7 +9,7 @@ defaults:
 
 budget: 4000
 problem:
-  _target_: seisbench.problems.wavelet.BlindWavelet
+  _target_: seisbench.problems.BlindWavelet
   whiten: true       # search an all-pass operator on whitened traces; false: the wavelet's samples, on raw ones
   order: 4           # of the all-pass operator, as in the thesis
   length: 0.12       # s, of the estimate and of the whitening filter

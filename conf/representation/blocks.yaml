@@ -1,6 +1,6 @@
 # Rectangular blocks of constant value
 # needs: grid
-_target_: seisbench.priors.representations.BSpline
+_target_: seisbench.priors.BSpline
 nodes: [8, 4]    # blocks along x and depth
 degree: 0
 hand_over: true  # in optimizer=A+B, B works on the full grid

@@ -1,6 +1,6 @@
 # Coarse, smooth B-splines
 # needs: grid
-_target_: seisbench.priors.representations.BSpline
+_target_: seisbench.priors.BSpline
 nodes: [6, 8]    # along x and depth
 degree: 3
 hand_over: true  # in optimizer=A+B, B works on the full grid

@@ -1,2 +1,2 @@
 # Chances in proportion to fitness
-_target_: seisbench.optimizers.evolution.selection.Proportional
+_target_: seisbench.optimizers.Proportional

@@ -1,3 +1,3 @@
 # Equal chances for the best
-_target_: seisbench.optimizers.evolution.selection.Ranking
+_target_: seisbench.optimizers.Ranking
 share: 0.3  # of the population

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from seisbench.analysis.contest import compare_runs, leaks, losses, sign, typical
+from seisbench.analysis.comparison import compare_runs, leaks, losses, sign, typical
 from seisbench.analysis.statistics import LEVEL
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Count, Settings, Whole

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from seisbench.analysis.contest import Contest, losses, sign
+from seisbench.analysis.comparison import Contest, losses, sign
 from seisbench.analysis.runtimes import Runtimes
 from seisbench.plotting import START, draw_convergence, literal, panels, scale_costs
 

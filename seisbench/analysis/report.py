@@ -13,7 +13,7 @@ import numpy as np
 
 from seisbench.analysis import figures
 from seisbench.analysis.claims import Claim
-from seisbench.analysis.contest import Contest, contests_by_instances, losses, sign, typical
+from seisbench.analysis.comparison import Contest, contests_by_instances, losses, sign, typical
 from seisbench.analysis.runtimes import TABULATED, Runtimes, runtimes
 from seisbench.analysis.statistics import median_interval
 from seisbench.core.errors import InputError

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seisbench.analysis.contest import Contest, losses
+from seisbench.analysis.comparison import Contest, losses
 from seisbench.analysis.statistics import wilson
 from seisbench.core.space import Array
 

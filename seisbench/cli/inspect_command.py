@@ -22,7 +22,7 @@ def declare(parser: ArgumentParser) -> None:
 
 def perform(arguments: Namespace) -> None:
     from seisbench.io.describe import describe
-    from seisbench.io.grids import GridFile
+    from seisbench.io.grids.reader import GridFile
 
     curves, units = _pairs(arguments.curve, "--curve"), _pairs(arguments.unit, "--unit")
     grid = GridFile(arguments.shape, arguments.spacing, arguments.fastest)

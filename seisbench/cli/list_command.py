@@ -5,7 +5,7 @@ import textwrap
 from argparse import ArgumentParser, Namespace
 
 from seisbench import bundled
-from seisbench.cli.catalogue import fitting, options
+from seisbench.configuration.catalogue import fitting, options
 
 GROUPS = ("operator", "optimizer", "prior", "representation")
 

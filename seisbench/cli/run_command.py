@@ -22,7 +22,7 @@ def declare(parser: ArgumentParser) -> None:
 
 
 def perform(arguments: Namespace) -> None:
-    from seisbench.cli.composition import Composer
+    from seisbench.configuration.composition import Composer
     from seisbench.execution.world import launched_world
 
     composer, world = Composer(arguments.config_dir), launched_world()
@@ -33,7 +33,7 @@ def perform(arguments: Namespace) -> None:
         configs = world.on_root(lambda: composer.sweep(arguments.overrides, arguments.multirun))
 
         from seisbench.api import execute_all
-        from seisbench.cli.assembly import assemble, place
+        from seisbench.configuration.assembly import assemble, place
         from seisbench.execution.directory import RunDirectory
 
         placed = world.on_root(lambda: {place(config, arguments.multirun): config for config in configs})

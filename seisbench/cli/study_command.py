@@ -30,14 +30,14 @@ def declare(parser: ArgumentParser) -> None:
 
 def perform(arguments: Namespace) -> None:
     from seisbench.analysis.report import report_study
-    from seisbench.cli.assembly import assemble
     from seisbench.cli.compare_command import print_report
-    from seisbench.cli.composition import Composer
-    from seisbench.cli.study_plan import StudyPlan, plan_study
+    from seisbench.configuration.assembly import assemble
+    from seisbench.configuration.composition import Composer
     from seisbench.execution.directory import locked
     from seisbench.execution.launch import launch
     from seisbench.execution.progress import Printer
     from seisbench.execution.world import launched_world
+    from seisbench.studies.plan import StudyPlan, plan_study
     from seisbench.tracking.live import Tracker
 
     whole = arguments.cell is None and not arguments.report

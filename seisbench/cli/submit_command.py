@@ -86,8 +86,8 @@ def read_site(file: str | None, overrides: dict[str, Any]) -> Site:
 
 
 def _run(words: list[str], site: Site, arguments: Namespace) -> tuple[Path, "Mlflow | None", list[str]]:
-    from seisbench.cli.assembly import assemble, place
-    from seisbench.cli.composition import Composer
+    from seisbench.configuration.assembly import assemble, place
+    from seisbench.configuration.composition import Composer
 
     if arguments.array:
         raise InputError("--array spreads the cells of a study; a run spreads its trials over --ranks")
@@ -103,10 +103,10 @@ def _run(words: list[str], site: Site, arguments: Namespace) -> tuple[Path, "Mlf
 
 
 def _study(words: list[str], site: Site, arguments: Namespace) -> tuple[Path, "Mlflow | None", list[str]]:
-    from seisbench.cli.assembly import assemble
-    from seisbench.cli.composition import Composer
-    from seisbench.cli.study_plan import plan_study
+    from seisbench.configuration.assembly import assemble
+    from seisbench.configuration.composition import Composer
     from seisbench.execution.directory import locked
+    from seisbench.studies.plan import plan_study
 
     if words[0].startswith("tracking=") or arguments.multirun:
         raise InputError("write `submit study NAME KEY=VALUE...`, without -m; `seisbench list` names the studies")

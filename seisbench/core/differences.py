@@ -4,22 +4,31 @@ from collections.abc import Callable
 
 import numpy as np
 
+from seisbench.core.declarations import relative_step
 from seisbench.core.space import Array, Bounds
 from seisbench.core.team import ALONE, Team
-
-RELATIVE_STEP = 1e-7
-"""Of the bounds' width: about the square root of double precision."""
-
-
-def relative_step(function: object) -> float:
-    """The `relative_step` that a less precise function states (or its object, for a method), or else the default."""
-    return getattr(getattr(function, "__self__", function), "relative_step", RELATIVE_STEP)
 
 
 def forward_differences(
     function: Callable[[Array], float | Array], model: Array, bounds: Bounds, team: Team = ALONE
 ) -> tuple[Array, Array]:
-    """`function` and its derivatives (last axis: unknowns) from 1 + unknowns calls within the bounds."""
+    """A function and its derivatives, from 1 + unknowns calls within the bounds.
+
+    Parameters
+    ----------
+    function
+        Gives a number or a vector. Its `relative_step`, if it has one, sets the step.
+    model
+        Where the derivatives are taken, shape (unknowns,).
+    bounds
+        Steps are parts of their width, and turn back at the upper one.
+    team
+        The processes that share the calls.
+
+    Returns
+    -------
+    The value, and its derivatives with the unknowns along the last axis.
+    """
     step = relative_step(function) * bounds.width
     moved = np.where(model + step <= bounds.upper, model + step, model - step)
 

@@ -1,4 +1,4 @@
-"""Errors that a user can mend."""
+"""Errors that a user can mend, and the two ways in which a search is ended."""
 
 
 class InputError(ValueError):
@@ -17,3 +17,11 @@ class MissingDataError(InputError):
 
 class TooLargeError(InputError):
     """A job would not fit in memory."""
+
+
+class DivergedError(ArithmeticError):
+    """The search has left the finite numbers. Its trial is recorded as diverged, and the run goes on."""
+
+
+class BudgetSpent(BaseException):
+    """Ends a search. It is no `Exception`, so that a library's `except Exception` cannot swallow it."""

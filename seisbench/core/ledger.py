@@ -1,6 +1,7 @@
 """The account of one trial: work spent, and the best cost along the way."""
 
 from bisect import bisect_left
+from copy import deepcopy
 
 import numpy as np
 
@@ -15,7 +16,15 @@ def checkpoints(budget: int) -> np.ndarray:
 
 
 class Ledger:
-    """Counts work in forward-solve equivalents. Apart from a front, its size is fixed."""
+    """Counts work in forward-solve equivalents. Apart from a front, its size is fixed.
+
+    Parameters
+    ----------
+    budget
+        The work that the trial may spend.
+    objectives
+        The number of costs, if there are several. Their front is then kept too.
+    """
 
     def __init__(self, budget: int, objectives: int | None = None) -> None:
         self.budget = budget
@@ -33,3 +42,37 @@ class Ledger:
     def trajectory(self) -> Array:
         """The best cost at each checkpoint; NaN before the first result."""
         return np.fmin.accumulate(self._costs)
+
+
+class LedgerView:
+    """What a search, a progress bar or a judge may read of a `ledger`."""
+
+    __slots__ = ("_ledger",)
+
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger = ledger
+
+    @property
+    def budget(self) -> int:
+        """The trial's whole budget, in forward solves."""
+        return self._ledger.budget
+
+    @property
+    def spent(self) -> int:
+        """The forward solves charged so far, in all stages."""
+        return self._ledger.spent
+
+    @property
+    def invalid(self) -> int:
+        """The number of evaluations that gave NaN."""
+        return self._ledger.invalid
+
+    @property
+    def trajectory(self) -> Array:
+        """The best cost at each checkpoint; NaN before the first result."""
+        return self._ledger.trajectory
+
+    @property
+    def fronts(self) -> dict[str, Array]:
+        """The arrays of `Front.summary`; none if there is one cost."""
+        return deepcopy(self._ledger.front).summary(self.spent) if self._ledger.front else {}

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.core.declarations import offers_of
 from seisbench.core.errors import InputError
 from seisbench.core.memory import require_dense
 from seisbench.core.misfit import DataMisfit, Matrix
@@ -18,9 +19,17 @@ class LinearForward:
 
     If G does the same to each profile (the grid's last axis) and never mixes them, give GᵀG of one profile
     as `normal`, a sparse banded matrix. That allows direct solves.
+
+    Parameters
+    ----------
+    operator
+        G, of shape (data, unknowns): a dense or sparse matrix, or an object with `shape`, `matvec` and `rmatvec`.
+    normal
+        GᵀG of one profile, shape (cells, cells), or None.
     """
 
     gradient_work = 2
+    offers = frozenset({"linear"})
 
     def __init__(self, operator: Any, normal: Matrix | None = None) -> None:
         self.operator, self.normal = _as_operator(operator), normal
@@ -30,22 +39,47 @@ class LinearForward:
 
     @property
     def jacobian_work(self) -> int:
+        """The forward solves that G takes as a dense matrix."""
         return 1 + self.operator.shape[1]
 
     def __call__(self, model: Array) -> Array:
         return np.asarray(self.operator.matvec(model), dtype=float).ravel()
 
     def transposed(self, data: Array) -> Array:
+        """Gᵀ d, shape (unknowns,).
+
+        Parameters
+        ----------
+        data
+            d, shape (data,).
+        """
         return np.asarray(self.operator.rmatvec(data), dtype=float).ravel()
 
     def adjoint(self, model: Array, data: Array) -> Array:
+        """Gᵀ d, as `Differentiable` asks for it.
+
+        Parameters
+        ----------
+        model
+            Not used, since G does not depend on it.
+        data
+            d, shape (data,).
+        """
         return self.transposed(data)
 
     def jacobian(self, model: Array) -> Array:
+        """G as a dense matrix, shape (data, unknowns).
+
+        Parameters
+        ----------
+        model
+            Any vector of shape (unknowns,).
+        """
         self.require_small()
         return np.column_stack([self(unit) for unit in np.eye(model.size)])
 
     def require_small(self) -> None:
+        """Refuse an operator that is too large to hold and factor as a dense matrix."""
         rows, columns = self.operator.shape
         require_dense(max(rows, columns), columns, "use optimizer=irls, least_squares, cgls or lbfgs")
 
@@ -54,8 +88,15 @@ def dot_test(operator: Any, rng: Generator | None = None) -> float:
     """|⟨Gx, y⟩ − ⟨x, Gᵀy⟩| for random x and y, relative to the typical size of such a product.
 
     A true adjoint gives about the precision of the arithmetic, and a wrong one about 1.
+
+    Parameters
+    ----------
+    operator
+        G: a `LinearForward`, or whatever that takes.
+    rng
+        Draws x and y. The default has a fixed seed.
     """
-    forward = operator if isinstance(operator, LinearForward) else LinearForward(operator)
+    forward = operator if "linear" in offers_of(operator) else LinearForward(operator)
     rng = rng or np.random.default_rng(0)
     y, x = (rng.standard_normal(size) for size in forward.operator.shape)
     image, back = forward(x), forward.transposed(y)
@@ -65,20 +106,28 @@ def dot_test(operator: Any, rng: Generator | None = None) -> float:
 class LinearSystem:
     """The misfit as ‖A m − b‖², with the data weights inside A and b. Each product is charged as one solve.
 
-    `charge(work)` pays in advance, and `book(model, misfit)` enters a result in the objective's record.
+    Parameters
+    ----------
+    misfit
+        One whose forward function is a `LinearForward`.
+    charge
+        `charge(work)` pays in advance.
+    book
+        `book(model, misfit)` enters a result in the objective's record.
     """
 
     def __init__(self, misfit: DataMisfit, charge: Callable[[int], None], book: Callable[[Array, float], Any]) -> None:
-        assert isinstance(misfit.forward, LinearForward)
-        self._forward, self._weights, self._book = misfit.forward, misfit.weights, book
+        self._forward, self._weights, self._book = cast(LinearForward, misfit.forward), misfit.weights, book
         self.charge, self.data = charge, misfit.weights * misfit.observed
         self.count, self.noise_known = misfit.count, misfit.noise_known
 
     def forward(self, model: Array) -> Array:
+        """A m, for a `model` of shape (unknowns,)."""
         self.charge(1)
         return self._weights * self._forward(model)
 
     def adjoint(self, data: Array) -> Array:
+        """Aᵀ d, for `data` of the shape of b."""
         self.charge(1)
         return self._forward.transposed(self._weights * data)
 

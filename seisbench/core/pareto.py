@@ -3,13 +3,15 @@
 import math
 from bisect import bisect_right
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from seisbench.core.differences import RELATIVE_STEP
+from seisbench.core.arrays import read_only
+from seisbench.core.declarations import RELATIVE_STEP
 from seisbench.core.errors import InputError
+from seisbench.core.misfit import Expansion
 from seisbench.core.space import Array
 
 MOVEOUT = ("local_semblance", "local_differential", "velocity_ratio", "confidence", "dip")
@@ -23,7 +25,17 @@ a confidence from 0 to 1; and the reflectors' slope, d depth / dx.
 
 @dataclass(frozen=True, eq=False)
 class Evaluation:
-    """A model's costs, all to be lowered; by how much it breaks constraints (0: none); and small named arrays."""
+    """What a problem with several `Objectives` finds of one model.
+
+    Parameters
+    ----------
+    costs
+        All to be lowered, shape (objectives,).
+    violation
+        By how much the model breaks the constraints; 0 if it keeps them.
+    diagnostics
+        Small named arrays that can guide a search, such as residual moveout.
+    """
 
     costs: Array
     violation: float = 0.0
@@ -34,9 +46,24 @@ class Evaluation:
 class Objectives:
     """A misfit with several costs.
 
-    Each cost is scaled to be 0 at `ideal` and 1 at `reference`, the worst value of interest; neither may come from
-    the truth. Their mean is the one number that scalar optimizers lower, and that picks the answer from an archive.
-    A violation adds 1 and itself. `diagnostics` declares the shapes of the arrays that every evaluation has.
+    Each cost is scaled as (cost − ideal) / (reference − ideal). The mean of the scaled costs is the one number that
+    scalar optimizers lower, and that picks the answer from an archive. If a model breaks the constraints by v, then
+    1 + v is added to that mean, which puts it behind every useful model that keeps them.
+
+    Parameters
+    ----------
+    evaluate
+        Gives the `Evaluation` of a model.
+    names
+        Of the costs.
+    reference
+        The worst value of interest of each cost, shape (objectives,). It must not come from the truth.
+    ideal
+        The best conceivable value of each cost, or of all. It must not come from the truth either.
+    diagnostics
+        The shape of each array that every evaluation has.
+    relative_step
+        The step of finite differences, as a part of the bounds' width. Single-precision physics needs a longer one.
     """
 
     evaluate: Callable[[Array], Evaluation]
@@ -44,30 +71,65 @@ class Objectives:
     reference: Array
     ideal: Array | float = 0.0
     diagnostics: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
-    relative_step: float = RELATIVE_STEP  # for finite differences; single-precision physics needs a longer one
+    relative_step: float = RELATIVE_STEP
 
     gradient_work = None
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "reference", np.array(self.reference, dtype=float))
+        object.__setattr__(self, "reference", read_only(self.reference))
+        object.__setattr__(self, "ideal", read_only(self.ideal) if np.ndim(self.ideal) else self.ideal)
         if self.reference.shape != (len(self.names),) or not np.all(self.reference > self.ideal):
             raise InputError(f"each of {', '.join(self.names)} needs a reference above its ideal, not {self.reference}")
+
+    @property
+    def offers(self) -> frozenset[str]:
+        """`objectives`, and `moveout` if the diagnostics are those of a migration."""
+        return frozenset({"objectives", "moveout"} if set(MOVEOUT) <= set(self.diagnostics) else {"objectives"})
+
+    def of_coefficients(self, basis: Expansion) -> "Objectives":
+        """The same costs as functions of a representation's coefficients.
+
+        Parameters
+        ----------
+        basis
+            Expands coefficients to a model.
+        """
+        return replace(self, evaluate=lambda coefficients: self.evaluate(basis.expand(coefficients)))
 
     def __call__(self, model: Array) -> float:
         return compromise(self.unpack(self.packed(model)))
 
     def gradient(self, model: Array) -> tuple[float, Array]:
+        """Not available: `gradient_work` is None, so the objective takes finite differences.
+
+        Parameters
+        ----------
+        model
+            Shape (unknowns,).
+        """
         raise NotImplementedError("gradient_work is None, so finite differences serve")
 
     def scores(self, model: Array) -> dict[str, float]:
-        """The costs in their own units, and the hypervolume of this model alone."""
+        """The costs in their own units, and the hypervolume of this model alone.
+
+        Parameters
+        ----------
+        model
+            Shape (unknowns,).
+        """
         found = self.unpack(self.packed(model))
         costs = self.ideal + found.costs * (self.reference - self.ideal)
         volume = 0.0 if found.violation else hypervolume(found.costs[None])
         return {**dict(zip(self.names, costs.tolist(), strict=True)), "hypervolume": volume}
 
     def packed(self, model: Array) -> Array:
-        """An evaluation as one vector, for the journal and for other ranks: violation, scaled costs, diagnostics."""
+        """An evaluation as one vector, for the journal and for other ranks: violation, scaled costs, diagnostics.
+
+        Parameters
+        ----------
+        model
+            Shape (unknowns,).
+        """
         found = self.evaluate(model)
         scaled = (np.asarray(found.costs) - self.ideal) / (self.reference - self.ideal)
         return np.concatenate(
@@ -75,6 +137,13 @@ class Objectives:
         )
 
     def unpack(self, vector: Array) -> Evaluation:
+        """An evaluation with scaled costs.
+
+        Parameters
+        ----------
+        vector
+            What `packed` gave.
+        """
         first, diagnostics = 1 + len(self.names), {}
         for name, shape in self.diagnostics.items():
             diagnostics[name] = vector[first : (first := first + math.prod(shape))].reshape(shape)
@@ -82,6 +151,7 @@ class Objectives:
 
 
 def compromise(scaled: Evaluation) -> float:
+    """The one number that stands for an evaluation with `scaled` costs, as `Objectives` defines it."""
     return float(scaled.costs.sum()) / scaled.costs.size + (1 + scaled.violation if scaled.violation else 0)
 
 
@@ -109,6 +179,7 @@ class Front:
         self._due, self._snapshots = [math.ceil(part * budget) for part in self.SNAPSHOTS], list[Array]()
 
     def add(self, scaled: Evaluation, spent: int) -> None:
+        """Enter an evaluation with `scaled` costs, made when `spent` solves had been charged."""
         self._catch_up(spent - 1)
         costs = scaled.costs
         if not scaled.violation and np.isfinite(costs).all() and not (self._points <= costs).all(axis=1).any():

@@ -8,58 +8,71 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.core.arrays import copied
+from seisbench.core.declarations import offers_of
 from seisbench.core.errors import InputError
-from seisbench.core.linear import LinearForward
-from seisbench.core.misfit import DataMisfit, Matrix, Misfit
-from seisbench.core.pareto import MOVEOUT, Objectives
+from seisbench.core.layout import Property, plain_properties, require_cover
+from seisbench.core.misfit import BandedMisfit, Misfit
+from seisbench.core.penalty import Penalty
+from seisbench.core.scores import USUAL_SCORES, Score, model_error
 from seisbench.core.space import Array, Bounds, Grid
 
 
 @dataclass(frozen=True, eq=False)
 class Task:
-    """All that a search may know of an instance. `trend` is what priors refer to, if that is not the start."""
+    """All that a search may know of an instance. `start` and `trend` give copies, so nobody can change them.
+
+    Parameters
+    ----------
+    misfit
+        The data term of the cost.
+    bounds
+        The box that the search stays in.
+    start
+        The starting model, within the bounds. It is flattened.
+    grid
+        The model's shape and spacing, or None if its unknowns lie on no grid.
+    trend
+        The model that priors refer to, if that is not the start.
+    shots
+        Into how many parts `over_shots` can split a forward solve.
+    """
 
     misfit: Misfit
     bounds: Bounds
-    start: Array
+    start: Array = copied()
     grid: Grid | None = None
-    trend: Array | None = None
-    shots: int = 1  # how many parts of a forward solve `over_shots` can spread
+    trend: Array | None = copied(optional=True)
+    shots: int = 1
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "start", np.array(self.start, dtype=float).ravel())
         if self.start.size != self.bounds.size or not self.bounds.contains(self.start):
             raise InputError(f"the starting model must be {self.bounds.size} values within the bounds")
 
     @property
     def reference(self) -> Array:
-        """The model that priors take their centre and scale from."""
-        return self.start if self.trend is None else self.trend
+        """The model that priors take their centre and scale from: the trend, or else the start."""
+        return self.start if (trend := self.trend) is None else trend
 
     @property
     def offers(self) -> frozenset[str]:
-        """What optimizers and priors can ask for in their `needs`."""
-        present = {
-            "residuals": isinstance(self.misfit, DataMisfit),
-            "linear": isinstance(self.misfit, DataMisfit) and isinstance(self.misfit.forward, LinearForward),
-            "grid": self.grid is not None,
-            "objectives": isinstance(self.misfit, Objectives),
-            "moveout": isinstance(self.misfit, Objectives) and set(MOVEOUT) <= set(self.misfit.diagnostics),
-            "bands": hasattr(self.misfit, "low_passed"),
-        }
-        return frozenset(name for name in present if present[name])
-
-
-def needs_of(*parts: object) -> frozenset[str]:
-    """All that `parts` ask of a task. One that has no `needs` asks nothing."""
-    return frozenset(need for part in parts for need in getattr(part, "needs", ()))
+        """What parts can ask for in their `needs`: `grid`, `residuals`, `linear`, `objectives`, `moveout`, `bands`."""
+        present = {"grid": self.grid is not None, "bands": isinstance(self.misfit, BandedMisfit)}
+        return offers_of(self.misfit) | {name for name in present if present[name]}
 
 
 @dataclass(frozen=True, eq=False)
 class Answer:
-    """A search's model, and whatever else it reports (samples, a chosen weight) as named arrays.
+    """The result of a search.
 
-    `full` is set where `model` is coefficients that only approximate the answer.
+    Parameters
+    ----------
+    model
+        Shape (unknowns,).
+    extras
+        Whatever else the optimizer reported, such as samples or a chosen weight, as named arrays.
+    full
+        The model itself, where `model` is coefficients that only approximate it.
     """
 
     model: Array
@@ -75,21 +88,41 @@ class Blocks(Protocol):
     """
 
     @property
-    def count(self) -> int: ...
+    def count(self) -> int:
+        """The number of blocks."""
 
-    def task(self, index: int) -> Task: ...
+    def task(self, index: int) -> Task:
+        """That of the block with this `index`, counted from 0."""
 
     def export(self, models: Iterator[Array], directory: Path) -> Mapping[str, float]:
-        """Write the blocks' models, which come in order, and return scores of the whole."""
+        """Write the blocks' `models`, which come in order, into `directory`, and return scores of the whole."""
 
 
 @dataclass(frozen=True, eq=False)
 class Instance:
     """A task, and what only the judge may see.
 
-    `score` adds to or replaces the usual scores. `present(answers, directory)` writes the problem's figures
-    and exports, given the answers of this instance's trials with the lowest cost first. `notes` are printed
-    and recorded; `facts` are recorded.
+    Parameters
+    ----------
+    task
+        What the search is given.
+    truth
+        The true model, with as many values as the start, or None for recorded data.
+    score
+        Gives further scores of a model by name, which add to or replace the usual ones.
+    present
+        `present(answers, directory)` writes the problem's figures and exports, given the `Answer` of each of this
+        instance's trials with the lowest cost first.
+    notes
+        Sentences that are printed and recorded.
+    facts
+        Plain data that are recorded.
+    blocks
+        The whole of the data, where the task is a sample of them.
+    score_definitions
+        The direction, unit and meaning of each score that `score` or the misfit adds.
+    properties
+        The names, units and axes of the model's parts, for `Record.dataset`.
     """
 
     task: Task
@@ -99,45 +132,66 @@ class Instance:
     notes: tuple[str, ...] = ()
     facts: Mapping[str, Any] = field(default_factory=dict)
     blocks: Blocks | None = None
+    score_definitions: Mapping[str, Score] = field(default_factory=dict)
+    properties: tuple[Property, ...] = ()
 
     def __post_init__(self) -> None:
-        if self.truth is not None and np.size(self.truth) != self.task.start.size:
-            raise InputError(f"the true model has {np.size(self.truth)} values, and the task {self.task.start.size}")
+        unknowns = self.task.bounds.size
+        if self.truth is not None and np.size(self.truth) != unknowns:
+            raise InputError(f"the true model has {np.size(self.truth)} values, and the task {unknowns}")
+        if self.properties:
+            require_cover(self.properties, unknowns)
+
+    @property
+    def layout(self) -> tuple[Property, ...]:
+        """The `properties`, or else plain ones from the task's grid."""
+        return self.properties or plain_properties(self.task.grid, self.task.bounds.size)
+
+    @property
+    def definitions(self) -> dict[str, Score]:
+        """Those of the usual scores, and the `score_definitions`."""
+        return USUAL_SCORES | dict(self.score_definitions)
 
     def scores(self, model: Array) -> dict[str, float]:
-        scores = self.task.misfit.scores(model)
+        """All scores of a model by name: the misfit's, `model_error` if there is a truth, and the problem's own.
+
+        Parameters
+        ----------
+        model
+            Shape (unknowns,).
+        """
+        scores = dict(self.task.misfit.scores(np.array(model, dtype=float)))
         if self.truth is not None:
             scores["model_error"] = model_error(model, np.ravel(self.truth))
-        return {**scores, **(self.score(model) if self.score else {})}
-
-
-def model_error(model: Array, truth: Array) -> float:
-    """RMS relative error; ‖m − m_true‖ / ‖m_true‖ if the truth is not positive; RMS error if it is zero."""
-    if np.all(truth > 0):
-        return float(np.sqrt(np.mean((model / truth - 1) ** 2)))
-    return float(np.linalg.norm(model - truth) / (np.linalg.norm(truth) or np.sqrt(truth.size)))
-
-
-def property_errors(grid: Grid, model: Array, truth: Array) -> dict[str, float]:
-    """The `model_error` of each of the grid's properties, as `vp_error` and so on."""
-    each = zip(grid.properties, grid.unfold(model), grid.unfold(truth), strict=True)
-    return {f"{name.lower()}_error": model_error(estimate, true) for name, estimate, true in each}
+        return {**scores, **(self.score(np.array(model, dtype=float)) if self.score else {})}
 
 
 class Problem(Protocol):
+    """A benchmark or a user's inversion: settings from which instances are built.
+
+    It may declare the kind of operator that it takes as `physics`, and what its task has as `offers`.
+    """
+
     def build(self, operator: Any, rng: Generator) -> Instance:
-        """An instance that uses `operator` (None if the problem has its own) and draws only from `rng`."""
+        """One instance.
 
-
-class Penalty(Protocol):
-    """The model term of a cost, −2 ln(prior density)."""
-
-    def __call__(self, model: Array) -> float: ...
-
-    def linearize(self, model: Array) -> tuple[Array, Matrix]:
-        """r and L such that the gradient is 2 Lᵀr, and 2 LᵀL stands for the Hessian."""
+        Parameters
+        ----------
+        operator
+            The physics that inverts the data, or None if the problem has its own.
+        rng
+            The only source of random numbers, so that every rank builds the same instance.
+        """
 
 
 class Prior(Protocol):
+    """What is believed of a model before the data are seen. It may list in `needs` what it asks of a task."""
+
     def bind(self, task: Task) -> Penalty:
-        """The penalty for `task`. Its `notes`, if it has any, are printed and recorded."""
+        """The penalty for one task.
+
+        Parameters
+        ----------
+        task
+            Its `reference`, `bounds` and `grid` give the prior its centre, scale and neighbours.
+        """

@@ -1,78 +1,107 @@
 """Describing a model to a search by a few coefficients."""
 
-from dataclasses import dataclass, replace
-from typing import Any, Protocol
+from dataclasses import dataclass
+from typing import Any, Protocol, runtime_checkable
 
-from seisbench.core.misfit import DataMisfit, Differentiable, Matrix, Misfit
-from seisbench.core.pareto import Objectives
-from seisbench.core.problem import Penalty, Task
-from seisbench.core.space import Array, Bounds, Grid
+from seisbench.core.arrays import Array, Matrix
+from seisbench.core.declarations import offers_of, relative_step
+from seisbench.core.misfit import Expansion, Misfit
+from seisbench.core.penalty import LinearizablePenalty, weight_of
+from seisbench.core.problem import Task
+from seisbench.core.space import Bounds, Grid
 
 
-class Basis(Protocol):
-    """A representation fitted to one task. `bounds` and `grid` are those of the coefficients.
-
-    If it is to `hand_over`, the second optimizer of a chain works on the full model.
-    """
-
-    @property
-    def bounds(self) -> Bounds: ...
+class Basis(Expansion, Protocol):
+    """A representation fitted to one task. It has `expand(coefficients)` and `jacobian(coefficients)` too."""
 
     @property
-    def grid(self) -> Grid | None: ...
+    def bounds(self) -> Bounds:
+        """Those of the coefficients."""
 
     @property
-    def hand_over(self) -> bool: ...
+    def grid(self) -> Grid | None:
+        """That of the coefficients, or None if they lie on none."""
 
-    def expand(self, coefficients: Array) -> Array:
-        """The model, within the task's bounds."""
-
-    def jacobian(self, coefficients: Array) -> Matrix:
-        """∂model/∂coefficients."""
+    @property
+    def hand_over(self) -> bool:
+        """Whether the second optimizer of a chain works on the full model."""
 
     def project(self, model: Array) -> Array:
-        """Coefficients, within their bounds, whose model is near `model`."""
+        """Coefficients, within their bounds, whose model is near a given one.
+
+        Parameters
+        ----------
+        model
+            Shape (unknowns,).
+        """
 
 
 class Representation(Protocol):
-    def bind(self, task: Task) -> Basis: ...
+    """A way to search fewer or better unknowns than the model's. It may list in `needs` what it asks of a task."""
+
+    def bind(self, task: Task) -> Basis:
+        """The basis for one task.
+
+        Parameters
+        ----------
+        task
+            Its `bounds` and `grid` are those of the full model.
+        """
+
+
+@runtime_checkable
+class _Composable(Protocol):
+    def of_coefficients(self, basis: Expansion) -> Misfit: ...
 
 
 def misfit_of_coefficients(misfit: Misfit, basis: Basis) -> Misfit:
-    if isinstance(misfit, Objectives):
-        return replace(misfit, evaluate=_Composed(misfit.evaluate, basis))
-    if not isinstance(misfit, DataMisfit):
-        return _Misfit(misfit, basis)
-    kind = _DifferentiableForward if isinstance(misfit.forward, Differentiable) else _Composed
-    return replace(misfit, forward=kind(misfit.forward, basis))
+    """`misfit` as a function of the coefficients of `basis`."""
+    if isinstance(misfit, _Composable):
+        return misfit.of_coefficients(basis)
+    return (_ResidualsOfCoefficients if "residuals" in offers_of(misfit) else _MisfitOfCoefficients)(misfit, basis)
 
 
 @dataclass(frozen=True)
-class _Composed:
-    """A function of the model as one of its coefficients. Attributes such as `gradient_work` show through."""
+class PenaltyOfCoefficients:
+    """The penalty `inner` as a function of the coefficients of `basis`."""
 
-    inner: Any
+    inner: LinearizablePenalty
     basis: Basis
 
-    def __call__(self, coefficients: Array) -> Any:
+    @property
+    def weight(self) -> float:
+        """That of the penalty."""
+        return weight_of(self.inner)[0]
+
+    @property
+    def automatic(self) -> frozenset[str]:
+        """Only the weight can be chosen through a representation."""
+        return frozenset({"weight"} if weight_of(self.inner)[1] else ())
+
+    def __call__(self, coefficients: Array) -> float:
         return self.inner(self.basis.expand(coefficients))
 
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.inner, name)
-
-
-class PenaltyOfCoefficients(_Composed):
-    inner: Penalty
-
     def linearize(self, coefficients: Array) -> tuple[Array, Matrix]:
+        """The penalty's terms, and their derivatives by the `coefficients`."""
         residuals, jacobian = self.inner.linearize(self.basis.expand(coefficients))
         return residuals, jacobian @ self.basis.jacobian(coefficients)
 
 
-class _Misfit(_Composed):
+@dataclass(frozen=True)
+class _MisfitOfCoefficients:
+    inner: Any
+    basis: Basis
+
     @property
     def gradient_work(self) -> int | None:
         return self.inner.gradient_work
+
+    @property
+    def relative_step(self) -> float:
+        return relative_step(self.inner)
+
+    def __call__(self, coefficients: Array) -> float:
+        return self.inner(self.basis.expand(coefficients))
 
     def scores(self, coefficients: Array) -> dict[str, float]:
         return self.inner.scores(self.basis.expand(coefficients))
@@ -82,17 +111,15 @@ class _Misfit(_Composed):
         return cost, self.basis.jacobian(coefficients).T @ gradient
 
 
-class _DifferentiableForward(_Composed):
-    @property
-    def gradient_work(self) -> int:
-        return self.inner.gradient_work
+class _ResidualsOfCoefficients(_MisfitOfCoefficients):
+    offers = frozenset({"residuals"})
+    size = property(lambda self: self.inner.size)
+    count = property(lambda self: self.inner.count)
+    noise_known = property(lambda self: self.inner.noise_known)
+    jacobian_work = property(lambda self: self.inner.jacobian_work)
 
-    @property
-    def jacobian_work(self) -> int:
-        return self.inner.jacobian_work
-
-    def adjoint(self, coefficients: Array, data: Array) -> Array:
-        return self.basis.jacobian(coefficients).T @ self.inner.adjoint(self.basis.expand(coefficients), data)
+    def residuals(self, coefficients: Array) -> Array:
+        return self.inner.residuals(self.basis.expand(coefficients))
 
     def jacobian(self, coefficients: Array) -> Matrix:
         return self.inner.jacobian(self.basis.expand(coefficients)) @ self.basis.jacobian(coefficients)

@@ -1,73 +1,133 @@
 """Where models live. A model is a flat float64 vector in SI units."""
 
 from dataclasses import dataclass
-from functools import cached_property
-from typing import TypeAlias
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
+from seisbench.core.arrays import Array as Array
+from seisbench.core.arrays import copied, read_only
 from seisbench.core.errors import InputError
-
-Array: TypeAlias = NDArray[np.float64]
 
 
 @dataclass(frozen=True, eq=False)
 class Bounds:
-    """The box that a search stays in."""
+    """The box that a search stays in. `lower`, `upper` and `width` give copies, so nobody can change it.
 
-    lower: Array
-    upper: Array
+    Parameters
+    ----------
+    lower, upper
+        The limits of each unknown in the model's units, finite and with lower < upper. They are flattened.
+    """
+
+    lower: Array = copied()
+    upper: Array = copied()
+
+    if TYPE_CHECKING:
+        _lower = _upper = _width = np.empty(0)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "lower", np.array(self.lower, dtype=float).ravel())
-        object.__setattr__(self, "upper", np.array(self.upper, dtype=float).ravel())
-        if self.lower.shape != self.upper.shape:
-            raise InputError(f"there are {self.lower.size} lower bounds but {self.upper.size} upper ones")
-        wrong = np.flatnonzero(~(np.isfinite(self.width) & (self.width > 0)))
+        if self._lower.shape != self._upper.shape:
+            raise InputError(f"there are {self._lower.size} lower bounds but {self._upper.size} upper ones")
+        object.__setattr__(self, "_width", read_only(self._upper - self._lower))
+        wrong = np.flatnonzero(~(np.isfinite(self._width) & (self._width > 0)))
         if wrong.size:
             i = wrong[0]
             raise InputError(
-                f"bounds must be finite with lower < upper; unknown {i} has {self.lower[i]:g}, {self.upper[i]:g}"
+                f"bounds must be finite with lower < upper; unknown {i} has {self._lower[i]:g}, {self._upper[i]:g}"
             )
 
-    @cached_property
+    @property
     def width(self) -> Array:
-        return self.upper - self.lower
+        """upper − lower, shape (unknowns,)."""
+        return self._width.copy()
 
     @property
     def size(self) -> int:
         """The number of unknowns."""
-        return self.lower.size
+        return self._lower.size
 
     def contains(self, model: Array) -> bool:
-        return bool(((model >= self.lower) & (model <= self.upper)).all())
+        """Whether a model lies in the box, its faces included.
+
+        Parameters
+        ----------
+        model
+            Shape (unknowns,).
+        """
+        inside = (model >= self._lower) & (model <= self._upper)
+        return bool(np.count_nonzero(inside) == inside.size)  # twice as fast as `all` on short vectors
 
     def clip(self, models: Array) -> Array:
-        return np.minimum(np.maximum(models, self.lower), self.upper)
+        """The nearest models in the box.
+
+        Parameters
+        ----------
+        models
+            Shape (..., unknowns).
+        """
+        return np.minimum(np.maximum(models, self._lower), self._upper)
 
     def blocked(self, model: Array, direction: Array) -> NDArray[np.bool_]:
-        """Which unknowns lie on a bound that `direction` points through."""
-        return np.where(direction > 0, model >= self.upper, model <= self.lower)
+        """Which unknowns lie on a bound that a step would pass through.
+
+        Parameters
+        ----------
+        model, direction
+            Where the step begins, and the step. Both have shape (unknowns,).
+        """
+        return np.where(direction > 0, model >= self._upper, model <= self._lower)
 
     def from_unit(self, points: Array) -> Array:
-        """Models from points of the unit cube."""
-        return self.clip(self.lower + points * self.width)
+        """The models lower + points × width, clipped to the box.
+
+        Parameters
+        ----------
+        points
+            Points of the unit cube, shape (..., unknowns).
+        """
+        return self.clip(self._lower + points * self._width)
 
     def to_unit(self, models: Array) -> Array:
-        return (models - self.lower) / self.width
+        """The points (models − lower) / width of the unit cube.
+
+        Parameters
+        ----------
+        models
+            Shape (..., unknowns).
+        """
+        return (models - self._lower) / self._width
 
     def sample(self, rng: Generator, count: int | None = None) -> Array:
-        """One uniformly random model, or `count` of them as rows."""
+        """Uniformly random models.
+
+        Parameters
+        ----------
+        rng
+            The source of random numbers.
+        count
+            None gives one model of shape (unknowns,), and a number gives that many rows.
+        """
         return self.from_unit(rng.random(self.size if count is None else (count, self.size)))
 
 
 @dataclass(frozen=True)
 class Grid:
-    """How a model unfolds into properties on a regular grid: axes (property, ..., depth or time).
+    """How a model unfolds into properties on a regular grid, with the axes (property, ..., depth or time).
 
-    If the profiles along the last axis are `apart`, as the traces of a section may be, priors do not link them.
+    Parameters
+    ----------
+    properties
+        Their names, in the order in which the model holds them.
+    shape
+        The number of cells along each axis, for one property.
+    spacing
+        The size of a cell along each axis, in m or s.
+    apart
+        Whether the profiles along the last axis are independent, as the traces of a section may be. Priors then do
+        not link them.
     """
 
     properties: tuple[str, ...]
@@ -75,5 +135,16 @@ class Grid:
     spacing: tuple[float, ...]
     apart: bool = False
 
+    def __post_init__(self) -> None:
+        for name in ("properties", "shape", "spacing"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
+
     def unfold(self, model: Array) -> Array:
+        """A view of a model with the shape (properties, *shape).
+
+        Parameters
+        ----------
+        model
+            Shape (unknowns,).
+        """
         return model.reshape(len(self.properties), *self.shape)

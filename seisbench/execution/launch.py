@@ -10,7 +10,7 @@ from itertools import accumulate
 from typing import Any
 
 from seisbench.core.errors import InputError
-from seisbench.core.ledger import Ledger
+from seisbench.core.ledger import LedgerView
 from seisbench.core.objective import Objective
 from seisbench.core.team import ALONE, sharing_shots
 from seisbench.execution.directory import RunDirectory, locked
@@ -35,7 +35,7 @@ class Observer:
 
     def run_began(self, record: Record) -> None: ...
 
-    def trial_began(self, directory: RunDirectory, index: int, ledger: Ledger) -> None: ...
+    def trial_began(self, directory: RunDirectory, index: int, ledger: LedgerView) -> None: ...
 
     def trial_ended(self, directory: RunDirectory, entry: dict[str, Any]) -> None: ...
 

@@ -11,7 +11,7 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 from rich.table import Table
 
-from seisbench.core.ledger import Ledger
+from seisbench.core.ledger import LedgerView
 from seisbench.execution.directory import RunDirectory
 from seisbench.execution.launch import Observer
 from seisbench.execution.posterior import verdict
@@ -32,7 +32,7 @@ class Printer(Observer):
     def __init__(self, tables: bool = True) -> None:
         self._console, self._tables = console(), tables
         self._bars: Progress | None = None
-        self._running: tuple[str, Ledger] | None = None
+        self._running: tuple[str, LedgerView] | None = None
         self._said: set[str] = set()
         self._last_line = -math.inf
         self._closed = threading.Event()
@@ -53,7 +53,7 @@ class Printer(Observer):
                 self._said.add(note)
                 self._console.print(f"note: {note}")
 
-    def trial_began(self, directory: RunDirectory, index: int, ledger: Ledger) -> None:
+    def trial_began(self, directory: RunDirectory, index: int, ledger: LedgerView) -> None:
         self._running, self._began = (_label(directory, index), ledger), time.monotonic()
         if self._bars:
             self._bars.reset(self._current, total=ledger.budget, description=self._running[0])

@@ -13,10 +13,12 @@ from typing import Annotated, Any
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.core.declarations import needs_of, notes_of
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.memory import require_memory
 from seisbench.core.objective import Objective, Optimizer
-from seisbench.core.problem import Instance, Penalty, Prior, Problem, needs_of
+from seisbench.core.penalty import Penalty
+from seisbench.core.problem import Instance, Prior, Problem
 from seisbench.core.representation import Basis, Representation
 from seisbench.core.settings import Count, Rule, Settings, Whole, as_config
 from seisbench.execution import provenance
@@ -170,7 +172,7 @@ class Prepared:
 
     @property
     def notes(self) -> list[str]:
-        return [*self.instance.notes, *getattr(self.penalty, "notes", ())]
+        return [*self.instance.notes, *notes_of(self.penalty)]
 
     def cost(self, model: np.ndarray) -> float:
         return self.instance.task.misfit(model) + (self.penalty(model) if self.penalty else 0.0)

@@ -51,8 +51,8 @@ def judge(run: Run, index: int, objective: Objective, seconds: float, failure: s
     if not math.isfinite(cost) or 0 < ledger.spent == ledger.invalid:
         failure = failure or "no model with a finite cost was found"
     scores, extras = prepared.instance.scores(answer.model) if math.isfinite(cost) else {}, dict(answer.extras)
-    if ledger.front:
-        extras |= ledger.front.summary(ledger.spent)
+    if fronts := ledger.fronts:
+        extras |= fronts
         scores["hypervolume"] = extras["hypervolumes"][-1]
     entry = {
         "trial": index,

@@ -1,1 +1,5 @@
-"""Readers of wells, seismic data and grids. Whatever they return is in SI units."""
+"""Readers of wells, seismic data, picks and grids. Whatever they return is in SI units."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

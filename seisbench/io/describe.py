@@ -9,13 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seisbench.core.errors import InputError
-from seisbench.io.grids import NO_SPACING, RAW_SUFFIXES, GridFile, named_quantities, read_values
-from seisbench.io.mnemonics import candidates
-from seisbench.io.pick_layouts import names_picks
-from seisbench.io.picks import Picks, read_picks
-from seisbench.io.seismic import Traces, is_binary, read_seismic
-from seisbench.io.table import Table
-from seisbench.io.wells import Overrides, Well, read_logs, well_from_table
+from seisbench.io.grids.reader import NO_SPACING, RAW_SUFFIXES, GridFile, named_quantities, read_values
+from seisbench.io.picks.layouts import names_picks
+from seisbench.io.picks.reader import Picks, read_picks
+from seisbench.io.seismic.reader import Traces, is_binary, read_seismic
+from seisbench.io.tables.table import Table
+from seisbench.io.wells.logs import Overrides, Well, read_logs, well_from_table
+from seisbench.io.wells.mnemonics import candidates
 
 _SHORTEST_TRACE = 16  # samples; a narrower table without names is more likely a well
 _LENGTHS = ("offset", "source_x", "source_y", "source_depth", "receiver_x", "receiver_y", "receiver_depth")

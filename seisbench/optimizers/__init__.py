@@ -1,1 +1,5 @@
-"""Search methods. Each sees only the objective."""
+"""Search methods, and the moves, schedules and genetic operators that they are made of."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from numpy.random import Generator
 
+from seisbench.core.declarations import needs_of
 from seisbench.core.objective import Objective, Optimizer
-from seisbench.core.problem import needs_of
 from seisbench.core.settings import Fraction, Settings
 
 

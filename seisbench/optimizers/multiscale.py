@@ -5,9 +5,9 @@ from operator import methodcaller
 
 from numpy.random import Generator
 
+from seisbench.core.declarations import needs_of
 from seisbench.core.errors import InputError
 from seisbench.core.objective import Objective, Optimizer
-from seisbench.core.problem import needs_of
 from seisbench.core.settings import Positive, Settings
 
 

@@ -1,1 +1,5 @@
-"""What is believed of a model before the data: penalties and model preconditioners."""
+"""Penalties on a model, filters, and representations of it by a few coefficients."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

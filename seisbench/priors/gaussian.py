@@ -1,7 +1,7 @@
 """A Gaussian prior around the trend, with its covariance taken from the data."""
 
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, cast
 
 import numpy as np
 from numba import njit
@@ -10,7 +10,7 @@ from scipy.optimize import minimize
 
 from seisbench.core.differences import forward_differences
 from seisbench.core.errors import IncompatibleError, InputError
-from seisbench.core.misfit import DataMisfit
+from seisbench.core.misfit import ResidualMisfit
 from seisbench.core.problem import Task
 from seisbench.core.settings import NonNegative, Positive, Settings
 from seisbench.core.space import Array
@@ -108,8 +108,7 @@ def _squared_norm(deviation: Array, whitener: Array, memory: float) -> float:
 
 def _estimate(task: Task, deviations: Array, correlation: Array, memory: float, freedom: float) -> tuple[Array, Array]:
     """Σ such that the trend's residuals r are likely under N(0, I + J (Σ ⊗ K) Jᵀ)."""
-    misfit, count = task.misfit, deviations.size
-    assert isinstance(misfit, DataMisfit)
+    misfit, count = cast(ResidualMisfit, task.misfit), deviations.size
     if misfit.jacobian_work:
         residuals, jacobian = misfit.residuals(task.reference), misfit.jacobian(task.reference)
     else:

@@ -44,6 +44,8 @@ class LogPrior(Settings):
 class LogPenalty(NormPenalty):
     """weight × Σ φ(t, delta), with t = matrix ln(m) − centre."""
 
+    linear_terms = False
+
     def terms(self, model: Array) -> Array:
         return super().terms(np.log(model))
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import ClassVar, Literal, Protocol, Self, runtime_checkable
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -11,6 +11,7 @@ from scipy import sparse
 
 from seisbench.core.errors import IncompatibleError
 from seisbench.core.misfit import Matrix
+from seisbench.core.penalty import LinearizablePenalty, TunablePenalty
 from seisbench.core.problem import Task
 from seisbench.core.settings import Positive, Settings
 from seisbench.core.space import Array, Grid
@@ -72,6 +73,45 @@ class NormPrior(Settings):
         return NormPenalty(self.norm, matrix, centre, self.weight or weight, self.delta or delta, automatic)
 
 
+@runtime_checkable
+class ReweightablePenalty(LinearizablePenalty, TunablePenalty, Protocol):
+    """weight × Σ φ(t, delta) over terms t of the model: what `irls` and `least_squares` ask of a penalty."""
+
+    @property
+    def norm(self) -> str:
+        """The name of φ, as in `NormPrior`."""
+
+    @property
+    def delta(self) -> float:
+        """The size of a term at which φ changes its shape."""
+
+    @property
+    def linear_terms(self) -> bool:
+        """Whether the terms are linear in the model."""
+
+    @property
+    def matrix(self) -> Matrix:
+        """∂t/∂m of linear terms, sparse, shape (terms, unknowns)."""
+
+    def with_weight(self, weight: float) -> Self:
+        """The same penalty with this `weight`, which is then no longer automatic."""
+
+    def with_delta(self, delta: float) -> Self:
+        """The same penalty with this `delta`, which is then no longer automatic."""
+
+    def with_norm(self, norm: str, weight: float, delta: float) -> Self:
+        """Another `norm` of the same terms, with its own `weight` and `delta`."""
+
+    def terms(self, model: Array) -> Array:
+        """t of a `model`, shape (terms,)."""
+
+    def of_terms(self, terms: Array) -> float:
+        """The penalty of a model that has these `terms`."""
+
+    def stiffness(self, terms: Array) -> Array:
+        """The weight of each t² in the quadratic that touches the penalty from above at `terms`."""
+
+
 @dataclass(frozen=True, eq=False)
 class NormPenalty:
     """weight × Σ φ(t, delta), with t = matrix m − centre. `automatic` names the values that are only nominal."""
@@ -83,10 +123,15 @@ class NormPenalty:
     delta: float
     automatic: frozenset[str] = frozenset()
 
-    def with_weight(self, weight: float) -> "NormPenalty":
+    linear_terms: ClassVar[bool] = True
+
+    def with_norm(self, norm: str, weight: float, delta: float) -> Self:
+        return replace(self, norm=norm, weight=weight, delta=delta)
+
+    def with_weight(self, weight: float) -> Self:
         return replace(self, weight=weight, automatic=self.automatic - {"weight"})
 
-    def with_delta(self, delta: float) -> "NormPenalty":
+    def with_delta(self, delta: float) -> Self:
         return replace(self, delta=delta, automatic=self.automatic - {"delta"})
 
     def terms(self, model: Array) -> Array:

@@ -1,1 +1,5 @@
 """The benchmarks. Each builds an instance, scores a model and draws it."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

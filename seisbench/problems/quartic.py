@@ -11,8 +11,8 @@ from seisbench.core.misfit import Function
 from seisbench.core.problem import Answer, Instance, Task
 from seisbench.core.settings import Rule, Settings
 from seisbench.core.space import Array, Bounds
+from seisbench.core.validation import refuse_operator
 from seisbench.plotting import ESTIMATE, START, TRUTH, panels
-from seisbench.problems.refusals import refuse_operator
 
 LIMIT = 20.0
 SLOPE = (4.0, 6.0, -196.0, 2.0)

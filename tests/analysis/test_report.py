@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 from seisbench import Bounds, Function, Instance, Mlflow, Record, Run, Task, bundled, compare, execute
-from seisbench.cli.composition import Composer
-from seisbench.cli.study_file import read_study_file
+from seisbench.configuration.composition import Composer
+from seisbench.studies.file import read_study_file
 
 
 class Slope:

@@ -5,9 +5,9 @@ import pytest
 import yaml
 
 from seisbench import bundled
-from seisbench.cli.catalogue import options
-from seisbench.cli.composition import Composer
-from seisbench.cli.study_plan import plan_study
+from seisbench.configuration.catalogue import options
+from seisbench.configuration.composition import Composer
+from seisbench.studies.plan import plan_study
 
 SUITE = (bundled.folder("experiments") / "suite.yaml").read_text()
 NARROW = ("problem=avo_interface", "optimizer=gauss_newton,monte_carlo,irls", "tracking=none")

@@ -6,9 +6,9 @@ import pytest
 import yaml
 
 from seisbench import Record
-from seisbench.cli.assembly import assemble
-from seisbench.cli.catalogue import options
-from seisbench.cli.composition import Composer
+from seisbench.configuration.assembly import assemble
+from seisbench.configuration.catalogue import options
+from seisbench.configuration.composition import Composer
 
 
 def job(*overrides):

@@ -5,9 +5,9 @@ from functools import cache
 
 import pytest
 
-from seisbench.cli.assembly import GROUPS, assemble, check, instantiate
-from seisbench.cli.catalogue import fitting, options
-from seisbench.cli.composition import Composer
+from seisbench.configuration.assembly import GROUPS, assemble, check, instantiate
+from seisbench.configuration.catalogue import fitting, options
+from seisbench.configuration.composition import Composer
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.objective import Objective
 from seisbench.execution.trial import judge, timed_search

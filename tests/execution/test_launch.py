@@ -112,7 +112,7 @@ def test_a_serial_run_from_python_loads_no_mpi_hydra_or_mlflow():
 import sys
 sys.modules.update(mpi4py=None, hydra=None, mlflow=None)
 from seisbench import Run, execute
-from seisbench.operators.convolutional import Convolutional
+from seisbench.operators.layers.convolutional import Convolutional
 from seisbench.optimizers.local.gauss_newton import GaussNewton
 from seisbench.problems.avo import Avo
 execute(Run(Avo(), GaussNewton(), Convolutional(), budget=100), "run")

@@ -14,9 +14,9 @@ from hypothesis import strategies as st
 from scipy.sparse.linalg import LinearOperator
 
 from seisbench import Bounds, DataMisfit, Grid, LinearForward, Objective, Record, Task, search
-from seisbench.cli.assembly import instantiate
-from seisbench.cli.catalogue import options
-from seisbench.cli.composition import Composer
+from seisbench.configuration.assembly import instantiate
+from seisbench.configuration.catalogue import options
+from seisbench.configuration.composition import Composer
 from seisbench.execution.journal import FileJournal
 from seisbench.execution.world import World
 

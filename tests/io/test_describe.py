@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from seisbench.core.errors import InputError
 from seisbench.io.describe import describe
-from seisbench.io.seismic import read_seismic
-from seisbench.io.wells import read_well
+from seisbench.io.seismic.reader import read_seismic
+from seisbench.io.wells.logs import read_well
 
 CSV = b"Well 1\nDepth,Vp,DTS,RHOB\nm,m/s,us/ft,g/cc\n10,3000,200,2.3\n11,3100,,2.4\n12,3200,190,2.5\n"
 LAS = b"~V\nWRAP. NO :\n~W\nSTRT.M 1 :\nSTOP.M 2 :\nNULL. -9 :\n~C\nDEPT.M :\nDT.US/F :\n~A\n1 100\n2 90\n"

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from seisbench.core.errors import InputError
-from seisbench.io.grids import GridFile, read_grid
-from seisbench.io.section import Section
+from seisbench.io.grids.reader import GridFile, read_grid
+from seisbench.io.grids.section import Section
 
 
 def earth(nx=50, nz=30):

@@ -3,7 +3,7 @@ import pytest
 
 from seisbench.core.errors import InputError
 from seisbench.io.describe import describe
-from seisbench.io.picks import read_picks
+from seisbench.io.picks.reader import read_picks
 
 SENSORS = "3 # sensors\n# x z\n0 5\n10 5\n20 5\n"
 

@@ -3,9 +3,9 @@ import pytest
 import segyio
 
 from seisbench.core.errors import InputError
-from seisbench.io.segy_writer import segy_writer
-from seisbench.io.seismic import read_seismic
-from seisbench.io.time_depth import read_time_depth
+from seisbench.io.seismic.reader import read_seismic
+from seisbench.io.seismic.writer import segy_writer
+from seisbench.io.wells.time_depth import read_time_depth
 
 
 def doubled(like, path):

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 from seisbench.core.errors import InputError
-from seisbench.io.seismic import read_seismic
+from seisbench.io.seismic.reader import read_seismic
 
 SAMPLES = np.arange(-6, 6).reshape(3, 4) * 0.75
 

@@ -3,7 +3,7 @@ import pytest
 import segyio
 
 from seisbench.core.errors import InputError
-from seisbench.io.shots import read_shots
+from seisbench.io.seismic.shots import read_shots
 
 
 def write(headers, dead=()):

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from seisbench.core.errors import InputError
-from seisbench.io.text import read_table
+from seisbench.io.tables.text import read_table
 
 
 def read(folder, text, encoding="utf-8"):

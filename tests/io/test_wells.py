@@ -4,7 +4,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from seisbench.core.errors import InputError
-from seisbench.io.wells import read_logs, read_well
+from seisbench.io.wells.logs import read_logs, read_well
 
 LAS = """~V
 VERS. 2.0 :

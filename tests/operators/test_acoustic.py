@@ -12,8 +12,8 @@ from scipy.special import hankel2
 
 from seisbench.core.errors import InputError
 from seisbench.core.team import ALONE, sharing_shots
-from seisbench.operators.acoustic import Acoustic, Shot, WaveSurvey
-from seisbench.operators.wavelets import ricker
+from seisbench.operators.acoustic.propagator import Acoustic, Shot, WaveSurvey
+from seisbench.operators.wavelets.wavelet import ricker
 
 SHAPE = (61, 45)
 

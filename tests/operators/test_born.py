@@ -8,10 +8,10 @@ from scipy.special import hankel2
 from seisbench.core.errors import InputError
 from seisbench.core.linear import dot_test
 from seisbench.core.team import ALONE, sharing_shots
-from seisbench.operators.acoustic import Acoustic, Shot, WaveSurvey
-from seisbench.operators.born import Born
-from seisbench.operators.born_tables import ray_tables
-from seisbench.operators.wavelets import ricker
+from seisbench.operators.acoustic.propagator import Acoustic, Shot, WaveSurvey
+from seisbench.operators.born.scattering import Born
+from seisbench.operators.born.tables import ray_tables
+from seisbench.operators.wavelets.wavelet import ricker
 
 
 def survey_of(shots, shape=(31, 21), spacing=10, dt=0.004, samples=120):

@@ -5,11 +5,11 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq
 from scipy.signal import hilbert
 
-from seisbench.operators import coefficients
-from seisbench.operators.convolutional import Convolutional
-from seisbench.operators.layer_rays import incidence_sines
-from seisbench.operators.layer_survey import LayerSurvey
-from seisbench.operators.wavelets import band_limited_noise, ricker, statistical
+from seisbench.operators.layers import coefficients
+from seisbench.operators.layers.convolutional import Convolutional
+from seisbench.operators.layers.rays import incidence_sines
+from seisbench.operators.layers.survey import LayerSurvey
+from seisbench.operators.wavelets.wavelet import band_limited_noise, ricker, statistical
 
 rocks = st.builds(
     lambda vp, ratio, density: [vp, vp / ratio, density],

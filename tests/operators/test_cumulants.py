@@ -3,7 +3,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from seisbench.operators.cumulants import fourth_cumulant, fourth_moment, lags, multiplicity
+from seisbench.operators.wavelets.cumulants import fourth_cumulant, fourth_moment, lags, multiplicity
 
 
 def plain_moment(x, *shifts):

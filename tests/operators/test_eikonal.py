@@ -7,8 +7,8 @@ from scipy.ndimage import gaussian_filter
 from seisbench.core.errors import InputError
 from seisbench.core.misfit import Differentiable
 from seisbench.core.team import ALONE, sharing_shots
-from seisbench.operators.eikonal import Eikonal
-from seisbench.operators.traveltime_survey import TraveltimeSurvey
+from seisbench.operators.traveltime.eikonal import Eikonal
+from seisbench.operators.traveltime.survey import TraveltimeSurvey
 
 
 def bind(shape, spacing, sources, receivers, surface=None, **options):

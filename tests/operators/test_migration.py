@@ -11,12 +11,12 @@ from scipy.special import hankel2
 from seisbench.core.errors import InputError
 from seisbench.core.pareto import MOVEOUT
 from seisbench.core.team import ALONE, sharing_shots
-from seisbench.operators.acoustic import Acoustic, Shot, WaveSurvey
-from seisbench.operators.migration import SplitStep
-from seisbench.operators.migration_kernel import LANES, plan, transform, wavenumber_order
-from seisbench.operators.migration_moveout import diagnose, dips, pick, scan
-from seisbench.operators.migration_objectives import NAMES, measure
-from seisbench.operators.wavelets import ricker
+from seisbench.operators.acoustic.propagator import Acoustic, Shot, WaveSurvey
+from seisbench.operators.migration.focusing import NAMES, measure
+from seisbench.operators.migration.kernel import LANES, plan, transform, wavenumber_order
+from seisbench.operators.migration.moveout import diagnose, dips, pick, scan
+from seisbench.operators.migration.split_step import SplitStep
+from seisbench.operators.wavelets.wavelet import ricker
 
 SPEED, DEPTH = 2000.0, 600.0
 X, Z = np.arange(161) * 20.0, np.arange(51) * 20.0

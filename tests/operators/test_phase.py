@@ -4,8 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.signal import hilbert, lfilter
 
-from seisbench.operators.phase import all_pass, centred, dephase, kolmogorov, rotate, whiten, whitening_filter
-from seisbench.operators.wavelets import Wavelet, ricker
+from seisbench.operators.wavelets.phase import all_pass, centred, dephase, kolmogorov, rotate, whiten, whitening_filter
+from seisbench.operators.wavelets.wavelet import Wavelet, ricker
 
 RICKER = ricker(30)(0.004 * np.arange(-50, 51))
 

@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from seisbench.core.errors import IncompatibleError
-from seisbench.operators.eikonal import Eikonal
-from seisbench.operators.rays import Rays
-from seisbench.operators.traveltime_survey import TraveltimeSurvey
+from seisbench.operators.traveltime.eikonal import Eikonal
+from seisbench.operators.traveltime.rays import Rays
+from seisbench.operators.traveltime.survey import TraveltimeSurvey
 
 X, Z = 250.0 * np.indices((129, 17)).reshape(2, -1)
 SOURCES, RECEIVERS = (np.column_stack([np.linspace(0, 32000, n), np.zeros(n)]) for n in (5, 33))

@@ -8,12 +8,12 @@ from scipy.special import hankel2
 
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.objective import Objective
-from seisbench.operators.acoustic import Acoustic, Shot, WaveSurvey
-from seisbench.operators.convolutional import Convolutional
-from seisbench.operators.layer_survey import LayerSurvey
-from seisbench.operators.reflectivity import Reflectivity
-from seisbench.operators.reflectivity_kernel import stack_response
-from seisbench.operators.wavelets import ricker
+from seisbench.operators.acoustic.propagator import Acoustic, Shot, WaveSurvey
+from seisbench.operators.layers.convolutional import Convolutional
+from seisbench.operators.layers.recursion import stack_response
+from seisbench.operators.layers.reflectivity import Reflectivity
+from seisbench.operators.layers.survey import LayerSurvey
+from seisbench.operators.wavelets.wavelet import ricker
 from seisbench.priors.gaussian import Gaussian
 from seisbench.problems.avo import Avo
 

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from seisbench.core.errors import InputError
-from seisbench.operators.thrusts import Thrusts
+from seisbench.operators.thrusts.folding import Thrusts
 
 DEPTH = 1000.0
 

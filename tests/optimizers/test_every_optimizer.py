@@ -9,9 +9,9 @@ from capabilities import suited
 from scipy.sparse.linalg import LinearOperator
 
 from seisbench import Bounds, DataMisfit, Grid, LinearForward, Objective, Task, search
-from seisbench.cli.assembly import instantiate
-from seisbench.cli.catalogue import options
-from seisbench.cli.composition import Composer
+from seisbench.configuration.assembly import instantiate
+from seisbench.configuration.catalogue import options
+from seisbench.configuration.composition import Composer
 from seisbench.optimizers.sampling.uniform import MonteCarlo, QuasiMonteCarlo
 
 BOUNDS = Bounds([1, 1, 10, -4], [4, 3, 40, 4])

@@ -8,9 +8,9 @@ from scipy import stats
 from scipy.spatial.distance import cdist
 
 from seisbench import Objective, search
-from seisbench.cli.assembly import instantiate
-from seisbench.cli.catalogue import options
-from seisbench.cli.composition import Composer
+from seisbench.configuration.assembly import instantiate
+from seisbench.configuration.catalogue import options
+from seisbench.configuration.composition import Composer
 from seisbench.optimizers.evolution import crossover, mutation, selection
 from seisbench.optimizers.evolution.genetic import BinaryGA
 from seisbench.optimizers.evolution.neighbourhood import voronoi_walk

@@ -9,7 +9,7 @@ from scipy.optimize import approx_fprime, minimize
 from scipy.sparse.linalg import LinearOperator
 
 from seisbench import Bounds, DataMisfit, Grid, InputError, LinearForward, Objective, Task, dot_test, search
-from seisbench.operators.born import Born
+from seisbench.operators.born.scattering import Born
 from seisbench.optimizers.linear.banded import solve_banded
 from seisbench.optimizers.linear.cgls import CGLS
 from seisbench.optimizers.linear.irls import IRLS, LeastSquares

@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.linalg import toeplitz
 
-from seisbench.cli.assembly import instantiate
-from seisbench.cli.composition import Composer
+from seisbench.configuration.assembly import instantiate
+from seisbench.configuration.composition import Composer
 from seisbench.core.errors import InputError
 from seisbench.priors.fractal import fractional_noise, hurst_exponent, noise_like
 from seisbench.priors.gaussian import Gaussian

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from seisbench import InputError, Record
-from seisbench.operators.convolutional import Convolutional
+from seisbench.operators.layers.convolutional import Convolutional
 from seisbench.problems.avo import Avo, earth
 
 

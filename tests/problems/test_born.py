@@ -6,8 +6,8 @@ import pytest
 
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.linear import dot_test
-from seisbench.operators.acoustic import Acoustic
-from seisbench.operators.born import Born
+from seisbench.operators.acoustic.propagator import Acoustic
+from seisbench.operators.born.scattering import Born
 from seisbench.problems.born import BornInversion
 from seisbench.problems.born.earth import Name
 

@@ -7,8 +7,8 @@ import pytest
 from seisbench import Objective, search
 from seisbench.core.errors import InputError
 from seisbench.core.problem import Answer
-from seisbench.operators.migration import SplitStep
-from seisbench.operators.thrusts import Thrusts
+from seisbench.operators.migration.split_step import SplitStep
+from seisbench.operators.thrusts.folding import Thrusts
 from seisbench.optimizers.evolution.epsilon import EpsilonMOEA
 from seisbench.problems.foothills import Foothills, FoothillsVelocity
 from seisbench.problems.foothills.figures import different_sections

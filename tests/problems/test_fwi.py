@@ -6,7 +6,7 @@ import segyio
 
 from seisbench.core.errors import InputError
 from seisbench.core.objective import Objective, search
-from seisbench.operators.acoustic import Acoustic
+from seisbench.operators.acoustic.propagator import Acoustic
 from seisbench.optimizers.annealing.moves import VeryFastMove
 from seisbench.optimizers.local.lbfgs import LBFGS
 from seisbench.optimizers.multiscale import Multiscale

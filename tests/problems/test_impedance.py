@@ -8,10 +8,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from seisbench import Run, execute
+from seisbench.acquisition.wavelet import given_wavelet
 from seisbench.core.errors import InputError
 from seisbench.core.linear import dot_test
 from seisbench.core.objective import Objective, search
-from seisbench.operators.wavelets import Wavelet, ricker
+from seisbench.operators.wavelets.wavelet import Wavelet, ricker
 from seisbench.optimizers.linear.irls import IRLS
 from seisbench.priors.norms import NormPrior
 from seisbench.problems.impedance import Impedance
@@ -19,7 +20,6 @@ from seisbench.problems.impedance.control import control
 from seisbench.problems.impedance.convolution import Convolution, reflectivity
 from seisbench.problems.impedance.synthetic import blocky
 from seisbench.problems.impedance.well import read_log
-from seisbench.problems.wavelet_choice import given_wavelet
 
 TIMES = 0.004 * np.arange(100)
 EARTH = blocky(100, np.random.default_rng(5))

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from seisbench import Objective, search
 from seisbench.core.errors import InputError
-from seisbench.operators.coefficients import ZOEPPRITZ, reflection
+from seisbench.operators.layers.coefficients import ZOEPPRITZ, reflection
 from seisbench.optimizers.local.gauss_newton import GaussNewton
 from seisbench.problems.interface import AvoInterface
 from seisbench.problems.interface.fatti import Interface, weights

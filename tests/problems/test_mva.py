@@ -7,8 +7,8 @@ import segyio
 from seisbench import Record
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.objective import Objective, search
-from seisbench.operators.acoustic import Acoustic
-from seisbench.operators.migration import SplitStep
+from seisbench.operators.acoustic.propagator import Acoustic
+from seisbench.operators.migration.split_step import SplitStep
 from seisbench.optimizers.evolution.hybrid import HybridMOEA
 from seisbench.problems.mva import Mva
 from seisbench.problems.mva.case import synthetic_case

@@ -3,8 +3,8 @@ import pytest
 from scipy import stats
 
 from seisbench import Objective, search
-from seisbench.cli.assembly import instantiate
-from seisbench.cli.composition import Composer
+from seisbench.configuration.assembly import instantiate
+from seisbench.configuration.composition import Composer
 from seisbench.core.errors import InputError
 from seisbench.problems.quartic import GLOBAL_MINIMUM, LOCAL_MINIMUM, Quartic, quartic
 

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from seisbench import Objective, search
-from seisbench.cli.composition import Composer
+from seisbench.configuration.composition import Composer
 from seisbench.core.errors import InputError
 from seisbench.core.problem import Answer
-from seisbench.operators.eikonal import Eikonal
+from seisbench.operators.traveltime.eikonal import Eikonal
 from seisbench.optimizers.local.occam import Occam
 from seisbench.priors.logarithmic import LogPrior
 from seisbench.priors.representations import Polynomial

@@ -4,11 +4,11 @@ import pytest
 from seisbench.core.errors import InputError
 from seisbench.core.objective import Objective, search
 from seisbench.core.problem import Answer
-from seisbench.io.seismic import read_seismic
-from seisbench.operators.phase import kolmogorov, rotate
+from seisbench.io.seismic.reader import read_seismic
+from seisbench.operators.wavelets.phase import kolmogorov, rotate
 from seisbench.optimizers.evolution.libraries import DifferentialEvolution
 from seisbench.problems.wavelet import BlindWavelet
-from seisbench.problems.wavelet.likeness import likeness
+from seisbench.problems.wavelet.similarity import similarity
 from seisbench.problems.wavelet.synthetic import built_in, mixed_phase, record
 
 
@@ -31,16 +31,16 @@ def test_the_tabled_wavelet_is_of_mixed_phase():
     wavelet = mixed_phase()
     assert wavelet.size == 15
     assert np.sum(np.abs(np.roots(wavelet[::-1])) < 1) == 4
-    assert likeness(kolmogorov(wavelet), wavelet).correlation == pytest.approx(0.95, abs=0.005)
+    assert similarity(kolmogorov(wavelet), wavelet).correlation == pytest.approx(0.95, abs=0.005)
 
 
-def test_likeness_finds_lag_sign_and_rotation():
+def test_similarity_finds_lag_sign_and_rotation():
     ricker, other = built_in("ricker"), mixed_phase()
-    found = likeness(-2 * ricker, np.pad(ricker, (7, 0)))
+    found = similarity(-2 * ricker, np.pad(ricker, (7, 0)))
     assert (found.correlation, found.lag, found.sign) == pytest.approx((1, 7, -1))
-    assert likeness(rotate(ricker, 40), ricker).rotation == pytest.approx(40, abs=1)
+    assert similarity(rotate(ricker, 40), ricker).rotation == pytest.approx(40, abs=1)
     plain = np.abs(np.correlate(ricker, other, "full")).max() / np.linalg.norm(ricker) / np.linalg.norm(other)
-    assert likeness(ricker, other).correlation == pytest.approx(plain)
+    assert similarity(ricker, other).correlation == pytest.approx(plain)
 
 
 @pytest.mark.parametrize("order", [4, 6])
@@ -66,10 +66,10 @@ def test_a_file_gives_its_wavelet_and_a_dephased_section(section, tmp_path):
     instance.present([Answer(model)], tmp_path)
     table = np.genfromtxt(tmp_path / "wavelet.csv", delimiter=",", names=True)
     np.testing.assert_allclose(table["time_s"], 0.004 * np.arange(-15, 16))
-    assert likeness(table["amplitude"], built_in("ricker")).rotation == pytest.approx(60, abs=10)
+    assert similarity(table["amplitude"], built_in("ricker")).rotation == pytest.approx(60, abs=10)
     zero_phase = record(built_in("ricker"), 80, 700, None, np.random.default_rng(1))
     dephased = read_seismic(tmp_path / "dephased.sgy").samples
-    assert likeness(dephased[0, 250:], zero_phase[0, 250:]).fine_correlation > 0.97
+    assert similarity(dephased[0, 250:], zero_phase[0, 250:]).fine_correlation > 0.97
 
 
 def test_a_rotation_is_recovered(section):

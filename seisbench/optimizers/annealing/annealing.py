@@ -51,13 +51,14 @@ class SimulatedAnnealing(Settings):
         sweep = min((self.move.moved or model.size) / model.size, 1.0)
         accepted, heat, from_best = 0, 1.0, self.uphill_from == "best"
         reserved = round((self.refinement or 0) * objective.remaining)
+        cool, evaluate = self.cooling.__call__, objective.__call__  # Python calls a method faster than an object
         for step, threshold in enumerate(exponentials(rng)):  # the objective ends the search at its budget
             if reserved and objective.remaining <= reserved:
                 break
-            heat = self.cooling(step * sweep, accepted * sweep, objective.progress)
+            heat = cool(step * sweep, accepted * sweep, objective.progress)
             ceiling = (objective.best_cost if from_best else cost) + temperature * heat * threshold
             candidate = propose(model, heat)
-            candidate_cost = objective(candidate)
+            candidate_cost = evaluate(candidate)
             if candidate_cost <= ceiling:
                 model, cost, accepted = candidate, candidate_cost, accepted + 1
                 if self.preconditioner and objective.grid:

@@ -42,7 +42,7 @@ class UniformMove(Settings):
 
     def begin(self, objective: Objective, rng: Generator) -> Proposal:
         perturb = _Perturbation(UNIFORM, self.moved, objective, rng)
-        return lambda model, heat: perturb(model, self.step)
+        return lambda model, heat: perturb.apply(model, self.step)
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class CauchyMove(Settings):
 
     def begin(self, objective: Objective, rng: Generator) -> Proposal:
         perturb = _Perturbation(CAUCHY, self.moved, objective, rng)
-        return lambda model, heat: perturb(model, self.step * heat)
+        return lambda model, heat: perturb.apply(model, self.step * heat)
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,7 @@ class VeryFastMove(Settings):
                 if objective.remaining > objective.gradient_work:
                     sensitivity = np.abs(objective.gradient(model)[1]) * objective.bounds.width + 1e-150
                     perturb.boost[:] = np.minimum(sensitivity.max() / sensitivity, self.initial / temperature)
-            candidate = perturb(model, temperature)
+            candidate = perturb.apply(model, temperature)
             return _spread(model, candidate, objective, rng) if in_patches else candidate
 
         return propose
@@ -124,15 +124,15 @@ class _Perturbation:
         self._table = np.stack([bounds.lower, bounds.upper, np.ones(bounds.size)])
         self.boost = self._table[2]
         self._draws = np.empty((max(1, 4096 // self.moved), self.moved, 2))
-        self._used = len(self._draws)
+        self._used = self._rows = len(self._draws)
 
-    def __call__(self, model: Array, scale: float) -> Array:
-        if self._used == len(self._draws):
+    def apply(self, model: Array, scale: float) -> Array:
+        row = self._used
+        if row == self._rows:
             self._rng.random(out=self._draws)
-            self._used = 0
-        candidate = model.copy()
-        _perturb(self._law, candidate, self._table, scale, self._draws, self._used)
-        self._used += 1
+            row = 0
+        self._used, candidate = row + 1, model.copy()
+        _perturb(self._law, candidate, self._table, scale, self._draws, row)
         return candidate
 
 

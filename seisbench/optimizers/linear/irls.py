@@ -1,6 +1,6 @@
 """Iteratively reweighted least squares for every norm and every linear operator (Youzwishen 2001, ch. 4 and 5)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import ClassVar
 
@@ -14,7 +14,7 @@ from seisbench.core.space import Array
 from seisbench.optimizers.linear.cgls import CGLS
 from seisbench.optimizers.linear.quadratic import Quadratic
 from seisbench.optimizers.tradeoff import Fit, WeightRule, choose_weight
-from seisbench.priors.norms import NormPenalty
+from seisbench.priors.norms import ReweightablePenalty
 
 EDGE_HISTORY = 6  # passes
 MOST_EDGES = 50_000
@@ -52,7 +52,7 @@ class LeastSquares(Settings):
     needs: ClassVar = frozenset({"linear"})
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
-        if getattr(objective.model_term, "norm", "l2") != "l2":
+        if isinstance(penalty := objective.model_term, ReweightablePenalty) and penalty.norm != "l2":
             raise IncompatibleError("least_squares needs prior=damped, flat or smooth; use optimizer=irls")
         IRLS(self.rule, self.steps).minimize(objective, rng)
 
@@ -77,7 +77,7 @@ class IRLS(Settings):
             raise IncompatibleError("this optimizer works on the full grid; give a representation to optimizer=lbfgs")
         if penalty is None:
             return CGLS(discrepancy=False).minimize(objective, rng)
-        if type(penalty) is not NormPenalty:  # the terms of a `LogPenalty` are not linear in the model
+        if not (isinstance(penalty, ReweightablePenalty) and penalty.linear_terms):
             raise IncompatibleError("this optimizer needs prior=damped, flat, smooth, l1, cauchy or modified_cauchy")
         Reweighting(self, objective, penalty, rng).run()
 
@@ -85,7 +85,7 @@ class IRLS(Settings):
 class Reweighting:
     """One search. Every solve starts from the model of the last."""
 
-    def __init__(self, settings: IRLS, objective: Objective, penalty: NormPenalty, rng: Generator) -> None:
+    def __init__(self, settings: IRLS, objective: Objective, penalty: ReweightablePenalty, rng: Generator) -> None:
         self._settings, self._objective, self._penalty = settings, objective, penalty
         self._system, self._model = objective.linear(), objective.start
         self._residuals = self._system.forward(self._model) - self._system.data
@@ -96,7 +96,7 @@ class Reweighting:
     def run(self) -> None:
         """From the easy problem to the hard one: quadratic, then L1, which is convex, then the prior's own norm."""
         penalty = self._penalty
-        quadratic = replace(penalty, norm="l2", weight=self._quadratic.sensitivity)
+        quadratic = penalty.with_norm("l2", self._quadratic.sensitivity, penalty.delta)
         if penalty.norm == "l2":
             if "weight" in penalty.automatic:
                 self._choose(quadratic)
@@ -110,14 +110,14 @@ class Reweighting:
             if penalty.norm in SHAPES:
                 shape = SHAPES[penalty.norm]
                 jump = min(penalty.delta / shape.delta, 3 * self._large_term())
-                convex = replace(penalty, norm="l1", weight=penalty.weight / shape.weight / jump, delta=ROUNDING * jump)
+                convex = penalty.with_norm("l1", penalty.weight / shape.weight / jump, ROUNDING * jump)
                 self._solve(convex, rough=True)
         for factor in SHAPES[penalty.norm].approach if penalty.norm in SHAPES else ():
             if factor * penalty.delta < WIDEST * self._large_term():
                 self._solve(penalty.with_delta(factor * penalty.delta), rough=True)
         self._solve(penalty)
 
-    def _settle(self, penalty: NormPenalty, quadratic: NormPenalty) -> NormPenalty:
+    def _settle(self, penalty: ReweightablePenalty, quadratic: ReweightablePenalty) -> ReweightablePenalty:
         """`penalty` with its automatic values chosen.
 
         A Cauchy norm lets edges go free, so χ² hardly answers to its weight until an edge is lost, and a lost edge
@@ -127,9 +127,7 @@ class Reweighting:
         jump = self._large_term()
         chosen = {"weight": 2 * weight * jump, "delta": ROUNDING * jump}
         if penalty.norm in SHAPES:
-            slope = self._choose(
-                replace(penalty, norm="l1", weight=chosen["weight"], delta=chosen["delta"]), rough=True
-            ).weight
+            slope = self._choose(penalty.with_norm("l1", chosen["weight"], chosen["delta"]), rough=True).weight
             shape, jump = SHAPES[penalty.norm], self._large_term()
             chosen = {"weight": shape.weight * slope * jump, "delta": shape.delta * jump}
         weight, delta = (chosen[name] if name in penalty.automatic else getattr(penalty, name) for name in chosen)
@@ -143,7 +141,7 @@ class Reweighting:
         squares = self._penalty.terms(self._model) ** 2
         return float(np.sqrt(squares @ squares / squares.sum())) if squares.any() else self._penalty.delta
 
-    def _choose(self, penalty: NormPenalty, rough: bool = False) -> Fit:
+    def _choose(self, penalty: ReweightablePenalty, rough: bool = False) -> Fit:
         def solve(weight: float) -> Fit:
             return self._solve(penalty.with_weight(weight), rough)
 
@@ -154,12 +152,12 @@ class Reweighting:
             self._report(penalty.with_weight(fit.weight))
         return fit
 
-    def _solve(self, penalty: NormPenalty, rough: bool = False) -> Fit:
+    def _solve(self, penalty: ReweightablePenalty, rough: bool = False) -> Fit:
         """A `rough` solve only prepares another, and ends sooner."""
         once, cost = penalty.norm == "l2", np.inf
         tolerance = max(self._settings.tolerance, ROUGH_TOLERANCE * rough)
         precision = (0.01 if rough else 1e-5) if once else 0.1
-        terms, signs = penalty.terms(self._model), np.zeros(penalty.centre.size)
+        terms, signs = penalty.terms(self._model), np.zeros(penalty.matrix.shape[0])
         for _ in range(1 if once else self._settings.passes):
             stiffness = curvature = penalty.stiffness(terms)
             if penalty.norm == "l1":
@@ -183,7 +181,7 @@ class Reweighting:
         freedom = partial(self._quadratic.freedom, stiffness)
         return Fit(penalty.weight, self._model, misfit, size / penalty.weight, freedom)
 
-    def _report(self, penalty: NormPenalty) -> None:
+    def _report(self, penalty: ReweightablePenalty) -> None:
         extras: dict[str, Array | float] = {}
         if penalty.norm == self._penalty.norm:
             extras["weight"] = penalty.weight

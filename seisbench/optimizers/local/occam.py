@@ -9,10 +9,11 @@ from numpy.random import Generator
 from scipy import sparse
 
 from seisbench.core.objective import Objective
-from seisbench.core.representation import PenaltyOfCoefficients
+from seisbench.core.penalty import weight_of
 from seisbench.core.settings import Count, Positive, Rule, Settings
 from seisbench.optimizers.local.data_space import Steps
 from seisbench.optimizers.local.gauss_newton import GaussNewton
+from seisbench.priors.norms import ReweightablePenalty
 
 Factor = Annotated[float, Rule(lambda x: x > 1, "a number above 1")]
 LONGEST_STEP = 0.5  # in the logarithm of an unknown, or in the width of its bounds
@@ -47,7 +48,7 @@ class Occam(Settings):
         if objective.model_term is None:
             return GaussNewton().minimize(objective, rng)
         model, bounds, prior = objective.start, objective.bounds, _with_edges(objective)
-        nominal, automatic = getattr(prior, "weight", 1.0), "weight" in getattr(prior, "automatic", ())
+        nominal, automatic = weight_of(prior)
         positive = bounds.lower > 0
         weight, best, idle = math.inf, math.inf, 0  # the weight multiplies the prior's own
 
@@ -107,8 +108,7 @@ class Occam(Settings):
 
 def _with_edges(objective: Objective) -> Any:
     """The prior. If a Cauchy norm's δ is open, it is set so that the start's own slopes do not count as edges."""
-    prior: Any = objective.model_term
-    is_open = "delta" in getattr(prior, "automatic", ()) and "cauchy" in prior.norm
-    if not is_open or isinstance(prior, PenaltyOfCoefficients):
+    prior = objective.model_term
+    if not (isinstance(prior, ReweightablePenalty) and "delta" in prior.automatic and "cauchy" in prior.norm):
         return prior
     return prior.with_delta(max(prior.delta, 2 * float(np.abs(prior.terms(objective.start)).max(initial=0))))

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import partial
+from dataclasses import dataclass
+from operator import methodcaller
 from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
@@ -11,7 +11,7 @@ from numpy.random import Generator
 
 from seisbench.core.errors import IncompatibleError
 from seisbench.core.memory import FEWER_UNKNOWNS, require_dense
-from seisbench.core.misfit import AbsoluteMisfit, DataMisfit
+from seisbench.core.misfit import AbsoluteMisfit
 from seisbench.core.objective import Objective
 from seisbench.core.settings import Fraction, Rule, Settings
 from seisbench.core.space import Array
@@ -105,7 +105,7 @@ class AdaptiveMetropolis(Settings):
         if not objective.data_count:
             return centre, None
         for _ in range(2 if self.unknown_noise else 1):  # again with the noise that the first fit implies
-            misfit = partial(_with_noise, factor) if factor else None
+            misfit = methodcaller("with_noise", factor) if factor else None
             with objective.stage(0.15, start=centre, misfit=misfit) as stage:
                 GaussNewton(tolerance=1e-4).minimize(stage, rng)
             centre = stage.best_model
@@ -146,7 +146,3 @@ class AdaptiveMetropolis(Settings):
             elif proposal.learn(point, accepted, reshape=objective.progress < 0.85 * self.burn_in):
                 point = proposal.point(state.model)
                 level = excess(state, point)
-
-
-def _with_noise(factor: float, misfit: DataMisfit) -> DataMisfit:
-    return replace(misfit, noise=factor * misfit.noise)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from seisbench.core.misfit import DataMisfit
 from seisbench.core.space import Array
-from seisbench.operators.layer_survey import LayerSurvey
+from seisbench.operators.layers.survey import LayerSurvey
 
 
 @dataclass(frozen=True, eq=False)

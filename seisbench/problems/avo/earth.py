@@ -7,7 +7,7 @@ from scipy.ndimage import gaussian_filter1d
 
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
-from seisbench.io.wells import Well
+from seisbench.io.wells.logs import Well
 
 PROPERTIES = ("Vp", "Vs", "density")
 FEWEST_LAYERS = 4

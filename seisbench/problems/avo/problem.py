@@ -8,7 +8,8 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.errors import IncompatibleError
-from seisbench.core.problem import Instance, Task, property_errors
+from seisbench.core.problem import Instance, Task
+from seisbench.core.scores import property_errors
 from seisbench.core.space import Array, Bounds, Grid
 from seisbench.problems.avo.earth import PROPERTIES
 from seisbench.problems.avo.figures import present
@@ -16,7 +17,7 @@ from seisbench.problems.avo.recorded import recorded_case
 from seisbench.problems.avo.settings import AvoSettings
 from seisbench.problems.avo.starts import starting_model
 from seisbench.problems.avo.synthetic import synthetic_case
-from seisbench.problems.disclosure import CENTRED, disclosed
+from seisbench.problems.leakage import CENTRED, flag_leaks
 
 
 @dataclass(frozen=True)
@@ -47,4 +48,4 @@ class Avo(AvoSettings):
             return errors | {f"{name.lower()}_worst": float(part) for name, part in zip(PROPERTIES, worst, strict=True)}
 
         instance = Instance(task, truth, score, show, tuple(notes))
-        return disclosed(instance, CENTRED if leaks else None, same_operator=self.data_operator in (None, operator))
+        return flag_leaks(instance, CENTRED if leaks else None, same_operator=self.data_operator in (None, operator))

@@ -4,19 +4,19 @@ from dataclasses import replace
 
 import numpy as np
 
+from seisbench.acquisition.wavelet import TYPICAL_REFLECTIVITY, given_wavelet
 from seisbench.core.errors import InputError
 from seisbench.core.misfit import DataMisfit
 from seisbench.core.space import Array
-from seisbench.io.seismic import Traces, read_seismic
-from seisbench.io.traces import UNIT_UNSTATED
-from seisbench.io.units import FOOT
-from seisbench.operators.layer_survey import LayerSurvey
-from seisbench.operators.wavelets import Wavelet, oversampling, statistical
+from seisbench.io.seismic.reader import Traces, read_seismic
+from seisbench.io.seismic.traces import UNIT_UNSTATED
+from seisbench.io.tables.units import FOOT
+from seisbench.operators.layers.survey import LayerSurvey
+from seisbench.operators.wavelets.wavelet import Wavelet, oversampling, statistical
 from seisbench.problems.avo import earth
 from seisbench.problems.avo.case import Case
 from seisbench.problems.avo.settings import AvoSettings, LayerOperator
 from seisbench.problems.avo.sources import well_column
-from seisbench.problems.wavelet_choice import TYPICAL_REFLECTIVITY, given_wavelet
 
 
 def recorded_case(settings: AvoSettings, operator: LayerOperator) -> Case:

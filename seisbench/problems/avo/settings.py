@@ -17,8 +17,8 @@ from seisbench.core.settings import (
     Settings,
     up_to,
 )
-from seisbench.operators.layer_survey import LayerSurvey
-from seisbench.problems.refusals import refuse_orphans
+from seisbench.core.validation import refuse_orphans
+from seisbench.operators.layers.survey import LayerSurvey
 
 Layers = Annotated[int, Rule(lambda n: 4 <= n <= 1000, "a whole number from 4 to 1000")]
 Ratio = Annotated[float, Rule(lambda x: x > 1.16, "a Vp/Vs ratio above 1.16")]

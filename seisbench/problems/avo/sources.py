@@ -1,6 +1,6 @@
 """The well that the settings name."""
 
-from seisbench.io.wells import read_well
+from seisbench.io.wells.logs import read_well
 from seisbench.priors.smoothing import EdgePreserving
 from seisbench.problems.avo import earth
 from seisbench.problems.avo.settings import AvoSettings

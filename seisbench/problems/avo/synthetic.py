@@ -3,17 +3,17 @@
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.acquisition.wavelet import given_wavelet
 from seisbench.core.errors import InputError
 from seisbench.core.memory import require_memory
 from seisbench.core.misfit import DataMisfit, as_data
 from seisbench.core.space import Array
-from seisbench.operators.layer_survey import LayerSurvey
-from seisbench.operators.wavelets import NOMINAL_SNR, band_limited_noise, oversampling
+from seisbench.operators.layers.survey import LayerSurvey
+from seisbench.operators.wavelets.wavelet import NOMINAL_SNR, band_limited_noise, oversampling
 from seisbench.problems.avo import earth
 from seisbench.problems.avo.case import Case
 from seisbench.problems.avo.settings import AvoSettings, LayerOperator, RawOperator
 from seisbench.problems.avo.sources import well_column
-from seisbench.problems.wavelet_choice import given_wavelet
 
 
 def synthetic_case(settings: AvoSettings, operator: LayerOperator, rng: Generator) -> Case:

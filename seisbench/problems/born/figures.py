@@ -7,7 +7,7 @@ import numpy as np
 from seisbench.core.misfit import DataMisfit
 from seisbench.core.problem import Answer
 from seisbench.core.space import Array
-from seisbench.operators.born import BornOperator
+from seisbench.operators.born.scattering import BornOperator
 from seisbench.plotting import ESTIMATE, TRUTH, draw_section, draw_shot, panels
 from seisbench.problems.born.earth import velocity_of
 

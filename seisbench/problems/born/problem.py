@@ -16,11 +16,11 @@ from seisbench.core.misfit import DataMisfit
 from seisbench.core.problem import Instance, Task
 from seisbench.core.settings import Count, Positive, Rule, Settings, Shots
 from seisbench.core.space import Bounds, Grid
-from seisbench.operators.born import Born
+from seisbench.operators.born.scattering import Born
 from seisbench.problems.born.earth import VELOCITY, Name, built_in
 from seisbench.problems.born.figures import present
 from seisbench.problems.born.synthetic import HIGHEST, scattered, survey_over
-from seisbench.problems.disclosure import disclosed
+from seisbench.problems.leakage import flag_leaks
 
 Contrast = Annotated[float, Rule(lambda x: 0 < abs(x) <= 0.25, "a number from -0.25 to 0.25, but not 0")]
 Spacing = Annotated[float, Rule(lambda x: 1 <= x <= 50, "from 1 to 50 m")]
@@ -83,4 +83,4 @@ class BornInversion(Settings):
         grid = Grid(("potential",), truth.shape, (self.spacing,) * truth.ndim)
         task = Task(misfit, Bounds(zero - 0.99, zero + 0.99), zero, grid, shots=len(survey.shots))
         show = partial(present, misfit, born, earth.background, truth)
-        return disclosed(Instance(task, truth.ravel(), None, show, notes), same_operator=maker == operator)
+        return flag_leaks(Instance(task, truth.ravel(), None, show, notes), same_operator=maker == operator)

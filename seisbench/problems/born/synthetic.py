@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from seisbench.core.space import Array
-from seisbench.operators.acoustic_survey import Shot, WaveSurvey
-from seisbench.operators.wavelets import ricker
+from seisbench.operators.acoustic.survey import Shot, WaveSurvey
+from seisbench.operators.wavelets.wavelet import ricker
 from seisbench.problems.born.earth import Earth, velocity_of
 
 HIGHEST = 2.5

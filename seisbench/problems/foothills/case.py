@@ -11,7 +11,7 @@ from numpy.random import Generator
 from seisbench.core.pareto import Evaluation, Objectives
 from seisbench.core.problem import Task
 from seisbench.core.space import Array, Bounds
-from seisbench.operators.thrusts import Thrusts
+from seisbench.operators.thrusts.folding import Thrusts
 from seisbench.problems.foothills.measurements import Measurements
 
 DEPTH, LAYERS = 1000.0, 5

@@ -8,8 +8,8 @@ import numpy as np
 
 from seisbench.core.problem import Answer
 from seisbench.core.space import Array
-from seisbench.operators.migration import Gathers
-from seisbench.operators.thrusts import Thrusts
+from seisbench.operators.migration.split_step import Gathers
+from seisbench.operators.thrusts.folding import Thrusts
 from seisbench.plotting import BOUNDS, ESTIMATE, START, TRUTH, literal, panels
 from seisbench.problems.foothills.case import Case
 from seisbench.problems.foothills.table import write_measurements

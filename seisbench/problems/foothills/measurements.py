@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from seisbench.core.space import Array
-from seisbench.operators.thrusts import Thrusts
+from seisbench.operators.thrusts.folding import Thrusts
 
 DIP_TARGET, POSITION_TARGET = 3.0, 0.01
 """A section fits if its RMS errors are within these: degrees, and a part of the section's length."""

@@ -10,11 +10,11 @@ from numpy.random import Generator
 from seisbench.core.errors import InputError
 from seisbench.core.problem import Instance
 from seisbench.core.settings import Count, Positive, Rule, Settings
-from seisbench.operators.thrusts import Thrusts
+from seisbench.core.validation import refuse_operator
+from seisbench.operators.thrusts.folding import Thrusts
 from seisbench.problems.foothills.case import DEPTH, LAYERS, TARGETS, Case, bounds_from, observe, off_centre
 from seisbench.problems.foothills.figures import present
 from seisbench.problems.foothills.table import read_measurements
-from seisbench.problems.refusals import refuse_operator
 
 Spacing = Annotated[float, Rule(lambda x: 1 <= x <= 1000, "a distance from 1 to 1000 m")]
 

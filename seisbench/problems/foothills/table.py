@@ -8,9 +8,9 @@ import numpy as np
 
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
-from seisbench.io.table import Table, is_missing
-from seisbench.io.text import read_table
-from seisbench.io.units import find_unit, is_placeholder
+from seisbench.io.tables.table import Table, is_missing
+from seisbench.io.tables.text import read_table
+from seisbench.io.tables.units import find_unit, is_placeholder
 from seisbench.problems.foothills.measurements import Measurements
 
 HEADINGS = {

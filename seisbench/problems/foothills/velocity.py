@@ -7,25 +7,26 @@ from typing import Any, Literal
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.acquisition.cache import cached_gathers
+from seisbench.acquisition.earth import Earth
+from seisbench.acquisition.settings import WaveOperator
+from seisbench.acquisition.survey import CELLS_PER_PERIOD, mutes, spread, survey_of
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.objective import Objective, Optimizer, search
 from seisbench.core.pareto import Evaluation, Objectives
-from seisbench.core.problem import Answer, Instance, Task, model_error
+from seisbench.core.problem import Answer, Instance, Task
+from seisbench.core.scores import model_error
 from seisbench.core.settings import Count, Positive, Settings, Shots
 from seisbench.core.space import Array, Bounds
-from seisbench.operators.acoustic import Acoustic
-from seisbench.operators.migration import Migration
-from seisbench.operators.migration_objectives import Name
-from seisbench.operators.thrusts import Thrusts
-from seisbench.operators.wavelets import ricker
+from seisbench.operators.acoustic.propagator import Acoustic
+from seisbench.operators.migration.focusing import Name
+from seisbench.operators.migration.split_step import Migration
+from seisbench.operators.thrusts.folding import Thrusts
+from seisbench.operators.wavelets.wavelet import ricker
 from seisbench.problems.foothills.case import LAYERS, Case, off_centre
 from seisbench.problems.foothills.figures import draw_velocities, present
 from seisbench.problems.foothills.problem import Foothills
 from seisbench.problems.mva.focusing import Focusing
-from seisbench.problems.waves.cache import cached_gathers
-from seisbench.problems.waves.earth import Earth
-from seisbench.problems.waves.settings import WaveOperator
-from seisbench.problems.waves.survey import CELLS_PER_PERIOD, mutes, spread, survey_of
 
 SPACING, BOTTOM, REACH = 10.0, 1200.0, 1000.0
 """In metres: the finite differences' cells, their depth, and the longest offset."""

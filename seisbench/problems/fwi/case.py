@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from seisbench.acquisition.earth import Earth
+from seisbench.acquisition.survey import PINNED
 from seisbench.core.space import Array, Bounds
-from seisbench.operators.acoustic import WaveSurvey
+from seisbench.operators.acoustic.propagator import WaveSurvey
 from seisbench.problems.fwi.settings import FwiSettings
-from seisbench.problems.waves.earth import Earth
-from seisbench.problems.waves.survey import PINNED
 
 
 @dataclass(frozen=True, eq=False)

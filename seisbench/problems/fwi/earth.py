@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from seisbench.acquisition.earth import Earth, earth_of
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
-from seisbench.io.section import Section
+from seisbench.io.grids.section import Section
 from seisbench.problems.fwi.settings import FwiSettings
-from seisbench.problems.waves.earth import Earth, earth_of
 
 PROPERTIES = ("velocity", "density")
 

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import fft
 
 from seisbench.core.space import Array
-from seisbench.operators.acoustic import WaveSurvey
+from seisbench.operators.acoustic.propagator import WaveSurvey
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.acquisition.survey import mutes
 from seisbench.core.errors import IncompatibleError, InputError
-from seisbench.core.problem import Instance, Task, property_errors
+from seisbench.core.problem import Instance, Task
+from seisbench.core.scores import property_errors
 from seisbench.core.space import Grid
-from seisbench.operators.wavelets import NOMINAL_SNR, band_limited_noise, ricker
-from seisbench.problems.disclosure import CENTRED, disclosed
+from seisbench.operators.wavelets.wavelet import NOMINAL_SNR, band_limited_noise, ricker
 from seisbench.problems.fwi.case import Case
 from seisbench.problems.fwi.earth import PROPERTIES
 from seisbench.problems.fwi.figures import present
@@ -19,7 +20,7 @@ from seisbench.problems.fwi.misfit import WaveformMisfit
 from seisbench.problems.fwi.recorded import recorded_case
 from seisbench.problems.fwi.settings import FwiSettings
 from seisbench.problems.fwi.synthetic import synthetic_case
-from seisbench.problems.waves.survey import mutes
+from seisbench.problems.leakage import CENTRED, flag_leaks
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class Fwi(FwiSettings):
 
         truth = values.ravel()
         score, show = partial(property_errors, grid, truth=truth), partial(present, task, misfit, truth)
-        return disclosed(
+        return flag_leaks(
             Instance(task, truth, score, show, tuple(notes)),
             CENTRED if self.bounds == "truth" else None,
             same_operator=self.data_operator in (None, operator),

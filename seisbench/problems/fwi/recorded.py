@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from seisbench.acquisition.recorded import read_recording
+from seisbench.acquisition.settings import WaveOperator
+from seisbench.acquisition.survey import survey_of
 from seisbench.core.space import Array
-from seisbench.operators.wavelets import Wavelet, ricker
+from seisbench.operators.wavelets.wavelet import Wavelet, ricker
 from seisbench.problems.fwi.case import Case, bounds_about
 from seisbench.problems.fwi.earth import with_density
 from seisbench.problems.fwi.settings import FwiSettings
-from seisbench.problems.waves.recorded import read_recording
-from seisbench.problems.waves.settings import WaveOperator
-from seisbench.problems.waves.survey import survey_of
 
 
 def recorded_case(settings: FwiSettings, operator: WaveOperator) -> Case:

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
+from seisbench.acquisition.settings import WaveOperator, WaveSettings
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Fraction, NonNegative, Positive, Rule
-from seisbench.problems.waves.settings import WaveOperator, WaveSettings
 
 
 @dataclass(frozen=True)

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from seisbench.operators.acoustic import Shot
-from seisbench.operators.wavelets import ricker
+from seisbench.acquisition.earth import Earth
+from seisbench.acquisition.settings import WaveOperator
+from seisbench.acquisition.survey import CELLS_PER_PERIOD, slowest, spread, survey_of
+from seisbench.operators.acoustic.propagator import Shot
+from seisbench.operators.wavelets.wavelet import ricker
 from seisbench.problems.fwi.case import Case, bounds_about
 from seisbench.problems.fwi.earth import given_earth
 from seisbench.problems.fwi.settings import FwiSettings
-from seisbench.problems.waves.earth import Earth
-from seisbench.problems.waves.settings import WaveOperator
-from seisbench.problems.waves.survey import CELLS_PER_PERIOD, slowest, spread, survey_of
 
 
 def synthetic_case(settings: FwiSettings, operator: WaveOperator) -> Case:

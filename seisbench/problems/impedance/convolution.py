@@ -11,7 +11,7 @@ from seisbench.core.linear import LinearForward
 from seisbench.core.misfit import DataMisfit, Matrix
 from seisbench.core.problem import Task
 from seisbench.core.space import Array, Bounds, Grid
-from seisbench.operators.wavelets import Wavelet
+from seisbench.operators.wavelets.wavelet import Wavelet
 from seisbench.problems.impedance.control import Control
 
 REACH = 3.0

@@ -6,10 +6,10 @@ from typing import Any
 from numpy.random import Generator
 
 from seisbench.core.problem import Instance
+from seisbench.core.validation import refuse_operator
 from seisbench.problems.impedance.recorded import recorded_instance
 from seisbench.problems.impedance.settings import ImpedanceSettings
 from seisbench.problems.impedance.synthetic import synthetic_instance
-from seisbench.problems.refusals import refuse_operator
 
 
 @dataclass(frozen=True)

@@ -7,18 +7,18 @@ from pathlib import Path
 
 import numpy as np
 
+from seisbench.acquisition.wavelet import TYPICAL_REFLECTIVITY, given_wavelet
 from seisbench.core.errors import InputError
 from seisbench.core.problem import Answer, Instance, Task
 from seisbench.core.space import Array
-from seisbench.io.segy_writer import check_writable, segy_writer
-from seisbench.io.seismic import Traces, read_seismic
-from seisbench.operators.wavelets import Wavelet, statistical
+from seisbench.io.seismic.reader import Traces, read_seismic
+from seisbench.io.seismic.writer import check_writable, segy_writer
+from seisbench.operators.wavelets.wavelet import Wavelet, statistical
 from seisbench.problems.impedance.control import control
 from seisbench.problems.impedance.convolution import Convolution, reflectivity, wavelet_matrix
 from seisbench.problems.impedance.figures import draw_profiles, draw_sections, draw_spectra
 from seisbench.problems.impedance.settings import ImpedanceSettings
 from seisbench.problems.impedance.well import FEWEST_SAMPLES, correlation, read_log
-from seisbench.problems.wavelet_choice import TYPICAL_REFLECTIVITY, given_wavelet
 
 SURVEYED_TRACES = 200
 """Give the wavelet and its scale."""

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Count, Fraction, Interval, Positive, Rule, Settings, Whole
-from seisbench.problems.refusals import refuse_orphans
+from seisbench.core.validation import refuse_orphans
 
 Samples = Annotated[int, Rule(lambda n: 20 <= n <= 10**5, "a whole number from 20 to 100000")]
 Points = tuple[tuple[float, float], ...]

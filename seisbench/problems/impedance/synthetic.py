@@ -5,15 +5,16 @@ from functools import partial
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.acquisition.wavelet import given_wavelet
 from seisbench.core.errors import InputError
-from seisbench.core.problem import Instance, model_error
+from seisbench.core.problem import Instance
+from seisbench.core.scores import model_error
 from seisbench.core.space import Array
 from seisbench.problems.impedance.control import control
 from seisbench.problems.impedance.convolution import Convolution, reflectivity, wavelet_matrix
 from seisbench.problems.impedance.figures import present_trace
 from seisbench.problems.impedance.settings import ImpedanceSettings
 from seisbench.problems.impedance.well import correlation, read_log
-from seisbench.problems.wavelet_choice import given_wavelet
 
 TOP_IMPEDANCE = 5e6
 SAMPLES_PER_LAYER = 14

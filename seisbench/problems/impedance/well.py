@@ -7,8 +7,8 @@ from scipy.integrate import cumulative_trapezoid
 
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
-from seisbench.io.time_depth import read_time_depth
-from seisbench.io.wells import read_well
+from seisbench.io.wells.logs import read_well
+from seisbench.io.wells.time_depth import read_time_depth
 from seisbench.problems.impedance.settings import ImpedanceSettings
 
 FEWEST_SAMPLES = 20

@@ -6,8 +6,8 @@ import numpy as np
 
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
-from seisbench.io.table import Table
-from seisbench.io.text import read_table
+from seisbench.io.tables.table import Table
+from seisbench.io.tables.text import read_table
 
 HEADINGS = {"angle": r"ang|theta|θ|incid|aoi|^deg", "amplitude": r"^amp|amplitude|refl.*coef|reflectivity|^r(pp|c)?$"}
 

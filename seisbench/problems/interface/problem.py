@@ -7,14 +7,15 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.misfit import DataMisfit, Forward, Function, Misfit
-from seisbench.core.problem import Instance, Task, model_error
+from seisbench.core.problem import Instance, Task
+from seisbench.core.scores import model_error
 from seisbench.core.settings import Angle, Count, Fraction, NonNegative, Positive, Rule, SettingError, Settings
 from seisbench.core.space import Array, Bounds
-from seisbench.problems.disclosure import disclosed
+from seisbench.core.validation import refuse_operator
 from seisbench.problems.interface.fatti import FromImpedances, Interface, weights
 from seisbench.problems.interface.figures import presenter
 from seisbench.problems.interface.picks import read_picks
-from seisbench.problems.refusals import refuse_operator
+from seisbench.problems.leakage import flag_leaks
 
 Medium = tuple[Positive, Positive, Positive]
 
@@ -83,7 +84,7 @@ class AvoInterface(Settings):
 
         leak = "the forward model is handed the true Lp and Ls; problem.unknowns=reflectivities is not."
         present = presenter(angles, fit, ("zp", "zs", "rd"), task.start, truth)
-        return disclosed(Instance(task, truth, score, present), leak, same_operator=True)
+        return flag_leaks(Instance(task, truth, score, present), leak, same_operator=True)
 
     def _reflectivities(
         self, angles: Array, observed: Array, notes: list[str], interface: Interface | None = None
@@ -101,7 +102,7 @@ class AvoInterface(Settings):
 
         notes = [*notes, f"Vs/Vp is taken as {self.vs_vp:g} (problem.vs_vp)."]
         present = presenter(angles, fit, names, task.start, truth)
-        return disclosed(Instance(task, truth, score, present, tuple(notes)), same_operator=interface is not None)
+        return flag_leaks(Instance(task, truth, score, present, tuple(notes)), same_operator=interface is not None)
 
     def _fit(self, forward: Forward, observed: Array) -> DataMisfit:
         return DataMisfit(forward, observed, self.noise / np.sqrt(3) or NOMINAL_NOISE, noise_known=self.noise > 0)

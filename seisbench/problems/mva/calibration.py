@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from seisbench.core.space import Array
-from seisbench.operators.acoustic_grid import Single
-from seisbench.operators.migration import Gathers
-from seisbench.operators.migration_moveout import pick, scan
-from seisbench.operators.migration_objectives import NAMES
+from seisbench.operators.acoustic.padding import Single
+from seisbench.operators.migration.focusing import NAMES
+from seisbench.operators.migration.moveout import pick, scan
+from seisbench.operators.migration.split_step import Gathers
 from seisbench.problems.mva.focusing import Focusing
 
 STRIPS = 8

@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from seisbench.acquisition.cache import cached_gathers
+from seisbench.acquisition.earth import Earth, earth_of
+from seisbench.acquisition.recorded import read_recording
+from seisbench.acquisition.survey import CELLS_PER_PERIOD, PINNED, mutes, slowest, spread, survey_of
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array, Bounds
-from seisbench.operators.acoustic import WaveSurvey
-from seisbench.operators.wavelets import ricker
+from seisbench.operators.acoustic.propagator import WaveSurvey
+from seisbench.operators.wavelets.wavelet import ricker
 from seisbench.problems.mva.earth import FREQUENCIES, built_in
 from seisbench.problems.mva.nodes import Nodes
 from seisbench.problems.mva.settings import MvaSettings
-from seisbench.problems.waves.cache import cached_gathers
-from seisbench.problems.waves.earth import Earth, earth_of
-from seisbench.problems.waves.recorded import read_recording
-from seisbench.problems.waves.survey import CELLS_PER_PERIOD, PINNED, mutes, slowest, spread, survey_of
 
 MOST_CELLS = 90_000
 WAVELENGTHS = 14

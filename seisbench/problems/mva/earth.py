@@ -3,7 +3,7 @@
 import numpy as np
 
 from seisbench.core.space import Array
-from seisbench.io.section import Section
+from seisbench.io.grids.section import Section
 
 STEP = 5.0
 WIDTH, DEPTH = 2400.0, 1000.0

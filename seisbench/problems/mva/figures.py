@@ -8,7 +8,7 @@ from scipy.ndimage import uniform_filter1d
 
 from seisbench.core.problem import Answer
 from seisbench.core.space import Array
-from seisbench.operators.migration import Gathers
+from seisbench.operators.migration.split_step import Gathers
 from seisbench.plotting import panels
 from seisbench.problems.mva.case import Case
 from seisbench.problems.mva.focusing import Focusing

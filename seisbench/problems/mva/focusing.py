@@ -7,8 +7,8 @@ import numpy as np
 
 from seisbench.core.pareto import Evaluation, Objectives
 from seisbench.core.space import Array
-from seisbench.operators.migration import Gathers, Migration
-from seisbench.operators.migration_objectives import measure
+from seisbench.operators.migration.focusing import measure
+from seisbench.operators.migration.split_step import Gathers, Migration
 
 HEADROOM = 1.25
 """A cost's reference is the start's cost times this."""

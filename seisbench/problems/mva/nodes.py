@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.ndimage import map_coordinates
 
+from seisbench.acquisition.earth import Earth
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array, Grid
-from seisbench.io.section import Section
-from seisbench.problems.waves.earth import Earth
+from seisbench.io.grids.section import Section
 
 MARGIN, BASE = 0.15, 0.8
 """The illuminated region leaves out this part of the width on each side, and ends at this part of the depth."""

@@ -8,10 +8,11 @@ from numpy.random import Generator
 
 from seisbench.core.errors import IncompatibleError
 from seisbench.core.pareto import MOVEOUT, Evaluation
-from seisbench.core.problem import Instance, Task, model_error
+from seisbench.core.problem import Instance, Task
+from seisbench.core.scores import model_error
 from seisbench.core.space import Array
-from seisbench.operators.migration_moveout import diagnose
-from seisbench.problems.disclosure import disclosed
+from seisbench.operators.migration.moveout import diagnose
+from seisbench.problems.leakage import flag_leaks
 from seisbench.problems.mva.calibration import Calibration
 from seisbench.problems.mva.case import recorded_case, synthetic_case
 from seisbench.problems.mva.figures import present
@@ -57,4 +58,4 @@ class Mva(MvaSettings):
             ratios = {f"error_over_{name}": error(model) / max(base, 1e-12) for name, base in baselines.items()}
             return {"model_error": error(model), "gradient_error": baselines["gradient"], **ratios, **responses}
 
-        return disclosed(Instance(task, truth.ravel(), score, draw, tuple(notes)), leak, scored=lit)
+        return flag_leaks(Instance(task, truth.ravel(), score, draw, tuple(notes)), leak, scored=lit)

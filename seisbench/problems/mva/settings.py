@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from seisbench.acquisition.settings import WaveOperator, WaveSettings
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Fraction, NonNegative, Positive
-from seisbench.operators.acoustic import Acoustic
-from seisbench.operators.migration_objectives import Name
-from seisbench.problems.waves.settings import WaveOperator, WaveSettings
+from seisbench.operators.acoustic.propagator import Acoustic
+from seisbench.operators.migration.focusing import Name
 
 
 @dataclass(frozen=True)

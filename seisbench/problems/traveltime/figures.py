@@ -10,7 +10,7 @@ from scipy import ndimage
 from seisbench.core.misfit import DataMisfit
 from seisbench.core.problem import Answer
 from seisbench.core.space import Array
-from seisbench.operators.traveltime_survey import TraveltimeSurvey
+from seisbench.operators.traveltime.survey import TraveltimeSurvey
 from seisbench.plotting import ESTIMATE, TRUTH, panels
 from seisbench.problems.traveltime.export import write_points, write_vtk
 from seisbench.problems.traveltime.trend import axes, stations

@@ -6,8 +6,8 @@ import numpy as np
 
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
-from seisbench.io.picks import Picks
-from seisbench.operators.traveltime_survey import TraveltimeSurvey
+from seisbench.io.picks.reader import Picks
+from seisbench.operators.traveltime.survey import TraveltimeSurvey
 
 FEWEST_NODES, MOST_NODES = 1500, 8000  # of a grid that is chosen from the picks
 LARGEST_GRID = 250_000

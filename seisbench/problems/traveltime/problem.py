@@ -13,9 +13,9 @@ from seisbench.core.misfit import DataMisfit, as_data
 from seisbench.core.problem import Instance, Task
 from seisbench.core.settings import Plural, Positive, Settings, Shots
 from seisbench.core.space import Array, Bounds, Grid
-from seisbench.io.picks import read_picks
-from seisbench.operators.traveltime_survey import TraveltimeSurvey
-from seisbench.problems.disclosure import disclosed
+from seisbench.io.picks.reader import read_picks
+from seisbench.operators.traveltime.survey import TraveltimeSurvey
+from seisbench.problems.leakage import flag_leaks
 from seisbench.problems.traveltime.earth import VELOCITIES, Name, built_in
 from seisbench.problems.traveltime.figures import present
 from seisbench.problems.traveltime.layout import check_size, survey_of
@@ -86,7 +86,7 @@ class Traveltime(Settings):
         times = as_data(maker.bind(survey)(truth), len(pairs)) + (self.noise or 0) * rng.standard_normal(len(pairs))
         trend, _ = fit_trend(survey, np.abs(times))
         task = _task(operator, survey, times, self.noise, trend.on(survey), self.velocity_bounds or VELOCITIES)
-        return disclosed(_instance(task, survey, None, truth), same_operator=maker == operator)
+        return flag_leaks(_instance(task, survey, None, truth), same_operator=maker == operator)
 
     def _recorded(self, path: str, operator: Any) -> Instance:
         picks = read_picks(path, time_unit=self.time_unit, length_unit=self.length_unit)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from seisbench.core.space import Array
-from seisbench.operators.traveltime_survey import TraveltimeSurvey
+from seisbench.operators.traveltime.survey import TraveltimeSurvey
 
 DEEP_RISE = 0.2
 """Below the gradient and the stations, velocity rises by this share over the grid's depth, so that rays still dive."""

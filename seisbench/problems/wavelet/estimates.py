@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from seisbench.core.space import Array
-from seisbench.operators.phase import centred
-from seisbench.operators.wavelets import Wavelet
-from seisbench.problems.wavelet.likeness import likeness
+from seisbench.operators.wavelets.phase import centred
+from seisbench.operators.wavelets.wavelet import Wavelet
 from seisbench.problems.wavelet.matching import Matching
+from seisbench.problems.wavelet.similarity import similarity
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,8 +29,8 @@ class Estimates:
     def score(self, model: Array) -> dict[str, float]:
         samples = self.wavelet(model).samples
         if self.truth is None:
-            return {"phase_degrees": likeness(samples, self.zero_phase.samples).rotation}
-        found = likeness(samples, self.truth.samples)
+            return {"phase_degrees": similarity(samples, self.zero_phase.samples).rotation}
+        found = similarity(samples, self.truth.samples)
         return {
             "correlation": found.correlation,
             **self._assumed,
@@ -43,6 +43,6 @@ class Estimates:
     def _assumed(self) -> dict[str, float]:
         assert self.truth is not None
         return {
-            "minimum_phase_correlation": likeness(self.minimum_phase.samples, self.truth.samples).correlation,
-            "zero_phase_correlation": likeness(self.zero_phase.samples, self.truth.samples).correlation,
+            "minimum_phase_correlation": similarity(self.minimum_phase.samples, self.truth.samples).correlation,
+            "zero_phase_correlation": similarity(self.zero_phase.samples, self.truth.samples).correlation,
         }

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from seisbench.operators.phase import dephase
-from seisbench.operators.wavelets import Wavelet
+from seisbench.operators.wavelets.phase import dephase
+from seisbench.operators.wavelets.wavelet import Wavelet
 from seisbench.plotting import BOUNDS, ESTIMATE, START, TRUTH, panels
 from seisbench.problems.wavelet.estimates import Estimates
-from seisbench.problems.wavelet.likeness import likeness
+from seisbench.problems.wavelet.similarity import similarity
 
 
 def draw_wavelets(estimates: Estimates, found: list[Wavelet], path: Path) -> None:
@@ -32,7 +32,7 @@ def draw_wavelets(estimates: Estimates, found: list[Wavelet], path: Path) -> Non
             axis.set(title=name, xlabel="Time (s)", ylabel="Amplitude at unit energy", xlim=best.times[[0, -1]])
             if truth:
                 _draw_aligned(axis, truth, truth, color=TRUTH, linestyle="--", linewidth=1, label="True")
-                axis.set_title(f"{name}: correlation {likeness(wavelet.samples, truth.samples).correlation:.3f}")
+                axis.set_title(f"{name}: correlation {similarity(wavelet.samples, truth.samples).correlation:.3f}")
                 axis.legend()
         if truth:
             _draw_spectrum(spectra, truth, color=TRUTH, linestyle="--", linewidth=1, label="True")
@@ -54,7 +54,7 @@ def draw_window(estimates: Estimates, wavelet: Wavelet, path: Path) -> None:
 
 
 def _draw_aligned(axis: Any, wavelet: Wavelet, reference: Wavelet, **line: Any) -> None:
-    match = likeness(wavelet.samples, reference.samples)
+    match = similarity(wavelet.samples, reference.samples)
     times = reference.start_time + wavelet.dt * (match.lag + np.arange(wavelet.samples.size))
     axis.plot(times, match.sign * wavelet.samples / np.linalg.norm(wavelet.samples), **line)
 

@@ -9,8 +9,8 @@ from numpy.random import Generator
 from seisbench.core.misfit import DataMisfit
 from seisbench.core.problem import Task
 from seisbench.core.space import Array, Bounds
-from seisbench.operators.cumulants import fourth_cumulant, fourth_moment, multiplicity
-from seisbench.operators.phase import all_pass, divide, whiten, whitening_filter
+from seisbench.operators.wavelets.cumulants import fourth_cumulant, fourth_moment, multiplicity
+from seisbench.operators.wavelets.phase import all_pass, divide, whiten, whitening_filter
 
 RESPONSE = 48
 """The least number of samples that are kept of the all-pass operator's endless response."""

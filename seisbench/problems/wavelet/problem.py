@@ -12,11 +12,11 @@ from seisbench.core.errors import InputError
 from seisbench.core.problem import Answer, Instance
 from seisbench.core.settings import Count, Positive, Rule, SettingError, Settings
 from seisbench.core.space import Array
-from seisbench.io.segy_writer import check_writable
-from seisbench.io.seismic import Traces, read_seismic
-from seisbench.operators.phase import HIGHEST_ORDER, centred, dephase, rotate
-from seisbench.operators.wavelets import Wavelet, statistical
-from seisbench.problems.refusals import refuse_operator, refuse_orphans
+from seisbench.core.validation import refuse_operator, refuse_orphans
+from seisbench.io.seismic.reader import Traces, read_seismic
+from seisbench.io.seismic.writer import check_writable
+from seisbench.operators.wavelets.phase import HIGHEST_ORDER, centred, dephase, rotate
+from seisbench.operators.wavelets.wavelet import Wavelet, statistical
 from seisbench.problems.wavelet import synthetic
 from seisbench.problems.wavelet.estimates import Estimates
 from seisbench.problems.wavelet.figures import draw_wavelets, draw_window

@@ -6,10 +6,10 @@ import numpy as np
 
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
-from seisbench.io.segy_writer import segy_writer
-from seisbench.io.traces import Traces
-from seisbench.operators.phase import dephase
-from seisbench.operators.wavelets import Wavelet
+from seisbench.io.seismic.traces import Traces
+from seisbench.io.seismic.writer import segy_writer
+from seisbench.operators.wavelets.phase import dephase
+from seisbench.operators.wavelets.wavelet import Wavelet
 
 
 def read_window(

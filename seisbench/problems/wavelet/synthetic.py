@@ -5,8 +5,8 @@ from numpy.random import Generator
 
 from seisbench.core.memory import require_memory
 from seisbench.core.space import Array
-from seisbench.operators.phase import all_pass
-from seisbench.operators.wavelets import ricker
+from seisbench.operators.wavelets.phase import all_pass
+from seisbench.operators.wavelets.wavelet import ricker
 
 DT = 0.004
 FREQUENCY = 30.0

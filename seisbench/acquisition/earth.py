@@ -1,0 +1,64 @@
+"""Earth models with axes (velocity and perhaps density; x; z) on square cells, and their trends."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.ndimage import gaussian_filter
+
+from seisbench.acquisition.settings import WaveSettings
+from seisbench.core.errors import InputError
+from seisbench.core.memory import require_memory
+from seisbench.core.space import Array
+from seisbench.io.grids.section import Section
+
+MOST_CELLS = 40_000
+"""A model file is coarsened to this size unless a spacing is given."""
+FEWEST_CELLS = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Earth:
+    """The top `water` rows are known."""
+
+    values: Array
+    spacing: float
+    water: int
+    notes: tuple[str, ...] = ()
+
+    @property
+    def extent(self) -> Array:
+        """The x and z of the last node."""
+        return self.spacing * (np.array(self.values.shape[1:]) - 1.0)
+
+    def trend(self, kind: str, smoothing: float) -> Array:
+        """Logarithms below the water, smoothed by a Gaussian of `smoothing` metres; a profile is their mean over x."""
+        if smoothing > 100 * self.extent.max():
+            raise InputError(f"a smoothing of {smoothing:g} m dwarfs the model of {self.extent.max():g} m; lower it")
+        trend, cells = self.values.copy(), smoothing / self.spacing
+        rock = gaussian_filter(np.log(trend[..., self.water :]), (0, cells, cells), mode="reflect")
+        trend[..., self.water :] = np.exp(rock.mean(axis=1, keepdims=True) if kind == "profile" else rock)
+        return trend
+
+
+def earth_of(settings: WaveSettings, velocity: Section, spacing: float | None, most_cells: int = MOST_CELLS) -> Earth:
+    """At `spacing`, or else at one that is cheap to simulate, and with the water's depth."""
+    if spacing is None:
+        step = max(velocity.spacing)
+        spacing = step * float(np.ceil(np.sqrt(np.prod(velocity.extent) / most_cells) / step))
+    nx, nz = (length / spacing + 1 for length in velocity.extent)
+    require_memory(40 * nx * nz, f"a search on {nx:.0f} by {nz:.0f} cells", "raise problem.spacing")
+    section = velocity.resampled(spacing)
+    values, notes = section.values, section.notes
+    if min(values.shape) < FEWEST_CELLS:
+        raise InputError(
+            f"the model has {values.shape[0]} by {values.shape[1]} cells of {spacing:g} m, and needs "
+            f"{FEWEST_CELLS} each way; lower problem.spacing, or widen the model"
+        )
+    if settings.water_depth is None:
+        wet = (np.abs(values - values[0, 0]) < 0.5).all(axis=0) & (1450 <= values[0, 0] <= 1550)
+        water = int(np.argmin(wet))
+    elif (water := int(np.ceil(settings.water_depth / spacing))) >= values.shape[1]:
+        raise InputError(f"problem.water_depth={settings.water_depth:g} m leaves nothing of the model to invert")
+    if water:
+        notes = (*notes, f"The top {water * spacing:g} m are held fixed as water (problem.water_depth).")
+    return Earth(values[None], spacing, water, notes)

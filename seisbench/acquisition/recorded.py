@@ -1,0 +1,108 @@
+"""A user's shot gathers, placed on a grid."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from seisbench.acquisition.earth import Earth, earth_of
+from seisbench.acquisition.settings import WaveSettings
+from seisbench.acquisition.survey import CELLS_PER_PERIOD, slowest
+from seisbench.core.errors import InputError
+from seisbench.core.space import Array
+from seisbench.io.grids.section import Section
+from seisbench.io.seismic.shots import Line, read_shots
+from seisbench.operators.acoustic.propagator import Shot
+
+MOST_CELLS = 2_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Recording:
+    """`earth` is the starting velocity, and `frequency` the data's peak. The gathers begin at time zero."""
+
+    earth: Earth
+    shots: list[Shot]
+    gathers: list[Array]
+    dt: float
+    frequency: float
+    notes: list[str]
+
+
+def read_recording(settings: WaveSettings) -> Recording:
+    assert settings.data is not None
+    line = read_shots(settings.data, dt=settings.dt, unit=settings.length_unit)
+    frequency = settings.frequency or _peak_frequency(line)
+    if frequency * line.dt > 0.2:
+        raise InputError(f"{settings.data}: its samples suit a problem.frequency up to {0.2 / line.dt:g} Hz")
+    earth, origin = _earth(settings, line, frequency)
+    notes = [*line.notes]
+    shots, gathers = _on_grid(settings, line, earth, origin, notes)
+    notes.append(
+        f"Survey: {len(shots)} shots, a peak frequency of {frequency:.3g} Hz (problem.frequency), "
+        f"{earth.values.shape[1]} by {earth.values.shape[2]} cells of {earth.spacing:.3g} m from x = {origin:g} m."
+    )
+    return Recording(earth, shots, gathers, line.dt, frequency, notes)
+
+
+def _peak_frequency(line: Line) -> float:
+    """That of the Ricker wavelet whose 2-D wave has the data's mean frequency, to two digits."""
+    power = sum(np.sum(np.abs(np.fft.rfft(gather.samples.astype(float))) ** 2, axis=0) for gather in line.gathers)
+    frequencies = np.fft.rfftfreq(line.gathers[0].samples.shape[1], line.dt)
+    return float(f"{np.average(frequencies[1:], weights=np.asarray(power)[1:]) / 0.94:.2g}")
+
+
+def _earth(settings: WaveSettings, line: Line, frequency: float) -> tuple[Earth, float]:
+    """The starting model, and the x of its first node in the headers' coordinates."""
+    velocities = settings.velocities or settings.section(str(settings.model)).values
+    spacing = settings.spacing or float(f"{slowest(np.array(velocities)) / CELLS_PER_PERIOD / frequency:.2g}")
+    if settings.velocities is None:
+        left, _, top, _ = settings.crop or (0, 0, 0, 0)
+        if top > 0:
+            raise InputError("with problem.data the model must begin at the surface; give problem.crop a top of 0")
+        section = settings.section(str(settings.model))
+        cut = section.spacing[0] * float(np.ceil(max(left, 0) / section.spacing[0] - 1e-9))
+        return earth_of(settings, section, spacing), (settings.origin or 0) + cut
+    x = np.concatenate([np.append(gather.receivers[:, 0], gather.source[0]) for gather in line.gathers])
+    reach = max(np.abs(gather.receivers[:, 0] - gather.source[0]).max() for gather in line.gathers)
+    nx, nz = (int(np.ceil(length / spacing)) + 1 for length in (np.ptp(x), settings.depth or reach / 2))
+    if nx * nz > MOST_CELLS and settings.spacing is None:
+        raise InputError(
+            f"{settings.data}: {frequency:g} Hz needs {nx} by {nz} cells; lower problem.frequency, "
+            f"or confirm with problem.spacing={spacing:g}"
+        )
+    gradient = Section(np.tile(np.linspace(*settings.velocities, nz), (nx, 1)), (spacing, spacing))
+    return earth_of(settings, gradient, spacing), float(x.min())
+
+
+def _on_grid(
+    settings: WaveSettings, line: Line, earth: Earth, origin: float, notes: list[str]
+) -> tuple[list[Shot], list[Array]]:
+    """The traces within the model and the offsets, from time zero."""
+    if not any(gather.source[1] or gather.receivers[:, 1].any() for gather in line.gathers):
+        notes.append("The headers give no depths, so stations are put one cell deep.")
+        shift = np.array([origin, -earth.spacing])
+    else:
+        shift = np.array([origin, 0.0])
+    delay, (near, far) = round(line.start_time / line.dt), settings.offsets or (-np.inf, np.inf)
+    end = None if settings.duration is None else round(settings.duration / line.dt) + 1
+    shots, gathers = [], []
+    for gather in line.gathers:
+        stations = np.vstack([gather.source, gather.receivers]) - shift
+        inside = ((stations > -1e-6) & (stations < earth.extent + 1e-6)).all(axis=1)
+        offsets, stations = stations[1:, 0] - stations[0, 0], np.clip(stations, 0, earth.extent)
+        # The field is singular at the source, so that no grid can match a trace there.
+        apart = np.linalg.norm(stations[1:] - stations[0], axis=1) > earth.spacing / 2
+        if (kept := inside[0] & inside[1:] & apart & (offsets >= near) & (offsets <= far)).any():
+            shots.append(Shot(stations[0], stations[1:][kept]))
+            samples = np.pad(gather.samples[kept].astype(float), ((0, 0), (max(delay, 0), 0)))
+            gathers.append(samples[:, max(-delay, 0) :][:, :end])
+    if not shots:
+        x, z = line.gathers[0].source
+        raise InputError(
+            f"{settings.data}: no trace lies on the model (x from {origin:g} to {origin + earth.extent[0]:g} m, depth "
+            f"from 0 to {earth.extent[1]:g} m); the first source is at x = {x:g} m, depth {z:g} m. Check "
+            "problem.origin, problem.offsets and the elevations in the headers."
+        )
+    if dropped := sum(len(gather.samples) for gather in line.gathers) - sum(map(len, gathers)):
+        notes.append(f"Left out {dropped} traces: off the model, beyond problem.offsets, or at the source.")
+    return shots, gathers

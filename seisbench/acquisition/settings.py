@@ -1,0 +1,57 @@
+"""The keys that every problem on shot gathers has."""
+
+from dataclasses import dataclass
+from typing import Any, Literal, Protocol
+
+from seisbench.core.errors import InputError
+from seisbench.core.settings import NonNegative, Positive, Shots
+from seisbench.core.validation import refuse_orphans
+from seisbench.io.grids.reader import GridSettings
+from seisbench.operators.acoustic.propagator import WaveSurvey
+
+
+class WaveOperator(Protocol):
+    def bind(self, survey: WaveSurvey) -> Any: ...
+
+
+@dataclass(frozen=True)
+class WaveSettings(GridSettings):
+    spacing: Positive | None = None
+    water_depth: NonNegative | None = None
+
+    shots: Shots | None = None
+    offsets: tuple[float, float] | None = None
+    duration: Positive | None = None
+    frequency: Positive | None = None
+
+    data: str | None = None
+    dt: Positive | None = None
+    length_unit: Literal["m", "ft"] | None = None
+    origin: float | None = None
+    velocities: tuple[Positive, Positive] | None = None
+    depth: Positive | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        companions = {
+            "model": ("model_shape", "model_spacing", "model_fastest", "model_unit", "crop", "origin"),
+            "data": ("dt", "length_unit", "origin", "velocities", "depth"),
+            "velocities": ("depth",),
+        }
+        refuse_orphans(self, companions)
+        if self.offsets and self.offsets[0] >= self.offsets[1]:
+            raise InputError(f"problem.offsets is [lowest,highest], not {list(self.offsets)}")
+        if self.data and self.shots:
+            raise InputError("problem.data leaves no use for problem.shots")
+        if self.data and (self.model is None) == (self.velocities is None):
+            raise InputError(
+                f"{self.data}: gathers need one starting model: problem.model=FILE, or the velocities at the top "
+                "and the base in m/s, such as problem.velocities=[1500,3500]"
+            )
+        if self.velocities and not 100 <= min(self.velocities) <= max(self.velocities) <= 9000:
+            raise InputError(f"problem.velocities are in m/s, from 100 to 9000; not {list(self.velocities)}")
+
+    @property
+    def built_in(self) -> bool:
+        """Whether the built-in model and survey are the defaults."""
+        return self.model is None and self.data is None

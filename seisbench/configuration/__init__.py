@@ -1,0 +1,1 @@
+"""From overrides in Hydra's grammar to the objects that they name. Only this package uses Hydra."""

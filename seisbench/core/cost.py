@@ -1,0 +1,66 @@
+"""The function that a search minimizes, in the unknowns that the search sees."""
+
+from typing import cast
+
+from seisbench.core.arrays import Array
+from seisbench.core.declarations import offers_of
+from seisbench.core.errors import IncompatibleError
+from seisbench.core.misfit import Misfit, ResidualMisfit
+from seisbench.core.pareto import Objectives
+from seisbench.core.penalty import LinearizablePenalty, Penalty, linearizable, penalty_gradient
+from seisbench.core.problem import Answer, Task
+from seisbench.core.representation import Basis, PenaltyOfCoefficients, misfit_of_coefficients
+
+
+class Cost:
+    """misfit + penalty. Nothing is counted here.
+
+    The attributes `misfit`, `penalty`, `bounds` and `grid` are in the search's unknowns.
+
+    Parameters
+    ----------
+    task
+        Gives the bounds and grid of the full model.
+    data_term, model_term
+        The two terms, as functions of the full model.
+    basis
+        The representation whose coefficients are the unknowns, if any.
+    """
+
+    def __init__(self, task: Task, data_term: Misfit, model_term: Penalty | None, basis: Basis | None = None) -> None:
+        self.task, self.data_term, self.model_term, self.basis = task, data_term, model_term, basis
+        self.bounds, self.grid = (basis or task).bounds, (basis or task).grid
+        self.misfit = misfit_of_coefficients(data_term, basis) if basis else data_term
+        self.penalty: LinearizablePenalty | None = None
+        if model_term is not None:
+            full = linearizable(model_term, task.bounds)
+            self.penalty = PenaltyOfCoefficients(full, basis) if basis else full
+        offers = offers_of(self.misfit)
+        self.squares = cast(ResidualMisfit, self.misfit) if "residuals" in offers else None
+        self.objectives = cast(Objectives, self.misfit) if "objectives" in offers else None
+        self.is_linear = "linear" in offers
+
+    def require_squares(self) -> ResidualMisfit:
+        """The misfit, if it has residuals."""
+        if self.squares is None:
+            raise IncompatibleError("this optimizer needs residuals, but the problem has only a cost")
+        return self.squares
+
+    def penalty_gradient(self, model: Array) -> Array:
+        """Of a cost that has a penalty. A penalty without a curvature of its own is not asked for one."""
+        assert self.penalty is not None and self.model_term is not None
+        if self.basis is None or isinstance(self.model_term, LinearizablePenalty):
+            return penalty_gradient(self.penalty, model, self.bounds)
+        full = penalty_gradient(self.model_term, self.basis.expand(model), self.task.bounds)
+        return self.basis.jacobian(model).T @ full
+
+    def compares_with(self, other: "Cost") -> bool:
+        """Whether both are one function of the full model."""
+        return self.data_term is other.data_term and self.model_term is other.model_term
+
+    def adopt(self, answer: Answer, basis: Basis | None) -> Answer:
+        """An `answer` in the coefficients of `basis`, put in this cost's unknowns."""
+        if basis is self.basis:
+            return answer
+        full = answer.full if answer.full is not None else basis.expand(answer.model) if basis else answer.model
+        return Answer(self.basis.project(full), answer.extras, full) if self.basis else Answer(full, answer.extras)

@@ -1,0 +1,51 @@
+"""What a part may declare about itself beside its methods. Every such attribute is optional, and is read only here.
+
+| Attribute | Of | Says |
+|---|---|---|
+| `needs` | an optimizer, prior or representation | what it asks of a task, in the words of `Task.offers` |
+| `offers` | a misfit or forward function | what it gives beyond a cost |
+| `offers` | a problem | what the task of its default instance offers, for `seisbench list` |
+| `physics` | an operator; a problem | the kind of operator that it is; that it takes, or None if it takes none |
+| `data_physics` | a problem | the kinds of operator that can make its data, if not just `physics` |
+| `relative_step` | a misfit or forward function | its step for finite differences, as a part of the bounds' width |
+| `notes` | a penalty | sentences to print and record |
+| `rank` | a Gaussian penalty | the number of squares that it sums |
+"""
+
+RELATIVE_STEP = 1e-7
+"""Of the bounds' width: about the square root of double precision."""
+
+
+def needs_of(*parts: object) -> frozenset[str]:
+    """All that `parts` ask of a task."""
+    return frozenset(need for part in parts for need in getattr(part, "needs", ()))
+
+
+def offers_of(part: object) -> frozenset[str]:
+    """What a misfit, a forward function or a problem offers."""
+    return frozenset(getattr(part, "offers", ()))
+
+
+def physics_of(part: object) -> str | None:
+    """The kind of operator that `part` is or takes; None if it does not say, or takes none."""
+    return getattr(part, "physics", None)
+
+
+def data_physics_of(problem: object) -> frozenset[str]:
+    """The kinds of operator that can make a problem's synthetic data."""
+    return frozenset(getattr(problem, "data_physics", filter(None, [physics_of(problem)])))
+
+
+def relative_step(function: object) -> float:
+    """The step that a less precise function states (or its object, for a method), or else the default."""
+    return getattr(getattr(function, "__self__", function), "relative_step", RELATIVE_STEP)
+
+
+def notes_of(penalty: object) -> tuple[str, ...]:
+    """What a penalty has to tell the user."""
+    return tuple(getattr(penalty, "notes", ()))
+
+
+def rank_of(penalty: object) -> int | None:
+    """The number of squares that a Gaussian penalty sums; None for any other."""
+    return getattr(penalty, "rank", None)

@@ -1,0 +1,101 @@
+"""A stretch of a search: its share of the budget, its cost, and the best that it has found."""
+
+import math
+
+import numpy as np
+
+from seisbench.core.arrays import Array
+from seisbench.core.cost import Cost
+from seisbench.core.errors import BudgetSpent, DivergedError
+from seisbench.core.ledger import Ledger
+from seisbench.core.problem import Answer
+
+
+class Stage:
+    """A whole search is one stage, and each part of a chain is a stage within it.
+
+    Parameters
+    ----------
+    cost
+        What it minimizes.
+    ledger
+        The trial's, which all its stages share.
+    work
+        The forward solves that it may spend from now on.
+    start
+        Its first model, in the unknowns of `cost`.
+    parent
+        The stage that hears of its improvements, if their costs compare. With None, the ledger does.
+    """
+
+    def __init__(self, cost: Cost, ledger: Ledger, work: int, start: Array, parent: "Stage | None" = None) -> None:
+        self.cost, self.ledger, self.parent = cost, ledger, parent
+        self.first, self.last, self.work = ledger.spent, ledger.spent + work, work
+        self.start = self.best_model = np.array(start, dtype=float)
+        self.best_cost = math.inf
+        self._penalty = None if cost.penalty is None else cost.penalty.__call__  # a method is called faster
+        self.stated: Answer | None = None
+
+    @property
+    def remaining(self) -> int:
+        """The forward solves that are left."""
+        return self.last - self.ledger.spent
+
+    @property
+    def answer(self) -> Answer:
+        """What the optimizer has stated, or else the best model."""
+        return self.stated or Answer(self.best_model)
+
+    def open(self, cost: Cost, share: float, start: Array | None) -> "Stage":
+        """A stage on `cost` with `share` of what is left, which begins at `start` or else at the answer so far."""
+        parent = self
+        if cost.basis is not self.cost.basis:  # its improvements would be blurred by a detour through other unknowns
+            while parent.cost.basis and parent.parent:
+                parent = parent.parent
+        answer = self.answer if start is None else Answer(np.array(start, dtype=float))
+        work = round(min(share, 1.0) * self.remaining)
+        return Stage(cost, self.ledger, work, cost.adopt(answer, self.cost.basis).model, parent)
+
+    def close(self, inner: "Stage") -> None:
+        """Take over the answer of an `inner` stage that has ended."""
+        if inner.cost.basis is self.cost.basis and inner.cost.compares_with(self.cost):
+            self.stated = inner.stated  # its best model has reached this stage already
+        else:
+            self.stated = self.cost.adopt(inner.answer, inner.cost.basis)
+
+    def afford(self, work: int) -> int:
+        """`work`, if that many solves are left. Otherwise the stage ends."""
+        if work > self.remaining:
+            raise BudgetSpent
+        return work
+
+    def charge(self, work: int) -> None:
+        """Pay for `work` solves in advance."""
+        self.ledger.spent += self.afford(work)
+
+    def book(self, model: Array, misfit: float, work: int) -> float:
+        """Charge `work`, and keep `model` if it is the best. Its cost is returned, with NaN as infinity."""
+        self.ledger.spent += work
+        cost = misfit if self._penalty is None else misfit + self._penalty(model.copy())
+        if cost < self.best_cost:
+            if self.cost.bounds.contains(model):
+                self._improve(model.copy(), cost)
+        elif cost != cost:
+            self.ledger.invalid += 1
+            finite(model)
+            return math.inf
+        return cost
+
+    def _improve(self, model: Array, cost: float) -> None:
+        self.best_model, self.best_cost = model, cost
+        if self.parent is None:
+            self.ledger.record(cost)
+        elif self.cost.compares_with(self.parent.cost) and cost < self.parent.best_cost:
+            self.parent._improve(self.parent.cost.adopt(Answer(model), self.cost.basis).model, cost)
+
+
+def finite(values: Array) -> Array:
+    """`values`, unless they show that the search has diverged."""
+    if not np.isfinite(values).all():
+        raise DivergedError("a model or a gradient holds NaN or infinite values")
+    return values

@@ -1,0 +1,14 @@
+from .grids.reader import GridFile as GridFile
+from .grids.reader import read_grid as read_grid
+from .grids.section import Section as Section
+from .picks.reader import Picks as Picks
+from .picks.reader import read_picks as read_picks
+from .seismic.reader import read_seismic as read_seismic
+from .seismic.shots import Gather as Gather
+from .seismic.shots import Line as Line
+from .seismic.shots import read_shots as read_shots
+from .seismic.traces import Traces as Traces
+from .wells.logs import Well as Well
+from .wells.logs import read_well as read_well
+from .wells.time_depth import TimeDepth as TimeDepth
+from .wells.time_depth import read_time_depth as read_time_depth

@@ -1,0 +1,210 @@
+"""2-D earth models from raw float32, .npy and SEG-Y files."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+from seisbench.core.errors import InputError
+from seisbench.core.settings import Plural, Positive, Settings
+from seisbench.core.space import Array
+from seisbench.io.files import read_bytes
+from seisbench.io.grids.section import Section
+from seisbench.io.seismic.reader import Traces, is_binary, read_seismic
+from seisbench.io.tables.units import UNITS, find_unit
+
+RAW_SUFFIXES = (".bin", ".raw", ".f32", ".vp", ".vs", ".rho", ".vel")
+NO_SPACING = "the spacing is needed; give problem.model_spacing=METRES, or put it in the name, as in vp_20m."
+_LIMITS = {"vp": (100.0, 9000.0), "vs": (0.0, 5500.0), "density": (500.0, 6000.0)}
+_NAMES = {"vp": "vp|vel|velocity", "vs": "vs", "density": "rho|rhob|den|dens|density"}
+
+
+@dataclass(frozen=True)
+class GridFile(Settings):
+    """What a file may not say of itself. `shape` is (nx, nz); `fastest` is the axis along a row or a trace."""
+
+    shape: tuple[Plural, Plural] | None = None
+    spacing: Positive | tuple[Positive, Positive] | None = None
+    fastest: Literal["x", "z"] | None = None
+    unit: str | None = None
+
+
+@dataclass(frozen=True)
+class GridSettings(Settings):
+    """The keys of a problem that takes `problem.model=FILE`. `crop` is [left, right, top, bottom] in metres."""
+
+    model: str | None = None
+    model_shape: tuple[Plural, Plural] | None = None
+    model_spacing: Positive | tuple[Positive, Positive] | None = None
+    model_fastest: Literal["x", "z"] | None = None
+    model_unit: str | None = None
+    crop: tuple[float, float, float, float] | None = None
+
+    def section(self, path: str, quantity: str = "vp") -> Section:
+        """A file laid out like the model's, cropped. The stated unit is the velocity's."""
+        unit = self.model_unit if quantity == "vp" else None
+        section = read_grid(path, GridFile(self.model_shape, self.model_spacing, self.model_fastest, unit), quantity)
+        return section.cropped(*self.crop) if self.crop else section
+
+
+@dataclass
+class _Found:
+    """A file's values under each row length that is possible, and the spacing in its headers."""
+
+    rows: list[Array]
+    notes: list[str] = field(default_factory=list)
+    spacing: float | None = None
+    fastest: str | None = None
+
+
+def read_grid(path: str | Path, stated: GridFile | None = None, quantity: str | None = None) -> Section:
+    """Read `quantity` (vp, vs or density; None: as the name says, or else vp) in SI units."""
+    path, stated = Path(path), stated or GridFile()
+    values, spacing, quantity, notes = read_values(path, stated, quantity)
+    if spacing is None:
+        raise InputError(f"{path}: {NO_SPACING}")
+    return Section(values, spacing, tuple(notes))
+
+
+def read_values(
+    path: Path, stated: GridFile, quantity: str | None
+) -> tuple[Array, tuple[float, float] | None, str, list[str]]:
+    """Values with axes (x, z), their spacing if it is known, what they are, and notes."""
+    named = named_quantities(path)
+    if quantity and named and quantity not in named:
+        raise InputError(f"{path}: the name says {named[0]}, but {quantity} is needed; give that file, or rename it.")
+    if quantity not in (None, *_LIMITS):
+        raise InputError(f"{path}: a grid holds vp, vs or density, not {quantity!r}.")
+    quantity = quantity or (named[0] if named else "vp")
+    found = _load(path, stated)
+    values = _in_si(path, _orient(path, found, stated), quantity, stated.unit, found.notes)
+    spacing = stated.spacing
+    in_name = re.search(r"(?<![\d.])(\d+(?:[.p]\d+)?)m(?![a-z\d]|[_-]s(?![a-z]))", path.name.lower())
+    if spacing is None and in_name:
+        spacing = float(in_name[1].replace("p", "."))
+        if found.spacing and not np.isclose(found.spacing, spacing, rtol=0.01):
+            raise InputError(
+                f"{path}: the name says {spacing:g} m, but the headers {found.spacing:g} m; "
+                f"choose with {_option('spacing', 'METRES')}."
+            )
+        found.notes.append(f"The spacing, {spacing:g} m, is from the file's name.")
+    elif spacing is None and (spacing := found.spacing):
+        found.notes.append(f"The spacing, {spacing:g} m, is from the coordinates and the sample interval.")
+    return values, (spacing, spacing) if isinstance(spacing, float) else spacing or None, quantity, found.notes
+
+
+def named_quantities(path: Path) -> list[str]:
+    return [name for name, words in _NAMES.items() if re.search(rf"(?<![a-z])({words})(?![a-z])", path.name.lower())]
+
+
+def _option(key: str, value: str) -> str:
+    flag = {"shape": "NX NZ", "unit": "vp=UNIT"}.get(key, value)
+    return f"problem.model_{key}={value} (inspect: --{key} {flag})"
+
+
+def _load(path: Path, stated: GridFile) -> _Found:
+    is_npy = read_bytes(path, 64).startswith(b"\x93NUMPY")
+    in_name = re.search(r"(\d+)x(\d+)", path.name.lower())
+    counts = stated.shape or (in_name and (int(in_name[1]), int(in_name[2])))
+    size = path.stat().st_size
+    if not is_npy and counts and size == 4 * counts[0] * counts[1]:
+        return _raw(path, counts)
+    if not is_npy and path.suffix.lower() in RAW_SUFFIXES:
+        if not counts:
+            raise InputError(f"{path}: a raw grid needs {_option('shape', '[NX,NZ]')}, or a name like vp_500x174.")
+        raise InputError(
+            f"{path}: {counts[0]} x {counts[1]} float32 values take {4 * counts[0] * counts[1]} bytes, but the file "
+            f"has {size}; check {_option('shape', '[NX,NZ]')}, or convert the file to float32."
+        )
+    if not is_binary(path):
+        raise InputError(f"{path}: this is text; give a grid as raw float32, .npy or SEG-Y.")
+    traces = read_seismic(path)
+    values = traces.samples.astype(float)
+    return _Found([values]) if is_npy else _Found([values], [], _header_spacing(traces), "z")
+
+
+def _raw(path: Path, counts: tuple[int, int]) -> _Found:
+    for order, notes in (("<", []), (">", ["The values are big-endian."])):
+        values = np.fromfile(path, f"{order}f4")
+        with np.errstate(invalid="ignore"):
+            if np.all((values == 0) | ((np.abs(values) > 1e-3) & (np.abs(values) < 1e5))):
+                return _Found([values.astype(float).reshape(-1, length) for length in sorted(set(counts))], notes)
+    raise InputError(f"{path}: holds NaN or absurd values in either byte order; give float32 with no missing values.")
+
+
+def _header_spacing(traces: Traces) -> float | None:
+    """The step between traces, if the sample interval (a depth step in mm or m) confirms it."""
+    for positions in (traces.source_x, traces.receiver_x):
+        if positions is not None and positions.size > 1 and traces.dt:
+            steps = np.diff(positions)
+            for depth_step in (traces.dt * 1e3, traces.dt * 1e6):
+                if np.allclose(steps, depth_step, rtol=0.01):
+                    return round(depth_step, 6)
+    return None
+
+
+def _orient(path: Path, found: _Found, stated: GridFile) -> Array:
+    """A wrong row length tears neighbouring rows apart, and depth is the axis along which values rise."""
+    if min(found.rows[0].shape) < 2:
+        raise InputError(f"{path}: holds {found.rows[0].size} values in one line; a grid needs two axes.")
+    tears = [float(np.abs(np.diff(rows, axis=0)).mean()) for rows in found.rows]
+    fastest = stated.fastest or found.fastest
+    readings = [
+        (values, axis, tear)
+        for rows, tear in zip(found.rows, tears, strict=True)
+        for values, axis in ((rows, "z"), (rows.T, "x"))
+        if fastest in (None, axis) and stated.shape in (None, values.shape)
+    ]
+    if not readings:
+        raise InputError(
+            f"{path}: holds {found.rows[0].shape[0]} rows of {found.rows[0].shape[1]} values, which does not fit "
+            f"{_option('shape', '[NX,NZ]')} and the axis order."
+        )
+    readings = [reading for reading in readings if reading[2] <= 1.5 * min(tear for *_, tear in readings)]
+    if len(readings) > 1:
+        readings = [reading for reading in readings if _rise(reading[0]) > 3 * abs(_rise(reading[0].T))]
+    if len(readings) != 1:
+        raise InputError(
+            f"{path}: the values do not show which axis is depth. Give {_option('fastest', 'z')} if each row of the "
+            f"file runs down, or x if it runs across; a raw file may also need {_option('shape', '[NX,NZ]')}."
+        )
+    values, axis, tear = readings[0]
+    found.notes.append(f"Read as {values.shape[0]} (x) by {values.shape[1]} (z) cells, with {axis} fastest.")
+    if tear > 1.5 * min(tears):
+        found.notes.append("WARNING: the grid looks torn, and is smoother with nx and nz exchanged.")
+    elif abs(_rise(values.T)) > 3 * abs(_rise(values)) or _rise(values) < 0:
+        found.notes.append("WARNING: values do not rise mainly with depth; is the grid on its side or upside down?")
+    return np.ascontiguousarray(values)
+
+
+def _rise(values: Array) -> float:
+    """How much larger the last third of the second axis is than the first."""
+    third = max(1, values.shape[1] // 3)
+    return float(values[:, -third:].mean() - values[:, :third].mean())
+
+
+def _in_si(path: Path, values: Array, quantity: str, stated: str | None, notes: list[str]) -> Array:
+    kind = "density" if quantity == "density" else "velocity"
+    low, high = _LIMITS[quantity]
+    units = [unit for unit in UNITS[kind] if unit.symbol in ("m/s", "km/s", "ft/s", "kg/m3", "g/cc")]
+    if stated:
+        if not (unit := find_unit(stated, kind)):
+            raise InputError(
+                f"{path}: {stated!r} is no unit of {kind}; use {', '.join(u.symbol for u in UNITS[kind])}."
+            )
+        units = [unit]
+    fitting = [unit for unit in units if low <= (si := unit.to_si(values)).min() and 100 < si.max() <= high]
+    if len(fitting) > 1 and values.min() < 4500:  # in ft/s, that would be slower than water
+        fitting = fitting[:1]
+    if len(fitting) != 1:
+        symbols = " or ".join(unit.symbol for unit in fitting or units)
+        verdict = f"could be in {symbols}" if fitting else f"are no {quantity} in {symbols}"
+        raise InputError(
+            f"{path}: values from {values.min():g} to {values.max():g} {verdict}; "
+            f"check the file, or give {_option('unit', 'UNIT')}."
+        )
+    if not stated:
+        notes.append(f"The values are taken as {quantity} in {fitting[0].symbol}.")
+    return fitting[0].to_si(values)

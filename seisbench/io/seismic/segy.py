@@ -1,0 +1,286 @@
+"""SEG-Y (revisions 0 to 2) and Seismic Unix files of either byte order.
+
+Decoded with NumPy: segyio 1.9 must be told the byte order, cannot open files with extra trace headers,
+and returns wrong values for unnormalised IBM floats. Byte positions count from 1, as in the standard.
+"""
+
+import struct
+from dataclasses import dataclass
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seisbench.core.errors import InputError
+from seisbench.io.files import read_bytes
+from seisbench.io.seismic.traces import DT_OPTION, UNIT_UNSTATED, Traces
+from seisbench.io.tables.units import FOOT
+
+_IBM, _IEEE = 1, 5
+_FORMATS = {
+    1: "u4",
+    2: "i4",
+    3: "i2",
+    5: "f4",
+    6: "f8",
+    8: "i1",
+    9: "i8",
+    10: "u4",
+    11: "u2",
+    12: "u8",
+    16: "u1",
+}
+FIELDS = {
+    "shot": (9, "i4"),
+    "cdp": (21, "i4"),
+    "offset": (37, "i4"),
+    "receiver_elevation": (41, "i4"),
+    "source_elevation": (45, "i4"),
+    "source_depth": (49, "i4"),
+    "elevation_scalar": (69, "i2"),
+    "coordinate_scalar": (71, "i2"),
+    "source_x": (73, "i4"),
+    "source_y": (77, "i4"),
+    "receiver_x": (81, "i4"),
+    "receiver_y": (85, "i4"),
+    "coordinate_unit": (89, "i2"),
+    "delay": (109, "i2"),
+    "length": (115, "u2"),
+    "interval": (117, "u2"),
+    "inline": (189, "i4"),
+    "crossline": (193, "i4"),
+    "time_scalar": (215, "i2"),
+}
+_COORDINATES = ("source_x", "source_y", "receiver_x", "receiver_y")
+_Headers = dict[str, NDArray[np.int64]]
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Where the traces lie in a file, and how they are encoded."""
+
+    path: Path
+    order: str  # < or >
+    format: int
+    length: int  # samples per trace
+    first_byte: int
+    end_byte: int
+    header_bytes: int = 240
+
+    @property
+    def trace_bytes(self) -> int:
+        return self.header_bytes + self.length * np.dtype(_FORMATS[self.format]).itemsize
+
+    @property
+    def count(self) -> int:
+        return (self.end_byte - self.first_byte) // self.trace_bytes
+
+    @property
+    def fits(self) -> bool:
+        return self.length > 0 and self.count > 0 and (self.end_byte - self.first_byte) % self.trace_bytes == 0
+
+    def records(self, start: int, stop: int) -> NDArray[np.uint8]:
+        # A fresh map per block: the pages of a lasting one would add up in the process's memory.
+        first = self.first_byte + start * self.trace_bytes
+        return np.memmap(self.path, np.uint8, "r", first, (stop - start, self.trace_bytes))
+
+    def words(self, start: int, stop: int) -> NDArray:
+        return self.records(start, stop)[:, self.header_bytes :].view(self.order + _FORMATS[self.format])
+
+    def decode(self, start: int, stop: int) -> NDArray:
+        words = self.words(start, stop)
+        return _from_ibm(words) if self.format == _IBM else words
+
+    def headers(self) -> _Headers:
+        headers = {name: np.empty(self.count, np.int64) for name in FIELDS}
+        step = max(1, 2**23 // self.trace_bytes)
+        for start in range(0, self.count, step):
+            raw = np.array(self.records(start, min(start + step, self.count))[:, :240])
+            for name, (byte, kind) in FIELDS.items():
+                word = raw[:, byte - 1 : byte - 1 + int(kind[1])].view(self.order + kind)
+                headers[name][start : start + step] = word[:, 0]
+        return headers
+
+
+def _from_ibm(words: NDArray[np.uint32]) -> NDArray[np.float32]:
+    """±0.fraction × 16^(exponent − 64), which holds whether or not the fraction is normalised."""
+    exponent = (words >> 24 & 0x7F).astype(np.int32)
+    values = np.ldexp((words & 0xFFFFFF).astype(np.float32), 4 * (exponent - 64) - 24)
+    return np.where(words >> 31, -values, values)
+
+
+def _unpack(content: bytes, order: str, kind: str, byte: int) -> Any:
+    """The header word at a byte position; 0 beyond the end."""
+    end = byte - 1 + struct.calcsize(order + kind)
+    return struct.unpack_from(order + kind, content, byte - 1)[0] if end <= len(content) else 0
+
+
+def _read_at(path: Path, position: int, count: int) -> bytes:
+    with path.open("rb") as file:
+        file.seek(position)
+        return file.read(count)
+
+
+def read_segy_or_su(path: Path, dt: float | None) -> Traces:
+    """`dt` overrides the headers."""
+    layout = find_layout(path)
+    return _traces(layout, read_bytes(path, 3600) if layout.first_byte else b"", dt)
+
+
+def find_layout(path: Path) -> Layout:
+    """Tell the format and byte order from the headers and the file's size. SU has `first_byte` 0."""
+    head = read_bytes(path, 3600)
+    segy, su = _segy_layouts(path, head), _su_layouts(path, head)
+    named_su = path.suffix.lower() == ".su"
+    likely, other = (su, segy) if named_su or not segy else (segy, su)
+    fitting = [layout for layout in likely if layout.fits]
+    fitting = fitting or [layout for layout in other if layout.fits and layout.count > 1]
+    if not fitting:
+        raise InputError(f"{path}: {_misfit(path, head, likely if segy or named_su else [])}")
+    return fitting[0] if fitting[0].first_byte else min(fitting, key=_wildness)
+
+
+def is_revision_2(head: bytes) -> bool:
+    return head[3500:3502] in (b"\2\0", b"\2\1", b"\0\2")
+
+
+def _segy_layouts(path: Path, head: bytes) -> list[Layout]:
+    """The layouts that a SEG-Y binary header may mean, the most literal first."""
+    order = next((order for order in "><" if _unpack(head, order, "h", 3225) in _FORMATS), None)
+    if order is None or len(head) < 3600:
+        return []
+
+    def word(kind: str, byte: int) -> int:
+        return _unpack(head, order, kind, byte)
+
+    end, length, extras = path.stat().st_size, word("H", 3221), [0]
+    starts = [3600 + 3200 * word("h", 3505) if word("h", 3505) >= 0 else _after_end_text(path)]
+    if is_revision_2(head):
+        starts = [min(word("Q", 3521), end) or starts[0]]
+        end -= 3200 * max(0, word("i", 3529))
+        length = word("I", 3269) or length
+        extras = [word("H", 3507) or word("H", 3509)]  # writers disagree on the width of this word
+    elif not any(head[3500:3502]):
+        starts.append(3600)  # revision 0 may have anything where later ones count text headers
+    return [
+        Layout(path, order, word("h", 3225), samples, start, end, 240 * (1 + extra))
+        for start, extra in product(starts, extras)
+        for samples in (length, _unpack(_read_at(path, start, 240), order, "H", 115))
+        if samples
+    ]
+
+
+def _after_end_text(path: Path) -> int:
+    """The end of an uncounted run of extended text headers."""
+    position = 3600
+    while record := _read_at(path, position, 3200):
+        position += 3200
+        if any("endtext))" in record.decode(encoding).lower() for encoding in ("latin-1", "cp037")):
+            break
+    return position
+
+
+def _su_layouts(path: Path, head: bytes) -> list[Layout]:
+    """The byte orders in which the second trace header, if any, agrees with the first."""
+    size = path.stat().st_size
+    layouts = [Layout(path, order, _IEEE, _unpack(head, order, "H", 115), 0, size) for order in "<>"]
+    layouts = [one for one in layouts if _read_at(path, one.trace_bytes + 114, 2) in (head[114:116], b"")]
+    return sorted((one for one in layouts if one.length), key=lambda one: one.length)
+
+
+def _wildness(layout: Layout) -> float:
+    """The spread of the floats' exponents, which is huge in the wrong byte order."""
+    exponents = layout.words(0, min(layout.count, 50)).view(layout.order + "u4") >> 23 & 0xFF
+    return float(np.abs(exponents[exponents > 0] - 127.0).mean()) if exponents.any() else 0.0
+
+
+def _misfit(path: Path, head: bytes, layouts: list[Layout]) -> str:
+    if layouts and layouts[0].end_byte <= layouts[0].first_byte:
+        return "the file ends before its first trace; copy or export it again."
+    if layouts:
+        return (
+            f"the file ends inside trace {layouts[0].count + 1}, at {layouts[0].length} samples per trace. "
+            "It is cut short, or its traces differ in length; copy it again, or export traces of one length."
+        )
+    if len(head) < 3600 and path.suffix.lower() in (".sgy", ".segy"):
+        return f"the file ends after {len(head)} of SEG-Y's 3600 header bytes; copy it again."
+    if code := {_unpack(head, order, "h", 3225) for order in "<>"} & {4, 7, 15}:
+        return f"SEG-Y sample format {code.pop()} is not supported; export the file with IEEE floats."
+    return (
+        "binary data with neither a valid SEG-Y header (sample count and format, bytes 3221-3226) nor SU "
+        "trace headers. Give SEG-Y, SU, .npy, LAS or text."
+    )
+
+
+def _traces(layout: Layout, head: bytes, dt: float | None) -> Traces:
+    """`head` is the SEG-Y file header, and empty for SU."""
+    path, headers, notes = layout.path, layout.headers(), list[str]()
+    lengths = np.setdiff1d(headers["length"], 0)
+    if lengths.size > 1:
+        raise InputError(
+            f"{path}: the trace headers give different lengths ({lengths[0]} to {lengths[-1]} samples); "
+            "export traces of one length."
+        )
+    if others := {*lengths.tolist(), _unpack(head, layout.order, "H", 3221)} - {0, layout.length}:
+        notes.append(f"A header says {min(others)} samples per trace; the file's size confirms {layout.length}.")
+    if layout.format == _IBM:
+        fractions = layout.words(0, min(layout.count, 20)) & 0xFFFFFF
+        if np.any((fractions > 0) & (fractions < 0x100000)):
+            notes.append("Some IBM floats are unnormalised. If amplitudes look wrong, they may be IEEE floats.")
+
+    delays = headers["delay"] / 1000
+    if head:  # SU keeps other things from byte 181 on
+        delays = _scaled(delays, headers, "time_scalar", notes)
+    if np.ptp(delays):
+        notes.append(f"Traces start between {delays.min():g} and {delays.max():g} s; took the first one's time.")
+    numbering = ("shot", "cdp", "inline", "crossline") if head else ("shot", "cdp")
+    fields: dict[str, Any] = {name: headers[name] for name in numbering}
+    fields |= _geometry(headers, _unpack(head, layout.order, "h", 3255), notes)
+    dt = _interval(layout, head, headers, dt, notes)
+    shape = (layout.count, layout.length)
+    return Traces(path, shape, layout.decode, dt, float(delays[0]), notes=tuple(notes), **fields)
+
+
+def _scaled(values: NDArray, headers: _Headers, name: str, notes: list[str]) -> NDArray[np.float64]:
+    """A positive scalar multiplies and a negative one divides."""
+    scalar = headers[name]
+    valid = np.isin(abs(scalar), (1, 10, 100, 1000, 10000))
+    if (odd := scalar[~valid & (scalar != 0)]).size and values.any():
+        notes.append(f"Ignored the {name.replace('_', ' ')} {odd[0]}, which is not a power of ten.")
+    return values * np.where(valid & (scalar > 0), scalar, 1) / np.where(valid & (scalar < 0), -scalar, 1)
+
+
+def _geometry(headers: _Headers, system: int, notes: list[str]) -> dict[str, Any]:
+    depths = [headers["source_depth"] - headers["source_elevation"], -headers["receiver_elevation"]]
+    source, receiver = _scaled(np.array(depths), headers, "elevation_scalar", notes)
+    lengths = {"offset": headers["offset"], "source_depth": source, "receiver_depth": receiver}
+    if np.isin(headers["coordinate_unit"], (2, 3, 4)).any():
+        notes.append("Coordinates are longitudes and latitudes, and were left out.")
+    else:
+        coordinates = np.array([headers[name] for name in _COORDINATES])
+        lengths |= zip(_COORDINATES, _scaled(coordinates, headers, "coordinate_scalar", notes), strict=True)
+    stated, metres = system in (1, 2), FOOT if system == 2 else 1.0
+    if system == 2:
+        notes.append("Lengths were converted from feet.")
+    elif not stated and any(values.any() for values in lengths.values()):
+        notes.append(UNIT_UNSTATED)
+    return {name: values * metres for name, values in lengths.items()} | {"length_unit_stated": stated}
+
+
+def _interval(layout: Layout, head: bytes, headers: _Headers, dt: float | None, notes: list[str]) -> float | None:
+    microseconds, first = np.unique(headers["interval"], return_index=True)
+    stated = {float(value): f"trace {trace + 1}" for value, trace in zip(microseconds, first, strict=True)}
+    stated[_unpack(head, layout.order, "H", 3217)] = "the binary header"
+    if is_revision_2(head) and 0 < (exact := _unpack(head, layout.order, "d", 3273)) < np.inf:
+        stated = {exact: "the binary header"}
+    stated.pop(0, None)
+    listing = ", ".join(f"{value / 1000:g} ms in {place}" for value, place in list(stated.items())[:4])
+    if dt is None and len(stated) > 1:
+        raise InputError(f"{layout.path}: sample intervals conflict: {listing}. Choose with {DT_OPTION}.")
+    if dt is None:
+        return min(stated) / 1e6 if stated else None
+    if not np.allclose(list(stated), dt * 1e6):
+        notes.append(f"The given sample interval, {dt * 1000:g} ms, replaces {listing}.")
+    return dt

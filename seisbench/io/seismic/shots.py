@@ -1,0 +1,89 @@
+"""Shot gathers along a straight line, with their geometry from the trace headers."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seisbench.core.errors import InputError
+from seisbench.core.space import Array
+from seisbench.io.seismic.reader import Traces, read_seismic
+from seisbench.io.seismic.traces import DT_OPTION, UNIT_UNSTATED
+from seisbench.io.tables.units import FOOT
+
+CROOKEDNESS = 0.05
+"""How far a station may lie from the line, as a part of the line's length."""
+
+
+@dataclass(frozen=True, eq=False)
+class Gather:
+    """Positions are (x along the line, depth) in metres; `samples` is receivers × time."""
+
+    source: tuple[float, float]
+    receivers: Array
+    samples: NDArray[np.float32]
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """Gathers in order of their source's x. Times are in seconds."""
+
+    gathers: tuple[Gather, ...]
+    dt: float
+    start_time: float
+    notes: tuple[str, ...]
+
+
+def read_shots(path: str | Path, *, dt: float | None = None, unit: str | None = None) -> Line:
+    """Group live traces by source position. `unit` (m or ft) serves where the file states none."""
+    traces = read_seismic(path, dt=dt)
+    if traces.dt is None:
+        raise InputError(f"{path}: the file has no sample interval; give {DT_OPTION}.")
+    notes = [note for note in traces.notes if note != UNIT_UNSTATED]
+    if not traces.length_unit_stated and unit is None:
+        notes.append("Positions have no stated unit and are taken as metres; for feet give problem.length_unit=ft.")
+    metres = FOOT if unit == "ft" and not traces.length_unit_stated else 1.0
+    source_x, receiver_x = _along_line(traces, notes)
+    sources = metres * np.column_stack([source_x, np.asarray(traces.source_depth)])
+    receivers = metres * np.column_stack([receiver_x, np.asarray(traces.receiver_depth)])
+    live = traces.samples.any(axis=1)
+    if not live.any():
+        raise InputError(f"{path}: all traces are zero; export the file again.")
+    if not live.all():
+        notes.append(f"Left out {np.count_nonzero(~live)} dead trace(s).")
+    gathers = []
+    for source in np.unique(sources[live], axis=0):
+        members = np.flatnonzero(live & (sources == source).all(axis=1))
+        members = members[np.argsort(receivers[members, 0], kind="stable")]
+        gathers.append(Gather((float(source[0]), float(source[1])), receivers[members], traces.samples[members]))
+    if len(gathers) == live.sum():
+        raise InputError(f"{path}: every trace has a source of its own, as in a stack; give shot gathers.")
+    return Line(tuple(gathers), traces.dt, traces.start_time, tuple(notes))
+
+
+def _along_line(traces: Traces, notes: list[str]) -> Array:
+    """The x of each trace's source and receiver, as two rows."""
+    points = np.zeros((2, 2, traces.shape[0]))  # (x or y, source or receiver, trace)
+    if traces.source_x is not None:
+        points = np.array([[traces.source_x, traces.receiver_x], [traces.source_y, traces.receiver_y]])
+    if not points[:, 1].any() and traces.offset is not None and traces.offset.any():
+        if np.ptp(points[1, 0]) or (not points[:, 0].any() and np.unique(np.asarray(traces.shot)).size > 1):
+            raise InputError(f"{traces.path}: offsets alone do not place these shots; fill header bytes 73-88.")
+        notes.append("Receivers have no coordinates, and are placed at the source's x plus the offset.")
+        return np.array([points[0, 0], points[0, 0] + traces.offset])
+    if not np.any(points[:, 0] != points[:, 1]):
+        raise InputError(
+            f"{traces.path}: the traces have no source and receiver positions; give SEG-Y or SU shot gathers with "
+            "coordinates in trace header bytes 73-88."
+        )
+    if not np.ptp(points[1]):
+        return points[0]
+    centred = points.reshape(2, -1) - points.mean(axis=(1, 2))[:, None]
+    across, along = np.linalg.eigh(centred @ centred.T)[1].T
+    along = along * np.sign(along[np.argmax(np.abs(along))])
+    x, aside = np.round(along @ centred, 6), np.abs(across @ centred).max()
+    if aside > CROOKEDNESS * np.ptp(x):
+        raise InputError(f"{traces.path}: stations lie up to {aside:.0f} from a straight line; export one 2-D line.")
+    notes.append(f"Stations are projected on a straight line (moved by up to {aside:.1f}); x counts from its start.")
+    return (x - x.min()).reshape(2, -1)

@@ -1,0 +1,1 @@
+"""Text files, their tables, and the units in their headings."""

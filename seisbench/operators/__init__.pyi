@@ -1,0 +1,14 @@
+from .acoustic.propagator import Acoustic as Acoustic
+from .acoustic.survey import Shot as Shot
+from .acoustic.survey import WaveSurvey as WaveSurvey
+from .born.scattering import Born as Born
+from .layers.convolutional import Convolutional as Convolutional
+from .layers.reflectivity import Reflectivity as Reflectivity
+from .layers.survey import LayerSurvey as LayerSurvey
+from .migration.split_step import SplitStep as SplitStep
+from .thrusts.folding import Thrusts as Thrusts
+from .traveltime.eikonal import Eikonal as Eikonal
+from .traveltime.rays import Rays as Rays
+from .traveltime.survey import TraveltimeSurvey as TraveltimeSurvey
+from .wavelets.wavelet import Wavelet as Wavelet
+from .wavelets.wavelet import ricker as ricker

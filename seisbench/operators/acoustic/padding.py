@@ -1,0 +1,146 @@
+"""The padded grid of the acoustic finite differences: stencils, absorbing layer, and points between its nodes."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.ndimage import correlate1d
+from scipy.special import i0
+
+from seisbench.core.space import Array
+from seisbench.operators.acoustic.kernel import LANES, multiply
+
+Single = NDArray[np.float32]
+
+SECOND_DERIVATIVE = {
+    2: (-2.0, 1.0),
+    4: (-5 / 2, 4 / 3, -1 / 12),
+    8: (-205 / 72, 8 / 5, -1 / 5, 8 / 315, -1 / 560),
+}
+REACH = 4  # nodes on each side of a point that lies between them
+_MARGIN = REACH - 1  # undamped cells around the model, so that no source or receiver touches the layer
+_DAMPING = 3.0  # at the outer edge, in units of the fastest velocity over the spacing
+
+
+def aligned(*shape: int) -> Single:
+    """Zeros that start on a cache line: a vector across two lines costs two loads."""
+    size = int(np.prod(shape))
+    block = np.zeros(size + LANES, np.float32)
+    start = -block.ctypes.data // 4 % LANES
+    return block[start : start + size].reshape(shape)
+
+
+def windowed_sinc(lags: Array, half_width: float, beta: float) -> Array:
+    """A sinc under a Kaiser window."""
+    inside = np.maximum(1 - (lags / half_width) ** 2, 0)
+    return np.sinc(lags) * i0(beta * np.sqrt(inside)) / i0(beta) * (inside > 0)
+
+
+def product(matrix: sparse.csr_array, dense: NDArray[Any]) -> Single:
+    """`matrix @ dense` in single precision. SciPy's would take a third as long as the waves."""
+    height, width = dense.shape
+    padded = aligned(height, width + -width % (4 * LANES))
+    padded[:, :width] = dense
+    out = aligned(matrix.shape[0], padded.shape[1])
+    multiply(matrix.indptr, matrix.indices, matrix.data, padded, out)
+    return out[:, :width]
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    """Sources or receivers: the cells that they touch, in order, and where each row of the grid begins among them."""
+
+    starts: NDArray[np.intp]
+    cells: NDArray[np.intp]
+    sample: sparse.csr_array  # points × cells
+    spread: sparse.csr_array  # its transpose
+
+
+class PaddedGrid:
+    """Rows of constant x, each a whole number of vectors deep. Beyond the model its edge values continue."""
+
+    def __init__(self, shape: tuple[int, int], order: int, edge: int, free_surface: bool) -> None:
+        self.weights, self.radius = np.array(SECOND_DERIVATIVE[order]), order // 2
+        self.model_shape, self.edge, self.free_surface = shape, edge, free_surface
+        border = edge + _MARGIN
+        self.origin = (self.radius + border, 0 if free_surface else border)
+        depth = self.origin[1] + shape[1] + border
+        self.shape = (shape[0] + 2 * self.origin[0], depth + -depth % LANES)
+        self.stencil = np.concatenate([self.weights[:0:-1], self.weights])
+        self.largest_eigenvalue = 2 * np.abs(self.stencil).sum()
+        self._padding = [
+            (before, size - before - n) for before, size, n in zip(self.origin, self.shape, shape, strict=True)
+        ]
+
+    def extend(self, model: Array) -> Array:
+        return np.pad(model, self._padding, mode="edge")
+
+    def fold(self, padded: Array) -> Array:
+        """The adjoint of `extend`."""
+        for axis, (before, size) in enumerate(zip(self.origin, self.model_shape, strict=True)):
+            padded = np.add.reduceat(padded, np.r_[0, before + 1 : before + size], axis)
+        return padded
+
+    def laplacian(self, padded: Array) -> Array:
+        """Of a property of the medium, which is even about a free surface."""
+        return sum(correlate1d(padded, self.stencil, axis, mode="mirror") for axis in (0, 1))  # type: ignore[return-value]
+
+    def laplacian_adjoint(self, padded: Array) -> Array:
+        # Mirroring is symmetric under the trapezoidal rule, which halves the first and last node.
+        ends = np.outer(*(np.r_[0.5, np.ones(size - 2), 0.5] for size in self.shape))
+        return ends * self.laplacian(padded / ends)
+
+    def scheme(self, courant: float, stride: int) -> tuple[Any, ...]:
+        """The kernel's constants, for `courant` = fastest velocity × time step / spacing."""
+        # F with FᵀF = −L exactly. Any other first derivative leaves the layer unmatched at short wavelengths.
+        roots = np.roots(np.polydiv(self.stencil, [1, -2, 1])[0])
+        slope = np.atleast_1d(np.poly([1, *roots[np.abs(roots) < 1]])).real
+        taps = np.arange(slope.size)
+        slope /= slope @ taps
+        shifts = np.array([[0], [slope @ taps**2 / 2]])  # nodes, and where F is centred
+
+        def decay(size: int, first: float, last: int) -> Array:
+            position = np.arange(size) + shifts
+            inside = np.maximum(np.maximum(first - position, position - last), 0) / self.edge
+            return np.exp(-_DAMPING * courant * inside**2)
+
+        (rows, depth), radius, edge = self.shape, self.radius, self.edge
+        along_x = decay(rows, radius + edge, rows - 1 - radius - edge)
+        along_z = decay(depth, -np.inf if self.free_surface else edge, depth - 1 - edge)
+        upper = 0 if self.free_surface else -(-(edge + radius) // LANES) * LANES
+        lower = max(upper, (depth - 1 - edge) // LANES * LANES)
+        plain = (2 * radius + edge, rows - 1 - radius - edge, upper, lower)
+        tables = (table.astype(np.float32) for table in (along_x, along_z, 1 / along_x[0] - 1, 1 / along_z[0] - 1))
+        stencils = (tuple(weights.astype(np.float32)) for weights in (self.weights, slope))
+        return *stencils, *tables, plain, self.free_surface, stride
+
+    def points(self, positions: Array) -> Points:
+        """Windowed-sinc interpolation (Hicks 2002) at `positions`, n × 2, in cells from the model's first node."""
+        nodes = np.floor(positions).astype(int)[..., None] + np.arange(1 - REACH, REACH + 1)
+        weights = windowed_sinc(nodes - positions[..., None], REACH, 6.31)
+        x, z = nodes[:, 0] + self.origin[0], nodes[:, 1] + self.origin[1]
+        if self.free_surface:
+            weights[:, 1] *= np.sign(z)
+        values = weights[:, 0, :, None] * weights[:, 1, None, :]
+        kept = np.abs(values) > 1e-7
+        cells, columns = np.unique((x[:, :, None] * self.shape[1] + np.abs(z)[:, None, :])[kept], return_inverse=True)
+        entries = (values[kept].astype(np.float32), (np.nonzero(kept)[0], columns))
+        sample = sparse.csr_array(entries, shape=(len(positions), cells.size))
+        starts = np.searchsorted(cells, np.arange(self.shape[0] + 1) * self.shape[1])
+        return Points(starts, cells, sample, sample.T.tocsr())
+
+    def earliest(self, points: Points, slowness: Array) -> Array:
+        """A lower bound on the time from any of `points` to each vector of each row.
+
+        `slowness` is the least at each depth, in time per cell. Along any path t ≥ p |Δx| + ∫ √(s² − p²) dz, for
+        every p up to the least slowness of all.
+        """
+        x, z = np.divmod(points.cells, self.shape[1])
+        rows, tops = np.arange(self.shape[0]), np.arange(0, self.shape[1], LANES)
+        p = slowness.min() * np.array([0, 0.5, 0.8, 0.95, 1])[:, None]
+        delay = np.cumsum(np.sqrt(slowness**2 - p**2), axis=1)
+        down = np.maximum(delay[:, tops] - delay[:, [z.max()]], delay[:, [z.min()]] - delay[:, tops + LANES - 1])
+        across = p * np.maximum(np.maximum(x.min() - rows, rows - x.max()), 0)
+        return (across[:, :, None] + np.maximum(down, 0)[:, None, :]).max(axis=0)

@@ -1,0 +1,285 @@
+"""2-D acoustic finite differences and their adjoint-state gradient (Misra 2008, chapter 7).
+
+    p_tt / v² − ρ ∇·(∇p / ρ) = w(t) δ(x − source)
+
+is solved for q = u p with u = ρ^−½, which obeys q_tt / v² = ∇²q − (∇²u / u) q + u w δ. Density then costs one more
+product per cell, and the scheme is symmetric, so that one kernel serves in both directions.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any, Literal
+
+import numpy as np
+from scipy import sparse
+from scipy.ndimage import maximum_filter1d
+
+from seisbench.core.errors import InputError
+from seisbench.core.memory import require_memory
+from seisbench.core.settings import Fraction, Plural, Positive, Settings
+from seisbench.core.space import Array
+from seisbench.core.team import Value, over_shots
+from seisbench.operators.acoustic.kernel import CORRELATE, PLANES, RECORD, STORE, SUM, advance, spans_between
+from seisbench.operators.acoustic.padding import PaddedGrid, Points, Single, aligned, product, windowed_sinc
+from seisbench.operators.acoustic.survey import Shot, WaveSurvey
+
+__all__ = ["Acoustic", "Propagator", "Shot", "WaveSurvey"]
+
+Compare = Callable[[int, Array], tuple[float, Array]]
+
+
+@dataclass(frozen=True)
+class Acoustic(Settings):
+    """Second order in time and `order` in space, in single precision.
+
+    `edge` is the absorbing layer's thickness in cells and `courant` the time step as a share of the stability
+    limit. `memory` caps the wavefields that the gradient of one shot holds, in MB. With `skip`, cells are left
+    alone until the wave can have reached them, and once they can no longer reach a receiver.
+    """
+
+    order: Literal[2, 4, 8] = 4
+    free_surface: bool = False
+    edge: Plural = 14
+    courant: Fraction = 0.9
+    memory: Positive = 500.0
+    skip: bool = True
+
+    def bind(self, survey: WaveSurvey) -> "Propagator":
+        return Propagator(self, survey)
+
+
+@dataclass(frozen=True, eq=False)
+class _Medium:
+    """On the padded grid: C = (v Δt / h)², u = ρ^−½, V = Lu / u; and the fewest steps to cross a cell at each depth."""
+
+    courant: Single
+    root_buoyancy: Array | None
+    potential: Single | None
+    slowness: Array
+
+    def at(self, points: Points) -> tuple[Single, Single]:
+        """C and u at the cells of `points`, as columns."""
+        u = np.ones(points.cells.size) if self.root_buoyancy is None else self.root_buoyancy.ravel()[points.cells]
+        return self.courant.ravel()[points.cells, None], u.astype(np.float32)[:, None]
+
+
+class Propagator:
+    """The shots of one survey. Models are (nx, nz) arrays; a density of None is constant."""
+
+    gradient_work = 3
+
+    def __init__(self, settings: Acoustic, survey: WaveSurvey) -> None:
+        self.settings, self.survey = settings, survey
+        self.notes = survey.dispersion_notes(settings.order)
+        nx, nz = (cells + 2 * settings.edge for cells in survey.shape)
+        require_memory(8 * nx * nz, f"wavefields of {nx} by {nz} cells", "use larger cells or a thinner operator.edge")
+        self.grid = grid = PaddedGrid(survey.shape, settings.order, settings.edge, settings.free_surface)
+        self._sources = [grid.points(np.array([shot.source]) / survey.spacing) for shot in survey.shots]
+        self._receivers = [grid.points(np.array(shot.receivers) / survey.spacing) for shot in survey.shots]
+        if not all(points.cells.size for points in self._sources + self._receivers):
+            raise InputError(
+                "pressure is zero on a free surface, so nothing is sent or recorded at z = 0: lower the sources"
+                f" and receivers, say to {survey.spacing:g} m, or set free_surface=false"
+            )
+
+        courant = settings.courant * 2 / math.sqrt(grid.largest_eigenvalue)
+        self.time_step = step = courant * survey.spacing / survey.fastest
+        wavelet = survey.wavelet
+        steps = (survey.dt * survey.samples - wavelet.start_time) / step
+        require_memory(
+            steps * (100 + max(len(shot.receivers) for shot in survey.shots)),
+            f"traces of {steps:.3g} time steps",
+            "check the duration, the frequency, the velocities (m/s) and operator.courant",
+        )
+        top = min(survey.band_edge(), 0.3 / step)
+        # Traces are read through a filter that passes `top` and stops 1.4 `top`. Its transpose limits the adjoint
+        # field's band, so that the two fields' product can be summed from every `stride`th step.
+        self.stride = max(1, int(1 / (2.2 * top * step)))
+        cutoff, half_width = 1.2 * top * step, math.ceil(5 / (top * step))
+        centres = (survey.dt * np.arange(survey.samples) - wavelet.start_time) / step - 1  # step n yields time n + 1
+        self._blocks = max(1, math.ceil((centres[-1] + half_width + 1) / self.stride))
+        self.steps = self._blocks * self.stride
+        taps = np.floor(centres).astype(int)[:, None] + np.arange(1 - half_width, half_width + 1)
+        weights = 2 * cutoff * windowed_sinc(2 * cutoff * (taps - centres[:, None]), 2 * cutoff * half_width, 6.3)
+        entries = (weights[taps >= 0].astype(np.float32), (np.nonzero(taps >= 0)[0], taps[taps >= 0]))
+        self._resample = sparse.csr_array(entries, shape=(survey.samples, self.steps))
+        self._resample_adjoint = self._resample.T.tocsr()
+
+        # The source has peak 1 inside, whatever its units, to stay clear of the ends of single precision.
+        self._amplitude = float(np.abs(wavelet.samples).max())
+        self._signature = np.zeros(self.steps, np.float32)
+        sounding = min(self.steps, math.ceil(wavelet.dt * wavelet.samples.size / step))
+        self._signature[:sounding] = wavelet(wavelet.start_time + step * np.arange(sounding)) / self._amplitude
+        self._scheme = grid.scheme(courant, self.stride)
+        self._spare_tapes: list[Single] = []  # fresh pages would cost as much as a forward solve
+
+    def record(self, velocity: Array, density: Array | None = None) -> list[Array]:
+        """The pressure of each shot, receivers × samples."""
+        return self.measure(velocity, density, lambda shot, gather: gather)
+
+    def measure(self, velocity: Array, density: Array | None, of: Callable[[int, Array], Value]) -> list[Value]:
+        """`of(shot, gather)` for each shot, worked out by the rank and thread that modelled it."""
+        medium = self._medium(velocity, density)
+
+        def shoot(shot: int) -> Value:
+            run = _Run(self, medium, shot)
+            run.forward(0, self._blocks)
+            return of(shot, run.gather())
+
+        return list(over_shots(shoot, len(self._sources)))
+
+    def gradient(self, velocity: Array, density: Array | None, compare: Compare) -> tuple[float, Array, Array | None]:
+        """The summed cost, and its derivatives by velocity and density.
+
+        `compare(shot, gather)` returns a shot's cost and its derivative by the gather. Threads may call it at once.
+        """
+        medium, grid = self._medium(velocity, density), self.grid
+        cost, sums = 0.0, np.zeros((1 if density is None else 3, *grid.shape))
+        for part, images in over_shots(lambda shot: _Run(self, medium, shot).image(compare), len(self._sources)):
+            cost += part
+            sums += images
+        by_velocity = 2 * grid.fold(sums[0]) / (velocity**3 * (self.time_step / self.survey.spacing) ** 2)
+        if density is None or medium.root_buoyancy is None:
+            return cost, by_velocity, None
+        u = medium.root_buoyancy
+        by_log_u = sums[2] + sums[1] * medium.potential - u * grid.laplacian_adjoint(sums[1] / u)
+        return cost, by_velocity, -grid.fold(by_log_u) / (2 * density)
+
+    def _medium(self, velocity: Array, density: Array | None) -> _Medium:
+        survey, grid = self.survey, self.grid
+        for name, model in (("velocity", velocity), ("density", density)):
+            if model is not None and np.shape(model) != survey.shape:
+                raise InputError(f"{name} has shape {np.shape(model)}: give (nx, nz) = {survey.shape}")
+            if model is not None and not 0 < model.min() <= model.max() < np.inf:
+                raise InputError(f"{name} runs from {model.min():g} to {model.max():g}: it must be positive and finite")
+        courant = aligned(*grid.shape)
+        courant[:] = grid.extend((velocity * (self.time_step / survey.spacing)) ** 2)
+        u = potential = None
+        if density is not None:
+            u, potential = grid.extend(density**-0.5), aligned(*grid.shape)
+            potential[:] = grid.laplacian(u) / u
+        if velocity.max() > survey.fastest and courant.max() * grid.largest_eigenvalue >= 4:
+            raise InputError(
+                f"a velocity of {velocity.max():g} m/s is unstable at the time step made for {survey.fastest:g} m/s:"
+                " raise the upper bound"
+            )
+        if potential is not None and (excess := (courant * (grid.largest_eigenvalue + potential)).max() / 4) >= 1:
+            raise InputError(
+                "density changes too sharply for the time step: smooth it, or lower the operator's courant to"
+                f" {0.98 * self.settings.courant / math.sqrt(excess):.2f}"
+            )
+        # On the grid a wave feels its neighbours' velocity, and runs a little ahead of the true one.
+        fastest = 1.03 * np.sqrt(maximum_filter1d(courant.max(axis=0), 2 * grid.radius + 1))
+        return _Medium(courant, u, potential, 1 / fastest.astype(float))
+
+
+class _Run:
+    """The wavefields of one shot."""
+
+    def __init__(self, propagator: Propagator, medium: _Medium, shot: int) -> None:
+        self.propagator, self.medium, self.shot = propagator, medium, shot
+        self.source, self.receivers = propagator._sources[shot], propagator._receivers[shot]
+        grid, blocks = propagator.grid, propagator._blocks
+        self.state = aligned(PLANES, *grid.shape)
+        courant, u = medium.at(self.source)
+        self.force = u * self.source.spread.toarray() * propagator._signature
+        self.injected = courant * self.force
+        self.heard = np.zeros((self.receivers.cells.size, propagator.steps), np.float32)
+
+        lead = 6 * medium.slowness.max() if propagator.settings.skip else np.inf  # for the stencil's precursor
+        opens, closes = (
+            np.clip((grid.earliest(points, medium.slowness) - lead) / propagator.stride, 0, blocks).astype(int)
+            for points in (self.source, self.receivers)
+        )
+        opens[: grid.radius] = opens[-grid.radius :] = blocks
+        self.spans = spans_between(opens, blocks - closes, blocks)
+        nothing = aligned(0)
+        self.tape: tuple[Any, ...] = (nothing, np.zeros(blocks, np.intp), aligned(0, 0, 0), nothing)
+
+    def forward(self, first: int, last: int, mode: int = RECORD) -> None:
+        self._advance(self.state, (first, last, 1), (self.source, self.injected), (self.receivers, self.heard), mode)
+
+    def gather(self) -> Array:
+        traces = product(self.receivers.sample, self.heard / self.medium.at(self.receivers)[1])
+        resampled = product(self.propagator._resample, traces.T).T
+        return np.multiply(resampled, self.propagator._amplitude, dtype=float, order="C")
+
+    def image(self, compare: Compare) -> tuple[float, Array]:
+        """The cost; Σ q δ²λ; and with density Σ q λ and the derivative by log u at the source and receivers."""
+        propagator, grid = self.propagator, self.propagator.grid
+        bounds, offsets, length, slots = self._segments()
+        try:
+            snapshots = propagator._spare_tapes.pop()
+        except IndexError:
+            snapshots = aligned(0)
+        if not length <= snapshots.size <= (length if len(bounds) > 2 else self._room()):
+            del snapshots
+            snapshots = aligned(length if len(bounds) > 2 else min(self._room(), length + length // 4))
+        images = aligned(2, *grid.shape)
+        self.tape = (snapshots, offsets, images, aligned(grid.shape[1]))
+        checkpoints: list[tuple[int, Single]] = []
+        adjoint, echo = aligned(*self.state.shape), np.zeros_like(self.force)
+        courant, u = self.medium.at(self.receivers)
+        for segment in reversed(range(len(bounds) - 1)):
+            self._seek(bounds, segment, checkpoints, slots)
+            self.forward(bounds[segment], bounds[segment + 1], STORE)
+            if segment == len(bounds) - 2:
+                cost, by_gather = compare(self.shot, self.gather())
+                scale = float(np.abs(by_gather).max()) or 1.0
+                traces = product(propagator._resample_adjoint, by_gather.T / scale).T
+                injected = product(self.receivers.spread, traces) * (courant / u)
+            blocks = (bounds[segment + 1] - 1, bounds[segment] - 1, -1)
+            self._advance(adjoint, blocks, (self.receivers, injected), (self.source, echo), CORRELATE)
+        propagator._spare_tapes.append(snapshots)
+
+        scale *= propagator._amplitude
+        if self.medium.potential is None:
+            return cost, np.multiply(images[:1], scale * propagator.stride, dtype=float)
+        sums = np.zeros((3, *grid.shape))
+        np.multiply(images, scale * propagator.stride, out=sums[:2], dtype=float)
+        sums[2].flat[self.source.cells] += scale * np.vecdot(self.force, echo).astype(float)
+        sums[2].flat[self.receivers.cells] -= scale * (np.vecdot(injected, self.heard) / courant[:, 0]).astype(float)
+        return cost, sums
+
+    def _room(self) -> int:
+        """How many numbers fit under the cap, beside the forward and adjoint states and the two images."""
+        return int(self.propagator.settings.memory * 1e6 / 4) - 2 * self.state.size - 2 * self.state[0].size
+
+    def _segments(self) -> tuple[list[int], Any, int, int]:
+        """Blocks that bound runs of snapshots which fit; each one's place in its run; the longest; checkpoints."""
+        sizes = (self.spans[..., 1] - self.spans[..., 0]).sum(axis=1)
+        before, room, plane = np.r_[0, np.cumsum(sizes)], self._room(), self.state[0].size
+        if room < 2 * plane:
+            memory = self.propagator.settings.memory
+            raise InputError(
+                f"a gradient on this grid does not fit in {memory:g} MB: raise the operator's memory to at least"
+                f" {math.ceil(memory + 4e-6 * (2 * plane - room))}"
+            )
+        # Cutting from the end makes the last run, which need not be computed twice, a full one.
+        length = room if before[-1] <= room else max(room // 2, room - SUM * plane * (2 * before[-1] // room))
+        bounds = [sizes.size]
+        while bounds[0]:
+            bounds.insert(0, int(np.searchsorted(before, before[bounds[0]] - length)))
+        offsets = np.concatenate([before[first:last] - before[first] for first, last in pairwise(bounds)])
+        return bounds, offsets, int(min(length, before[-1])), (room - length) // (SUM * plane)
+
+    def _seek(self, bounds: list[int], segment: int, checkpoints: list[tuple[int, Single]], slots: int) -> None:
+        """Brings the state to the start of `segment` from the last checkpoint, and fills free slots on the way."""
+        while checkpoints and checkpoints[-1][0] > segment:
+            checkpoints.pop()
+        position = checkpoints[-1][0] if checkpoints else 0
+        if segment < len(bounds) - 2:
+            self.state[:SUM] = checkpoints[-1][1] if checkpoints else 0
+        while position < segment:
+            target = position + math.ceil((segment - position) / (slots - len(checkpoints) + 1))
+            self.forward(bounds[position], bounds[target])
+            position = target
+            if position < segment:
+                checkpoints.append((position, self.state[:SUM].copy()))
+
+    def _advance(self, state: Single, blocks: tuple[int, int, int], inputs: Any, outputs: Any, mode: int) -> None:
+        medium, scheme = self.medium, self.propagator._scheme
+        nodes = ((points.starts, points.cells, values) for points, values in (inputs, outputs))
+        advance(state, medium.courant, medium.potential, scheme, self.spans, blocks, *nodes, (mode, *self.tape))

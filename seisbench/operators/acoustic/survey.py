@@ -1,0 +1,79 @@
+"""Where and what a 2-D survey records."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from seisbench.core.errors import InputError
+from seisbench.core.settings import Count, Plural, Positive, Settings
+from seisbench.core.space import Array
+from seisbench.operators.wavelets.wavelet import Wavelet
+
+# Cells per wavelength at which the phase velocity along an axis is about 2 % low.
+_CELLS_PER_WAVELENGTH = {2: 9.0, 4: 4.4, 8: 3.0}
+
+
+@dataclass(frozen=True, eq=False)
+class Shot:
+    """The source's (x, z) and a row of (x, z) for each receiver, in metres. They may lie between nodes."""
+
+    source: Array
+    receivers: Array
+
+
+@dataclass(frozen=True, eq=False)
+class WaveSurvey(Settings):
+    """Shots over (nx, nz) nodes, the first at x = z = 0.
+
+    Traces have `samples` values `dt` apart, from the wavelet's time zero. No model may be faster than `fastest`;
+    `slowest` and `highest_frequency` give the shortest wavelength that the grid has to carry.
+    """
+
+    shape: tuple[Plural, Plural]
+    spacing: Positive
+    shots: tuple[Shot, ...]
+    dt: Positive
+    samples: Count
+    wavelet: Wavelet
+    slowest: Positive
+    fastest: Positive
+    highest_frequency: Positive
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.slowest > self.fastest:
+            raise InputError(f"slowest ({self.slowest:g} m/s) is above fastest ({self.fastest:g} m/s): swap them")
+        if not (np.isfinite(self.wavelet.samples).all() and self.wavelet.samples.any()):
+            raise InputError("the wavelet is all zeros or not finite: give another")
+        extent = (np.array(self.shape) - 1) * self.spacing
+        for number, shot in enumerate(self.shots, 1):
+            if np.shape(shot.source) != (2,) or np.shape(shot.receivers)[1:] != (2,) or not len(shot.receivers):
+                raise InputError(f"shot {number} needs one source (x, z) and at least one row (x, z) of receivers")
+            positions = np.vstack([shot.source, shot.receivers])
+            inside = (np.abs(positions - extent / 2) <= extent / 2 + 1e-9 * self.spacing).all(axis=1)
+            if not inside.all():
+                x, z = positions[inside.argmin()]
+                raise InputError(
+                    f"shot {number} has a {'receiver' if inside[0] else 'source'} at x = {x:g} m, z = {z:g} m, outside"
+                    f" the grid of {extent[0]:g} × {extent[1]:g} m: move it or enlarge the grid"
+                )
+
+    def band_edge(self) -> float:
+        """The frequency above which the wavelet's amplitude stays below a thousandth of its peak."""
+        length = max(4096, self.wavelet.samples.size)
+        amplitude = np.abs(np.fft.rfft(self.wavelet.samples, length))
+        strong = np.fft.rfftfreq(length, self.wavelet.dt)[amplitude >= 1e-3 * amplitude.max()]
+        return float(strong[-1])
+
+    def dispersion_notes(self, order: int) -> tuple[str, ...]:
+        """A note if the grid is coarse for differences of this order; InputError if it is far too coarse."""
+        wavelength, wanted = self.slowest / self.highest_frequency, _CELLS_PER_WAVELENGTH[order]
+        cells, enough = wavelength / self.spacing, math.floor(10 * wavelength / wanted) / 10
+        message = (
+            f"{cells:.1f} cells per wavelength at {self.slowest:g} m/s and {self.highest_frequency:g} Hz, where order"
+            f" {order} needs {wanted:g} to avoid dispersion: use a spacing of {enough:g} m or less, or a lower band"
+        )
+        if cells < max(2, wanted / 3):
+            raise InputError(message)
+        return (message,) if cells < wanted else ()

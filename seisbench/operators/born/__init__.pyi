@@ -1,0 +1,2 @@
+from .scattering import Born as Born
+from .scattering import BornOperator as BornOperator

@@ -1,0 +1,105 @@
+"""2-D ray-Born modelling and its adjoint, Kirchhoff migration (Youzwishen 2001, chapter 2).
+
+With 1 / v² = (1 + m) / c² about a background c, the singly scattered pressure from cells of side h is
+
+    d(s, r, t) = −h² Σₓ m(x) / c(x)² A(s, x) A(r, x) w′(t − τ(s, x) − τ(r, x))
+
+in the units of `operators.acoustic`. The arithmetic is in single precision.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+from scipy import fft
+from scipy.sparse.linalg import LinearOperator
+
+from seisbench.core.errors import InputError
+from seisbench.core.settings import Settings, up_to
+from seisbench.core.space import Array
+from seisbench.core.team import over_shots
+from seisbench.operators.acoustic.survey import WaveSurvey
+from seisbench.operators.born.kernel import spread, stack
+from seisbench.operators.born.tables import ray_tables
+
+
+@dataclass(frozen=True)
+class Born(Settings):
+    """Arrivals are placed on a time axis with at least `samples_per_period` at the survey's highest frequency."""
+
+    samples_per_period: Annotated[float, up_to(1000)] = 4.0
+
+    def bind(self, survey: WaveSurvey, background: Array) -> "BornOperator":
+        return BornOperator(self, survey, background)
+
+
+class BornOperator(LinearOperator):
+    """From m, flattened from (nx, nz), to the traces of all shots in order, flattened from traces × samples."""
+
+    def __init__(self, settings: Born, survey: WaveSurvey, background: Array) -> None:
+        background = np.asarray(background, dtype=float)
+        if background.shape != survey.shape:
+            raise InputError(f"the background has shape {background.shape}: give (nx, nz) = {survey.shape}")
+        if not 0 < background.min() <= background.max() < np.inf:
+            raise InputError(
+                f"the background runs from {background.min():g} to {background.max():g}: it must be positive and finite"
+            )
+        if survey.dt * survey.highest_frequency > 0.5:
+            raise InputError(
+                f"samples {survey.dt:g} s apart alias {survey.highest_frequency:g} Hz: use"
+                f" {0.5 / survey.highest_frequency:.2g} s or less"
+            )
+        self.survey = survey
+        self._first_trace = np.r_[0, np.cumsum([len(shot.receivers) for shot in survey.shots])]
+        super().__init__(np.dtype(float), (int(self._first_trace[-1]) * survey.samples, background.size))
+
+        # Shots share the tables of the stations that they have in common.
+        positions = np.vstack([np.vstack([shot.source, shot.receivers]) for shot in survey.shots])
+        stations, which = np.unique(positions.astype(float), axis=0, return_inverse=True)
+        starts = self._first_trace + np.arange(self._first_trace.size)
+        self._stations = [(int(rows[0]), rows[1:]) for rows in np.split(which.ravel(), starts[1:-1])]
+        self._refinement = math.ceil(settings.samples_per_period * survey.dt * survey.highest_frequency - 1e-9) or 1
+        self._times, self._amplitudes = np.empty((2, len(stations), background.size), np.float32)
+        for row, station in enumerate(stations):
+            times, amplitudes = ray_tables(background, survey.spacing, station)
+            self._times[row] = times.ravel() * (self._refinement / survey.dt)
+            self._amplitudes[row] = (amplitudes * survey.spacing / background).ravel()
+
+        wavelet = survey.wavelet
+        before, after = (max(0, math.ceil(time / survey.dt)) for time in (-wavelet.times[0], wavelet.times[-1]))
+        self._heard = (survey.samples + before) * self._refinement  # later arrivals do not reach the record
+        self._length = fft.next_fast_len(survey.samples + before + after + 1, real=True)
+        frequencies = fft.rfftfreq(self._length, survey.dt)
+        spectrum = np.exp(-2j * np.pi * frequencies[:, None] * wavelet.times) @ wavelet.samples * wavelet.dt / survey.dt
+        spectrum *= frequencies < 0.5 / max(wavelet.dt, survey.dt) * (1 - 1e-9)
+        # Sharing an arrival between two samples filters it by sinc² on average, which is undone here.
+        spectrum /= np.sinc(frequencies * survey.dt / self._refinement) ** 2
+        self._filter = (-2j * np.pi * frequencies * spectrum).astype(np.complex64)
+
+    def gathers(self, data: np.ndarray) -> list[np.ndarray]:
+        """Each shot's part of a data vector, receivers × samples."""
+        return np.split(data.reshape(-1, self.survey.samples), self._first_trace[1:-1])
+
+    def _matvec(self, model: Array) -> Array:
+        image = np.ascontiguousarray(model, dtype=np.float32).ravel()
+
+        def shoot(shot: int) -> np.ndarray:
+            source, receivers = self._stations[shot]
+            spikes = np.empty((receivers.size, self._heard + 2), np.float32)
+            spread(image, self._times, self._amplitudes, source, receivers, spikes)
+            spectra = fft.rfft(spikes[:, : self._heard], self._length * self._refinement)[:, : self._filter.size]
+            return fft.irfft(spectra * self._filter, self._length)[:, : self.survey.samples]
+
+        return np.concatenate(list(over_shots(shoot, len(self._stations))), dtype=float).ravel()
+
+    def _rmatvec(self, data: Array) -> Array:
+        gathers, matched = self.gathers(np.asarray(data, dtype=np.float32)), self._refinement * self._filter.conj()
+
+        def migrate(shot: int) -> np.ndarray:
+            traces = fft.irfft(fft.rfft(gathers[shot], self._length) * matched, self._length * self._refinement)
+            spikes = np.zeros((len(traces), self._heard + 2), np.float32)
+            spikes[:, : self._heard] = traces[:, : self._heard]
+            return stack(spikes, self._times, self._amplitudes, *self._stations[shot])
+
+        return sum(over_shots(migrate, len(gathers)), np.zeros(self.shape[1]))

@@ -1,0 +1,1 @@
+"""Reflections from flat elastic layers: coefficients, convolutional gathers and the reflectivity method."""

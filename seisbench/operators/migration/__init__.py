@@ -1,0 +1,5 @@
+"""One-way migration, and measures of how well its gathers focus."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -1,0 +1,72 @@
+"""How well gathers focus: semblance and its differential relatives (Singh 2006, equations 3.20 and 5.1 to 5.8)."""
+
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+import numpy as np
+
+from seisbench.core.errors import InputError
+from seisbench.core.space import Array
+from seisbench.operators.migration.gathers import Gathers
+
+Name = Literal["semblance", "ods", "ods_sf", "mods", "ads", "ads_sf", "mads"]
+NAMES: tuple[Name, ...] = get_args(Name)
+_CROOKED = 0.2  # ADS/SF of an event that shifts by a tenth of its wavelength from one angle to the next
+
+
+@dataclass(frozen=True, eq=False)
+class Measure:
+    """An objective for the whole model, for each gather, and on (gathers, depth windows)."""
+
+    total: float
+    per_gather: Array
+    per_window: Array
+
+
+def measure(name: str, gathers: Gathers, windows: Array | None = None) -> Measure:
+    """The objective `name`; `windows` holds the depths between windows, both ends included (None: one window).
+
+    Semblance runs from 0 to 1 and higher is better; the others are 0 for perfect gathers. Energy that left the image,
+    and empty gathers, count as wholly out of focus.
+    """
+    top, bottom, blurred = densities(name, gathers)
+    z = gathers.z
+    edges = z[[0, -1]] if windows is None else np.asarray(windows, dtype=float)
+    if edges.ndim != 1 or edges.size < 2 or not (np.diff(edges) > 0).all():
+        raise InputError(f"windows must be two or more increasing depths, not {edges.tolist()}")
+    inside = (z[:, None] >= edges[:-1]) & (z[:, None] < np.append(edges[1:-1], np.nextafter(edges[-1], np.inf)))
+
+    def over(members: Array) -> Array:
+        kept = gathers.kept[:, None]
+        if bottom is None:
+            return top @ members / np.maximum(kept, 1e-3)
+        return kept * quotient(top @ members, bottom @ members, blurred) + (1 - kept) * blurred
+
+    per_gather = over(np.ones((z.size, 1)))[:, 0]
+    return Measure(float(per_gather.mean()), per_gather, over(inside.astype(float)))
+
+
+def quotient(top: Array, bottom: Array, blurred: float) -> Array:
+    """top / bottom, which turns to `blurred` where `bottom` is far below its mean."""
+    floor = 1e-3 * bottom.mean() + 1e-300
+    return (top + floor * blurred) / (bottom + floor)
+
+
+def densities(name: str, gathers: Gathers) -> tuple[Array, Array | None, float]:
+    """On (gathers, z), an objective's numerator and its scaling factor if it has one; and their ratio out of focus."""
+    if name not in NAMES:
+        raise InputError(f"there is no objective {name!r}: choose from {', '.join(NAMES)}")
+    z = gathers.z / gathers.z[-1]
+    if name in ("ods", "ods_sf", "mods"):
+        power, lever = np.square(gathers.offset, dtype=float), gathers.half_offsets**2
+        top, bottom = lever / lever.mean() @ power, power.sum(axis=1)
+    else:
+        bottom = np.square(gathers.angle, dtype=float).sum(axis=1)
+        if name == "semblance":
+            return gathers.angle.sum(axis=1, dtype=float) ** 2 / gathers.angles.size, bottom, 0.0
+        top = np.square(np.diff(gathers.angle, axis=1), dtype=float).sum(axis=1) / 2
+    if name in ("ods", "ads"):
+        return top, None, 1.0
+    if name == "mods":
+        return z**2 * top, z**2 * bottom, 1.0
+    return (z * top if name == "mads" else top), bottom, _CROOKED

@@ -1,0 +1,49 @@
+"""What a migration yields, and the slant stack from subsurface offset to angle (Sava and Fomel 2003)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import fft
+
+from seisbench.core.space import Array
+from seisbench.operators.acoustic.padding import Single
+
+
+@dataclass(frozen=True, eq=False)
+class Gathers:
+    """The `image` on (x, z); `offset` and `angle` gathers on (positions, half_offsets or angles, z).
+
+    Lengths are in metres and angles in degrees. `kept` is, for each gather, the share of the recorded near-offset
+    energy that comes early enough to be imaged above the last depth.
+    """
+
+    image: Single
+    offset: Single
+    angle: Single
+    positions: Array
+    half_offsets: Array
+    angles: Array
+    x: Array
+    z: Array
+    kept: Array
+
+
+def taper(position: Array, ramp: float) -> Array:
+    """1 over most of 0 to 1, falling as a squared sine to 0 over `ramp` at each end."""
+    return np.sin(np.pi / 2 * np.clip(np.minimum(position, 1 - position) / ramp, 0, 1)) ** 2
+
+
+class SlantStack:
+    """A(φ, z) = Σ_h I(h, z ± h tan φ), as phase shifts in depth. Reciprocity lets the two signs be averaged."""
+
+    def __init__(self, half_offsets: Array, angles: Array, z: Array) -> None:
+        shifts = np.outer(np.tan(np.radians(angles)), half_offsets)
+        self._length = fft.next_fast_len(z.size + int(shifts.max() / z[1]) + 1, real=True)
+        wavenumbers = 2 * np.pi * fft.rfftfreq(self._length, z[1])
+        weights = taper(np.linspace(0, 1, half_offsets.size + 2)[1:-1], 0.2)
+        self._matrices = (np.cos(wavenumbers[:, None, None] * shifts) * weights).astype(np.float32)
+
+    def __call__(self, offset: Single) -> Single:
+        spectra = np.ascontiguousarray(fft.rfft(offset.T, self._length, axis=0))
+        stacked = (self._matrices @ spectra.view(np.float32)).view(np.complex64)
+        return np.ascontiguousarray(fft.irfft(stacked, self._length, axis=0)[: offset.shape[2]].T)

@@ -1,0 +1,11 @@
+from .gaussian import Gaussian as Gaussian
+from .logarithmic import LogPrior as LogPrior
+from .norms import NormPrior as NormPrior
+from .norms import ReweightablePenalty as ReweightablePenalty
+from .representations import BSpline as BSpline
+from .representations import Polynomial as Polynomial
+from .smoothing import EdgePreserving as EdgePreserving
+from .smoothing import MovingAverage as MovingAverage
+from .smoothing import Preconditioner as Preconditioner
+from .total_variation import TotalVariation as TotalVariation
+from .voronoi import Voronoi as Voronoi

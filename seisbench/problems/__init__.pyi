@@ -1,0 +1,15 @@
+from .avo import Avo as Avo
+from .born import BornInversion as BornInversion
+from .foothills import Foothills as Foothills
+from .foothills import FoothillsVelocity as FoothillsVelocity
+from .functions import Rastrigin as Rastrigin
+from .functions import Rosenbrock as Rosenbrock
+from .functions import Schwefel as Schwefel
+from .functions import Sinc as Sinc
+from .fwi import Fwi as Fwi
+from .impedance import Impedance as Impedance
+from .interface import AvoInterface as AvoInterface
+from .mva import Mva as Mva
+from .quartic import Quartic as Quartic
+from .traveltime import Traveltime as Traveltime
+from .wavelet import BlindWavelet as BlindWavelet

@@ -1,0 +1,41 @@
+"""How alike two wavelets are, apart from delay, scale and sign."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from seisbench.core.space import Array
+from seisbench.operators.wavelets.phase import analytic
+
+STEPS = 64
+"""Lags per sample. Band-limited traces cannot tell a delay by a part of a sample, any more than a whole one."""
+
+
+@dataclass(frozen=True)
+class Similarity:
+    """`correlation` is the highest over whole lags and sign; `fine_correlation` allows parts of a sample too.
+
+    The first is reached by `sign` × the estimate, `lag` samples later.
+    `rotation` (degrees, from −90 to 90) is the constant phase by which the estimate leads, with the envelopes aligned.
+    """
+
+    correlation: float
+    fine_correlation: float
+    lag: int
+    sign: float
+    rotation: float
+
+
+def similarity(estimate: Array, reference: Array) -> Similarity:
+    size = 2 * max(estimate.size, reference.size)
+    spectrum = np.fft.rfft(reference, size) * np.fft.rfft(estimate, size).conj()
+    cross = analytic(spectrum, STEPS * size) / (np.linalg.norm(estimate) * np.linalg.norm(reference) or 1.0)
+    whole = cross.real[::STEPS]
+    best = int(np.abs(whole).argmax())
+    return Similarity(
+        correlation=float(abs(whole[best])),
+        fine_correlation=float(np.abs(cross.real).max()),
+        lag=(best + size // 2) % size - size // 2,
+        sign=float(np.sign(whole[best])),
+        rotation=float((90 - np.angle(cross[np.abs(cross).argmax()], deg=True)) % 180 - 90),
+    )
