@@ -27,6 +27,9 @@ class Sinc(Settings):
     As in the thesis, the minimum is the centre of the bounds. The slope is infinite wherever s is zero.
     """
 
+    offers = frozenset[str]()
+    physics = None
+
     start: tuple[float, float] = (9.0, -9.0)
 
     def build(self, operator: Any, rng: Generator) -> Instance:
@@ -38,6 +41,9 @@ class Sinc(Settings):
 class Rastrigin(Settings):
     """Σ z² + 10 (1 − cos 2πz) within ±5.12, where z = m − optimum: a bowl with a local minimum in every unit cell."""
 
+    offers = frozenset[str]()
+    physics = None
+
     unknowns: Count = 10
 
     def build(self, operator: Any, rng: Generator) -> Instance:
@@ -48,6 +54,9 @@ class Rastrigin(Settings):
 @dataclass(frozen=True)
 class Rosenbrock(Settings):
     """Σ 100 (zᵢ₊₁ − zᵢ²)² + (1 − zᵢ)² within ±5, where z = 1 + m − optimum: a narrow, curved valley."""
+
+    offers = frozenset[str]()
+    physics = None
 
     unknowns: Plural = 10
 
@@ -63,6 +72,9 @@ class Schwefel(Settings):
     Each axis is mirrored at random and shifted by up to 60. Beyond |z| = 500, where the function has deeper
     minima, a parabola continues it upward.
     """
+
+    offers = frozenset[str]()
+    physics = None
 
     unknowns: Count = 10
 

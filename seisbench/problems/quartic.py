@@ -28,6 +28,9 @@ def quartic(x: Any) -> Any:
 class Quartic(Settings):
     """Find the deeper minimum on −20 ≤ x ≤ 20, from `start`."""
 
+    offers = frozenset[str]()
+    physics = None
+
     start: Annotated[float, Rule(lambda x: abs(x) <= LIMIT, "a number from -20 to 20")] = 10.0
 
     def build(self, operator: Any, rng: Generator) -> Instance:

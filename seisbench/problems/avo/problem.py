@@ -24,6 +24,9 @@ from seisbench.problems.leakage import CENTRED, flag_leaks
 class Avo(AvoSettings):
     """Vp, Vs and density of microlayers from one gather: synthetic, made from a well, or recorded."""
 
+    offers = frozenset({"grid", "residuals"})
+    physics = "layers"
+
     def build(self, operator: Any, rng: Generator) -> Instance:
         if not hasattr(operator, "bind"):
             raise IncompatibleError("problem=avo needs an operator for layers, such as operator=zoeppritz")

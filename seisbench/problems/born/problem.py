@@ -33,6 +33,10 @@ class BornInversion(Settings):
     `profile` has one unknown per depth, and by default a single zero-offset trace. The noise is white.
     """
 
+    offers = frozenset({"grid", "linear", "residuals"})
+    physics = "scattering"
+    data_physics = frozenset({"scattering", "waves"})
+
     earth: Name = "dipping_layer"
     contrast: Contrast = 0.05
     spacing: Spacing = 10.0

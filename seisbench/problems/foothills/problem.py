@@ -23,6 +23,9 @@ Spacing = Annotated[float, Rule(lambda x: 1 <= x <= 1000, "a distance from 1 to 
 class Foothills(Settings):
     """The keys are explained in conf/problem/foothills.yaml."""
 
+    offers = frozenset({"objectives"})
+    physics = None
+
     earth: Literal["three", "seven"] = "three"
     dip_spacing: Spacing = 100.0
     constraints: bool = True

@@ -40,6 +40,10 @@ PerLayer = tuple[Positive, Positive, Positive, Positive, Positive]
 class FoothillsVelocity(Settings):
     """The keys are explained in conf/problem/foothills_velocity.yaml."""
 
+    offers = frozenset({"objectives"})
+    physics = "migration"
+    data_physics = frozenset({"waves"})
+
     geometry: Literal["known", "two_step", "single_step"] = "known"
     layer_velocities: PerLayer = (2000.0, 2300.0, 2600.0, 2900.0, 3250.0)
     objectives: tuple[Name, ...] = ("semblance", "mods")

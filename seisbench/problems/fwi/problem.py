@@ -27,6 +27,9 @@ from seisbench.problems.leakage import CENTRED, flag_leaks
 class Fwi(FwiSettings):
     """Velocity, and perhaps density, from shot gathers: synthetic, made from a model file, or recorded."""
 
+    offers = frozenset({"bands", "grid"})
+    physics = "waves"
+
     def build(self, operator: Any, rng: Generator) -> Instance:
         if not hasattr(operator, "free_surface"):
             raise IncompatibleError("problem=fwi needs an operator for grids: operator=acoustic")

@@ -16,6 +16,9 @@ from seisbench.problems.impedance.synthetic import synthetic_instance
 class Impedance(ImpedanceSettings):
     """ln(impedance) at each time sample of a trace: built in, made from a well, or of a recorded section."""
 
+    offers = frozenset({"grid", "linear", "residuals"})
+    physics = None
+
     def build(self, operator: Any, rng: Generator) -> Instance:
         refuse_operator("impedance", operator)
         return recorded_instance(self) if self.data else synthetic_instance(self, rng)

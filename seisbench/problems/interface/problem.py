@@ -31,6 +31,9 @@ class AvoInterface(Settings):
     `"reflectivities"` inverts Rp, Rs and Rd, given `vs_vp`; it is the only choice for `data`.
     """
 
+    offers = frozenset({"residuals"})
+    physics = None
+
     unknowns: Literal["impedances", "reflectivities"] | None = None
     norm: Literal["l1", "l2"] = "l2"
     noise: NonNegative = 0.0

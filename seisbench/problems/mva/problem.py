@@ -25,6 +25,10 @@ from seisbench.problems.mva.settings import MvaSettings
 class Mva(MvaSettings):
     """Velocities on a coarse grid, judged by how well they focus migrated gathers."""
 
+    offers = frozenset({"grid", "moveout", "objectives"})
+    physics = "migration"
+    data_physics = frozenset({"waves"})
+
     def build(self, operator: Any, rng: Generator) -> Instance:
         if not hasattr(operator, "gather_spacing"):
             raise IncompatibleError("problem=mva needs a migration: operator=split_step")

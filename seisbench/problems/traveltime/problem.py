@@ -34,6 +34,9 @@ class Traveltime(Settings):
     (Azevedo et al. 2016, eq. 11).
     """
 
+    offers = frozenset({"grid", "residuals"})
+    physics = "traveltime"
+
     earth: Name = "cubic"
     width: Positive = 32000.0
     shots: Shots = 5

@@ -35,6 +35,9 @@ class BlindWavelet(Settings):
     without, the wavelet's samples. `rotation` turns `data` into a test with a known wavelet (section 3.7).
     """
 
+    offers = frozenset({"residuals"})
+    physics = None
+
     whiten: bool = True
     order: Order = 4
     length: Positive = 0.12
