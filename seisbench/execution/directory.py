@@ -8,7 +8,7 @@ import time
 import uuid
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -55,6 +55,7 @@ class RunDirectory:
     path: Path
     study: dict[str, Any] | None = None
     figures: bool = True
+    force: bool = False
 
     @property
     def unfinished(self) -> Path:
@@ -67,8 +68,13 @@ class RunDirectory:
                 raise InputError(f"{self.path} already holds {taken[0]}, but no run; choose another out=")
             return None
         record = Record.open(self.path)
+        if self.force:
+            return None
         if record.summary["identity"] != self.run.identity:
-            raise InputError(f"{self.path} holds a different run ({self._difference(record)}); choose another out=")
+            raise InputError(
+                f"{self.path} holds a different run ({self._difference(record)}); "
+                "choose another out=, or replace it with force=true"
+            )
         return record
 
     def is_complete(self) -> bool:
@@ -78,10 +84,12 @@ class RunDirectory:
     def begin(self, ranks: int) -> None:
         """Mark the run as running, and clear what a killed launch left. Call this under the lock."""
         run, prepared, earlier = self.run, self.run.prepare(0), self.existing()
+        replaced = earlier.summary.get("replaces", []) if earlier else self._discard()
         summary = {
             "format": FORMAT,
             "status": "running",
             "id": earlier.summary["id"] if earlier else uuid.uuid4().hex,
+            "replaces": replaced,
             "identity": run.identity,
             "names": run.names,
             "began": earlier.summary["began"] if earlier else time.time(),
@@ -168,18 +176,48 @@ class RunDirectory:
             np.savez(file, allow_pickle=False, **arrays)
         entries = [trial.entry for trial in trials]
         start = {name: median([entry["start"].get(name) for entry in entries]) for name in entries[0]["start"]}
+        outputs = self.unfinished / "outputs"  # apart from the user's files, so that it is known which are the run's
+        shutil.rmtree(outputs, ignore_errors=True)
+        outputs.mkdir()
         if self.figures:
-            draw_run(instance, self._ranked(trials), arrays, start["cost"], self.path)
+            draw_run(instance, self._ranked(trials), arrays, start["cost"], outputs)
         ending = {"status": "done", "ended": time.time(), "start": start, "trials": entries}
         if diagnostics:
             ending["diagnostics"] = diagnostics
         if blocks := instance.blocks:
-            whole = blocks.export((np.load(self._block(index)) for index in range(blocks.count)), self.path)
+            whole = blocks.export((np.load(self._block(index)) for index in range(blocks.count)), outputs)
             ending["all_blocks"] = dict(whole)
+        ending["files"] = sorted(file.relative_to(outputs).as_posix() for file in outputs.rglob("*") if file.is_file())
+        for name in ending["files"]:
+            (self.path / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.move(outputs / name, self.path / name)
         write_json(self.path / "summary.json", Record.open(self.path).summary | ending)
 
     def tidy(self) -> None:
         shutil.rmtree(self.unfinished, ignore_errors=True)
+
+    def _discard(self) -> list[str]:
+        """Remove what an earlier run wrote here, and return the ids of all runs that this one replaces."""
+        if not (self.path / "summary.json").exists():
+            return []
+        summary = Record.open(self.path).summary
+        files = [self.path / name for name in summary["files"]] if "files" in summary else self._written_last(summary)
+        write_json(self.path / "summary.json", summary | {"status": "interrupted"})  # in case this is cut short
+        self.tidy()
+        for file in (*files, self.path / "trials.npz"):
+            if file.parent.resolve().is_relative_to(self.path.resolve()) and file.is_file():
+                file.unlink()
+                with suppress(OSError):  # it is not empty
+                    file.parent.rmdir()
+        return [*summary.get("replaces", []), summary["id"]]
+
+    def _written_last(self, summary: dict[str, Any]) -> list[Path]:
+        """The outputs of a run that does not list them: they were written between its arrays and its end."""
+        if "ended" not in summary or not (self.path / "trials.npz").exists():
+            return []
+        first = (self.path / "trials.npz").stat().st_mtime
+        files = (file for kind in ("figures/*.png", "*.csv", "*.sgy", "*.npy") for file in self.path.glob(kind))
+        return [file for file in files if first <= file.stat().st_mtime <= summary["ended"]]
 
     def _load(self, index: int) -> Trial:
         file = self.unfinished / f"{index}.npz"

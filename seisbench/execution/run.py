@@ -3,7 +3,7 @@
 import inspect
 import os
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -117,18 +117,20 @@ class Run(Settings):
 
     def prepare(self, instance: int) -> "Prepared":
         """Build an instance, or raise the reason why this configuration cannot run."""
-        key = (self._instance_key, instance)
-        if key not in _RECENT:
-            if len(_RECENT) >= 32:
-                del _RECENT[next(iter(_RECENT))]
+        if instance not in self._built:
+            for other in self._built.keys() - {0}:
+                del self._built[other]
             built = self.problem.build(self.operator, _stream(self.seed, INSTANCE_STREAM, instance))
             if not isinstance(built, Instance):
                 raise InputError(f"the problem's `build` must return an Instance, not {type(built).__name__}")
-            self._require(built, "prior")
-            _RECENT[key] = Prepared(built, self.prior.bind(built.task) if self.prior else None)
-        for kind in ("representation", "optimizer"):
-            self._require(_RECENT[key].instance, kind)
-        return _RECENT[key]
+            for kind in ("prior", "representation", "optimizer"):
+                self._require(built, kind)
+            self._built[instance] = Prepared(built, self.prior.bind(built.task) if self.prior else None)
+        return self._built[instance]
+
+    def release(self) -> None:
+        """Free the instances that have been built. They are built again if they are needed."""
+        self._built.clear()
 
     def check(self) -> None:
         """Raise the reason why this configuration cannot run, if there is one."""
@@ -150,10 +152,9 @@ class Run(Settings):
         return self.representation.bind(self.prepare(instance).instance.task) if self.representation else None
 
     @cached_property
-    def _instance_key(self) -> Hashable:
-        """Runs that differ only in their search share instances, unless a user's own code makes those."""
-        own = all(_is_own(part) for part in (self.problem, self.operator, self.prior))
-        return self.fingerprint("problem", "operator", "prior", "seed") if own else self
+    def _built(self) -> dict[int, "Prepared"]:
+        """The first instance, and the latest other."""
+        return {}
 
     def _require(self, instance: Instance, kind: str) -> None:
         if lacking := needs_of(getattr(self, kind)) - instance.task.offers:
@@ -182,9 +183,6 @@ class Prepared:
         """The do-nothing result."""
         model = self.instance.task.start
         return {"cost": self.cost(model), **self.instance.scores(model)}
-
-
-_RECENT: dict[Hashable, Prepared] = {}
 
 
 def _stream(seed: int | None, purpose: int, index: int) -> Generator:

@@ -24,6 +24,9 @@ def sync(record: Record, client: Any, experiment: str) -> bool:
     if run and run.data.tags.get(STATUS_TAG) in ("done", summary["status"]):
         return False
     if run is None:
+        for identifier in summary.get("replaces", ()):
+            if replaced := _find(client, experiment, identifier):
+                client.delete_run(replaced.info.run_id)  # MLflow keeps it among its deleted runs
         name, identifiers = f"{names['problem']} {names['optimizer']}", {ID_TAG: summary["id"]}
         if study := summary["study"]:
             name = " ".join(study["cell"].values())
