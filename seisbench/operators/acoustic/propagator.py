@@ -10,7 +10,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 from scipy import sparse
@@ -23,11 +23,10 @@ from seisbench.core.space import Array
 from seisbench.core.team import Value, over_shots
 from seisbench.operators.acoustic.kernel import CORRELATE, PLANES, RECORD, STORE, SUM, advance, spans_between
 from seisbench.operators.acoustic.padding import PaddedGrid, Points, Single, aligned, product, windowed_sinc
+from seisbench.operators.acoustic.protocol import Compare
 from seisbench.operators.acoustic.survey import Shot, WaveSurvey
 
 __all__ = ["Acoustic", "Propagator", "Shot", "WaveSurvey"]
-
-Compare = Callable[[int, Array], tuple[float, Array]]
 
 
 @dataclass(frozen=True)
@@ -38,6 +37,8 @@ class Acoustic(Settings):
     limit. `memory` caps the wavefields that the gradient of one shot holds, in MB. With `skip`, cells are left
     alone until the wave can have reached them, and once they can no longer reach a receiver.
     """
+
+    physics: ClassVar[str] = "waves"
 
     order: Literal[2, 4, 8] = 4
     free_surface: bool = False

@@ -9,7 +9,7 @@ in the units of `operators.acoustic`. The arithmetic is in single precision.
 
 import math
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 import numpy as np
 from scipy import fft
@@ -27,6 +27,8 @@ from seisbench.operators.born.tables import ray_tables
 @dataclass(frozen=True)
 class Born(Settings):
     """Arrivals are placed on a time axis with at least `samples_per_period` at the survey's highest frequency."""
+
+    physics: ClassVar[str] = "scattering"
 
     samples_per_period: Annotated[float, up_to(1000)] = 4.0
 

@@ -1,7 +1,7 @@
 """Convolutional modelling of angle gathers and NMO-corrected offset gathers (Misra 2008, section 5.3.2)."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import ClassVar, Literal
 
 import numpy as np
 
@@ -14,6 +14,8 @@ from seisbench.operators.layers.survey import LayerSurvey
 @dataclass(frozen=True)
 class Convolutional(Settings):
     """Primaries only: each interface's PP coefficient times the wavelet, at its vertical two-way time."""
+
+    physics: ClassVar[str] = "layers"
 
     formula: Literal["aki_richards", "fatti", "shuey", "bortfeld", "zoeppritz"] = "zoeppritz"
 

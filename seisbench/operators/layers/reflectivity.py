@@ -1,7 +1,7 @@
 """The reflectivity method (Fuchs and Müller 1971; Misra 2008, sections 5.3.3 and 6.4.1)."""
 
 from dataclasses import dataclass, replace
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 import numpy as np
 
@@ -25,6 +25,8 @@ class Reflectivity(Settings):
     Offset gathers are in time and offset. Angle gathers are in intercept time, from the top of the layers, and
     slowness, sin(angle) / the overburden's Vp. With a `quality`, velocities hold at the wavelet's peak frequency.
     """
+
+    physics: ClassVar[str] = "layers"
 
     source: Literal["point", "line"] = "point"
     multiples: bool = True

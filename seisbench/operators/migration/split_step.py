@@ -8,7 +8,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -43,6 +43,8 @@ class SplitStep(Settings):
     `angle` degrees. A shot is imaged as far as `aperture` beyond its source and receivers. A gather is
     the mean over a width `mix` (null: the interval between migrated shots, which cancels their aliasing).
     """
+
+    physics: ClassVar[str] = "migration"
 
     band: tuple[Positive, Positive] | None = None
     shot_step: Count = 1

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 from scipy import sparse
@@ -20,6 +21,8 @@ EVERYWHERE = np.empty(0, np.int64)
 @dataclass(frozen=True)
 class Eikonal(Settings):
     """Factored second-order fast marching. The Jacobian omits nodes that carry under `cutoff` of a pick's ray."""
+
+    physics: ClassVar[str] = "traveltime"
 
     cutoff: Probability = 1e-5
 

@@ -1,7 +1,7 @@
 """First-arrival times by ray shooting (Azevedo et al. 2016)."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import ClassVar, Literal
 
 import numpy as np
 from scipy import sparse
@@ -28,6 +28,8 @@ class Rays(Settings):
     `gap` metres apart (by default half the depth). A receiver that no turning ray reaches gets the earliest wave that
     runs along the model's bottom or its surface.
     """
+
+    physics: ClassVar[str] = "traveltime"
 
     method: Literal["midpoint", "euler"] = "midpoint"
     step: Positive | None = None
