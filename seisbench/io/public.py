@@ -13,7 +13,19 @@ HOST = "https://raw.githubusercontent.com"
 
 @dataclass(frozen=True)
 class DataSet:
-    """`files` gives each local name its `path` in the repository and its `sha256`."""
+    """One entry of public.yaml.
+
+    Parameters
+    ----------
+    description, credit, terms
+        What the files hold, whom to credit, and their licence.
+    second_hand
+        Whether the terms are known only from somebody other than the owner.
+    repository, commit
+        The GitHub repository, as owner/name, and the commit that the files are taken from.
+    files
+        For each local name, its `path` in the repository and its `sha256`.
+    """
 
     description: str
     credit: str
@@ -25,6 +37,7 @@ class DataSet:
 
     @property
     def notice(self) -> str:
+        """The description, source, credit and terms, as text to keep beside the files."""
         caution = "\nThese terms are second-hand: check them before you pass the data on." if self.second_hand else ""
         source = f"https://github.com/{self.repository} at {self.commit}"
         return f"{self.description}\nSource: {source}\nCredit: {self.credit}\nTerms: {self.terms}{caution}"
@@ -32,6 +45,7 @@ class DataSet:
 
 @cache
 def data_sets() -> dict[str, DataSet]:
+    """The sets of public.yaml, by name."""
     import yaml
 
     listed = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8"))
@@ -39,6 +53,7 @@ def data_sets() -> dict[str, DataSet]:
 
 
 def cache_folder() -> Path:
+    """Where fetched files go: `SEISBENCH_CACHE`, or else `seisbench` under `XDG_CACHE_HOME` or `~/.cache`."""
     usual = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "seisbench")
     return Path(os.environ.get("SEISBENCH_CACHE") or usual)
 

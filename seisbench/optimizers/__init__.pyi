@@ -10,6 +10,7 @@ from .annealing.moves import UniformMove as UniformMove
 from .annealing.moves import VeryFastMove as VeryFastMove
 from .chain import Chain as Chain
 from .evolution.crossover import Blend as Blend
+from .evolution.crossover import Crossover as Crossover
 from .evolution.crossover import Discrete as Discrete
 from .evolution.crossover import Fuzzy as Fuzzy
 from .evolution.crossover import SimulatedBinary as SimulatedBinary
@@ -24,12 +25,14 @@ from .evolution.libraries import DualAnnealing as DualAnnealing
 from .evolution.libraries import ParticleSwarm as ParticleSwarm
 from .evolution.mutation import Exponential as Exponential
 from .evolution.mutation import Gaussian as Gaussian
+from .evolution.mutation import Mutation as Mutation
 from .evolution.mutation import NonUniform as NonUniform
 from .evolution.mutation import Polynomial as Polynomial
 from .evolution.mutation import Random as Random
 from .evolution.neighbourhood import Neighbourhood as Neighbourhood
 from .evolution.selection import Proportional as Proportional
 from .evolution.selection import Ranking as Ranking
+from .evolution.selection import Selection as Selection
 from .evolution.selection import Tournament as Tournament
 from .linear.cgls import CGLS as CGLS
 from .linear.irls import IRLS as IRLS

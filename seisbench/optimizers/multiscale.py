@@ -13,10 +13,17 @@ from seisbench.core.settings import Positive, Settings
 
 @dataclass(frozen=True)
 class Multiscale(Settings):
-    """Runs `local` on ever wider `bands`, so that long periods guide the short ones (Bunks et al. 1995).
+    """Runs a local optimizer on ever wider bands, so that long periods guide the short ones (Bunks et al. 1995).
 
-    A band is a fraction of the data's top frequency. Bands share the budget equally. One solve before each
-    takes the full cost, which keeps the trajectory comparable with other methods'.
+    Bands share the budget equally. One solve before each takes the full cost, which keeps the trajectory comparable
+    with other methods'. The misfit must be one that can be low-passed.
+
+    Parameters
+    ----------
+    local
+        The optimizer for each band. It starts from the answer of the band before.
+    bands
+        The upper limit of each band, as rising fractions of the data's top frequency. At 1 the data are not filtered.
     """
 
     local: Optimizer
@@ -29,9 +36,11 @@ class Multiscale(Settings):
 
     @property
     def needs(self) -> frozenset[str]:
+        """What `local` asks of a task, and a misfit that can be low-passed."""
         return needs_of(self.local) | {"bands"}
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Run `local` on each band in turn. What one band leaves of its budget goes to the later ones."""
         for done, band in enumerate(self.bands):
             objective(objective.answer.model)
             narrowed = methodcaller("low_passed", band) if band < 1 else None

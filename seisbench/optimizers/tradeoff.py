@@ -16,9 +16,20 @@ MOST_SOLVES = 16
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """A solution for one weight. `size` is the penalty without its weight.
+    """The solution for one weight.
 
-    `freedom()` is the trace of the influence matrix, the number of unknowns that the data fix. Only GCV asks.
+    Parameters
+    ----------
+    weight
+        The prior's weight μ.
+    model
+        The solution, shape (unknowns,).
+    misfit
+        Its sum of squared weighted residuals, which is χ² where the noise is known.
+    size
+        Its penalty without the weight.
+    freedom
+        Gives the trace of the influence matrix, the number of unknowns that the data fix. Only GCV calls it.
     """
 
     weight: float
@@ -34,9 +45,22 @@ Solve = Callable[[float], Fit]
 def choose_weight(
     rule: WeightRule, solve: Solve, first: float, count: float, noise_known: bool, slack: float = 0.0
 ) -> Fit:
-    """The fit that `rule` prefers, searching from the weight `first`. `count` is the number of independent data.
+    """The fit that a rule prefers.
 
-    The χ² test aims `slack` standard deviations above `count`.
+    Parameters
+    ----------
+    rule
+        `auto` is `chi_squared` if the noise is known, and else `gcv`.
+    solve
+        Gives the fit for a weight.
+    first
+        The weight to search from.
+    count
+        The number of independent data.
+    noise_known
+        Whether the residuals are in units of the noise's standard deviation.
+    slack
+        The χ² test aims this many standard deviations above `count`.
     """
     if rule == "chi_squared" or (rule == "auto" and noise_known):
         return chi_squared(solve, first, count + slack * math.sqrt(2 * count))

@@ -1,3 +1,6 @@
+from .fractal import fractional_noise as fractional_noise
+from .fractal import hurst_exponent as hurst_exponent
+from .fractal import noise_like as noise_like
 from .gaussian import Gaussian as Gaussian
 from .logarithmic import LogPrior as LogPrior
 from .norms import NormPrior as NormPrior

@@ -5,15 +5,32 @@ from functools import cache
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.core.arrays import read_only
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 
 SHORTEST_SERIES = 16
-EXPONENTS = np.linspace(0.05, 0.95, 10)
+EXPONENTS = read_only(np.linspace(0.05, 0.95, 10))
 
 
 def fractional_noise(hurst: float, count: int, length: int, rng: Generator) -> Array:
-    """`count` rows with the autocovariance ½ (|τ+1|^2H − 2 |τ|^2H + |τ−1|^2H), exactly (eqs. 3.31 to 3.37)."""
+    """Fractional Gaussian noise of zero mean and unit variance (Øvstegård 2012, eqs. 3.31 to 3.37).
+
+    Its autocovariance at a lag of τ samples is exactly ½ (|τ+1|^2H − 2 |τ|^2H + |τ−1|^2H).
+
+    Parameters
+    ----------
+    hurst
+        The Hurst exponent H, between 0 and 1. At ½ the noise is white, and above that it is persistent.
+    count, length
+        The number of independent series, and of samples in each.
+    rng
+        The source of the random numbers.
+
+    Returns
+    -------
+    The series, shape (count, length).
+    """
     if not 0 < hurst < 1:
         raise InputError(f"a Hurst exponent lies between 0 and 1, not at {hurst:g}")
     covariance = np.diff(np.abs(np.arange(-1, length + 2)) ** (2 * hurst), 2) / 2
@@ -23,10 +40,20 @@ def fractional_noise(hurst: float, count: int, length: int, rng: Generator) -> A
 
 
 def hurst_exponent(series: Array) -> float:
-    """H from the growth of the rescaled range, R/S ∝ n^H (eq. 3.40), kept within 0.05 and 0.95.
+    """The Hurst exponent H, from the growth of the rescaled range, R/S ∝ n^H (Øvstegård 2012, eq. 3.40).
 
-    The raw slope of a short series is biased toward about 0.7, so this is the H of the fractional noise that
-    gives the same slope at the same length.
+    The raw slope of a short series is biased toward about 0.7, so this is the H of the fractional noise that gives the
+    same slope at the same length.
+
+    Parameters
+    ----------
+    series
+        Evenly spaced values in any unit, shape (n,). There must be 16 or more, finite and not all equal. A trend is not
+        removed.
+
+    Returns
+    -------
+    H, kept within 0.05 and 0.95.
     """
     if series.size < SHORTEST_SERIES or not np.isfinite(series).all() or not np.ptp(series):
         raise InputError(
@@ -36,7 +63,23 @@ def hurst_exponent(series: Array) -> float:
 
 
 def noise_like(logs: Array, hurst: float, length: int, rng: Generator) -> Array:
-    """Rows of fractional noise whose sample mean and covariance are those of the rows of `logs`."""
+    """Fractional noise whose sample mean and covariance are exactly those of given logs.
+
+    Parameters
+    ----------
+    logs
+        One row for each property, shape (properties, samples).
+    hurst
+        The Hurst exponent of the noise, between 0 and 1.
+    length
+        The number of samples to draw. It must exceed the number of properties.
+    rng
+        The source of the random numbers.
+
+    Returns
+    -------
+    The noise in the units of `logs`, shape (properties, length).
+    """
     if length <= len(logs):
         raise InputError(f"{length} samples cannot have the covariance of {len(logs)} logs; ask for more")
     noise = fractional_noise(hurst, len(logs), length, rng)
@@ -70,4 +113,4 @@ def _slope(rows: Array) -> float:
 def _expected_slopes(length: int) -> Array:
     # A table of constants: the fixed seed keeps the estimate a function of the series alone.
     count = max(4, 2**17 // length)
-    return np.array([_slope(fractional_noise(hurst, count, length, np.random.default_rng(0))) for hurst in EXPONENTS])
+    return read_only([_slope(fractional_noise(hurst, count, length, np.random.default_rng(0))) for hurst in EXPONENTS])

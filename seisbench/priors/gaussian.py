@@ -8,6 +8,7 @@ from numba import njit
 from scipy.linalg import cho_factor, cho_solve
 from scipy.optimize import minimize
 
+from seisbench.core.arrays import read_only
 from seisbench.core.differences import forward_differences
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.misfit import ResidualMisfit
@@ -18,16 +19,31 @@ from seisbench.core.space import Array
 
 @dataclass(frozen=True)
 class Gaussian(Settings):
-    """x = ln(m / trend) is Gaussian with covariance Σ ⊗ K, as in Buland and Omre (2003).
+    """A prior under which x = ln(m / trend) is Gaussian with covariance Σ ⊗ K, as in Buland and Omre (2003).
 
-    K(Δ) = exp(−|Δ| / correlation_length) along the profile. Σ has the standard deviations `scale` ×
-    `relative_scales` and, row by row above its diagonal, the `correlations` between properties.
+    The penalty is xᵀ (Σ ⊗ K)⁻¹ x. K(Δ) = exp(−|Δ| / correlation_length) along the profile, and Σ is the covariance
+    between properties. The model must be one profile of each property, with positive bounds.
 
-    With `scale=None`, Σ is the one under which the data are most likely (empirical Bayes, with the physics
-    linearized at the trend). The relative scales and the first correlation may then adapt too: `freedom` is
-    the standard deviation of their logarithm and of its Fisher transform. Where the noise is not known, that
-    likelihood would take coherent noise for geology, so the scale just matches the data's energy.
-    This is done once per instance, is the same for all optimizers, and is charged to none.
+    With `scale=None`, Σ is the one under which the data are most likely (empirical Bayes, with the physics linearized
+    at the trend). Where the noise is not known, that likelihood would take coherent noise for geology, so the scale
+    just matches the data's energy. This is done once per instance, is the same for all optimizers, and is charged to
+    none.
+
+    Parameters
+    ----------
+    scale
+        The standard deviation of x for a property whose relative scale is 1, so that 0.1 is about 10 %. None estimates
+        it from the data.
+    correlation_length
+        In the unit of the grid's spacing, which is seconds for a profile in time.
+    relative_scales
+        Each property's standard deviation as a multiple of `scale`. The defaults are for Vp, Vs and density.
+    correlations
+        Those between properties, row by row above the diagonal: Vp with Vs, Vp with density, and Vs with density. A
+        model of one property ignores them.
+    freedom
+        How far the estimate may adapt the relative scales and the first correlation: the standard deviation of their
+        logarithm and of its Fisher transform. With 0, only the scale is estimated.
     """
 
     scale: Positive | None = None
@@ -39,6 +55,7 @@ class Gaussian(Settings):
     needs: ClassVar = frozenset({"grid", "residuals"})
 
     def bind(self, task: Task) -> "GaussianPenalty":
+        """The penalty about the trend of `task`, with Σ estimated from its data if `scale` is None."""
         grid = task.grid
         if grid is None or len(grid.shape) != 1 or np.any(task.bounds.lower <= 0):
             raise IncompatibleError("the Gaussian prior needs profiles of positive properties")
@@ -72,18 +89,32 @@ def _innovations(length: int, memory: float) -> Array:
 
 
 class GaussianPenalty:
-    """‖L ln(m / mean)‖²."""
+    """‖L ln(m / mean)‖², where LᵀL is the inverse of the covariance Σ ⊗ K.
+
+    Parameters
+    ----------
+    mean
+        The model of no penalty, shape (unknowns,).
+    whitener
+        The lower triangular W with WᵀW = Σ⁻¹, shape (properties, properties).
+    memory
+        The correlation of neighbouring samples.
+    notes
+        Sentences to print and record.
+    """
 
     def __init__(self, mean: Array, whitener: Array, memory: float, notes: tuple[str, ...] = ()) -> None:
         self.notes, self.rank = notes, mean.size
-        self._mean, self._whitener, self._memory = mean, whitener, memory
-        self._matrix = np.kron(whitener, _innovations(mean.size // len(whitener), memory))
+        # The whitener is a copy that stays writable, since numba takes longer to accept a read-only argument.
+        self._mean, self._whitener, self._memory = read_only(mean), np.array(whitener), memory
+        self._matrix = read_only(np.kron(whitener, _innovations(mean.size // len(whitener), memory)))
 
     def __call__(self, model: Array) -> float:
         # NumPy's vectorized logarithm is several times faster than numba's scalar one.
         return _squared_norm(np.log(model / self._mean), self._whitener, self._memory)
 
     def linearize(self, model: Array) -> tuple[Array, Array]:
+        """The terms L ln(m / mean) at `model`, and their dense Jacobian, shape (unknowns, unknowns)."""
         return self._matrix @ np.log(model / self._mean), self._matrix / model
 
 

@@ -6,6 +6,7 @@ from typing import ClassVar, Literal
 import numpy as np
 from scipy import sparse
 
+from seisbench.core.arrays import read_only
 from seisbench.core.errors import IncompatibleError
 from seisbench.core.misfit import Matrix
 from seisbench.core.problem import Task
@@ -16,10 +17,22 @@ from seisbench.priors.norms import NormPenalty, differences
 
 @dataclass(frozen=True)
 class LogPrior(Settings):
-    """μ Σ φ(t), where t are the first differences of ln(m / trend), and φ is as in `NormPrior`.
+    """The prior μ Σ φ(t), where t are the first differences of ln(m / trend) along each axis of the grid.
 
-    Differences count per length, so the shape of the cells does not matter. Those along depth are multiplied by
-    `vertical`: below 1, layers cost less than lateral changes.
+    It suits a positive model that spans a decade. Differences count per length, so the shape of the cells does not
+    matter: each is scaled to the spacing along x.
+
+    Parameters
+    ----------
+    norm
+        The function φ, as in `NormPrior`.
+    vertical
+        The factor on differences along depth. Below 1, layers cost less than lateral changes.
+    weight
+        μ. With None, `Occam` chooses it from the data, and other optimizers get 1 for `l2`, 0.5 for `l1` and 0.01 for
+        the Cauchy norms.
+    delta
+        δ, the relative change between neighbours below which φ is about quadratic. `l2` does not use it.
     """
 
     norm: Literal["l2", "l1", "cauchy", "modified_cauchy"] = "l2"
@@ -30,6 +43,7 @@ class LogPrior(Settings):
     needs: ClassVar = frozenset({"grid"})
 
     def bind(self, task: Task) -> "LogPenalty":
+        """The penalty on the grid of `task`, about its trend or else its start."""
         grid = task.grid
         if grid is None or task.bounds.lower.min() <= 0:
             raise IncompatibleError("a prior on logarithms needs a positive model on a grid; use prior=flat")
@@ -37,7 +51,8 @@ class LogPrior(Settings):
         in_depth = abs(matrix @ (np.arange(task.start.size) % grid.shape[-1])) > 0
         matrix = sparse.diags_array(np.where(in_depth, self.vertical * grid.spacing[0] / grid.spacing[-1], 1)) @ matrix
         nominal = {"l2": 1.0, "l1": 0.5}.get(self.norm, 0.01)  # near what refraction lines choose
-        penalty = LogPenalty(self.norm, matrix, matrix @ np.log(task.reference), self.weight or nominal, self.delta)
+        matrix.data, centre = read_only(matrix.data), read_only(matrix @ np.log(task.reference))
+        penalty = LogPenalty(self.norm, matrix, centre, self.weight or nominal, self.delta)
         return penalty if self.weight else replace(penalty, automatic=frozenset({"weight"}))
 
 
@@ -47,8 +62,10 @@ class LogPenalty(NormPenalty):
     linear_terms = False
 
     def terms(self, model: Array) -> Array:
+        """t of a positive `model`, shape (terms,)."""
         return super().terms(np.log(model))
 
     def linearize(self, model: Array) -> tuple[Array, Matrix]:
+        """The reweighted terms at `model`, and their sparse Jacobian with respect to m, not ln m."""
         residuals, jacobian = super().linearize(model)
         return residuals, jacobian @ sparse.diags_array(1 / model)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy import sparse
 
+from seisbench.core.arrays import read_only
 from seisbench.core.errors import IncompatibleError
 from seisbench.core.misfit import Matrix
 from seisbench.core.penalty import LinearizablePenalty, TunablePenalty
@@ -37,15 +38,29 @@ NORMS = {
 
 @dataclass(frozen=True)
 class NormPrior(Settings):
-    """μ Σ φ(t), where t are the model's values, or its first or second differences along each axis of the grid.
+    """The prior μ Σ φ(t), where t are the model's values, or their differences along each axis of the grid.
 
-    φ is t² (l2), √(t² + δ²) − δ (l1), ln(1 + t²/δ²) (cauchy) or t² / (t² + δ²) (modified_cauchy).
-    μ is `weight` and δ is `delta`. Where they are None, `irls` and `least_squares` choose them from the data,
-    and other optimizers get nominal values.
+    t is taken of the departure from the trend (or else the start), except that sparse differences are those of the
+    model itself, which is what should be blocky. In a nonlinear problem t is relative to the mean of each property in
+    the trend. The unknowns of a linear one are perturbations or logarithms, so t keeps their units. Differences are not
+    divided by the grid's spacing.
 
-    t is taken of the departure from the trend (or else the start), except that sparse differences are those
-    of the model itself, which is what should be blocky. In a nonlinear problem t is relative to the mean of each
-    property in the trend. The unknowns of a linear one are perturbations or logarithms, so t keeps their units.
+    Nominal values follow from a usual term s, which is 0.01 for differences and 0.1 for the model, times the bounds'
+    mean width where t is not relative.
+
+    Parameters
+    ----------
+    norm
+        φ is t² (`l2`), √(t² + δ²) − δ (`l1`), ln(1 + t²/δ²) (`cauchy`) or t² / (t² + δ²) (`modified_cauchy`).
+    acts_on
+        Whether t are the values (`model`), the first differences (`gradients`) or the second (`curvature`). Differences
+        need a grid.
+    weight
+        μ. With None, `IRLS`, `LeastSquares` and `Occam` choose it from the data. Other optimizers get 1 / s² for `l2`,
+        2 / s for `l1` and 2 for the Cauchy norms.
+    delta
+        δ, in the units of t. It rounds the corner of `l1`, and is the size from which the Cauchy norms take a term for
+        an edge. With None, `IRLS` chooses it from the data. The nominal value is s / 100 for `l1`, and else s.
     """
 
     norm: Literal["l2", "l1", "cauchy", "modified_cauchy"]
@@ -55,9 +70,11 @@ class NormPrior(Settings):
 
     @property
     def needs(self) -> frozenset[str]:
+        """A grid, unless the prior acts on the model's own values."""
         return frozenset() if self.acts_on == "model" else frozenset({"grid"})
 
     def bind(self, task: Task) -> "NormPenalty":
+        """The penalty for `task`, with nominal values for the settings that are None."""
         if task.grid is None and self.needs:
             raise IncompatibleError(f"a prior on the {self.acts_on} needs a model on a grid; use prior.acts_on=model")
         grid, order = task.grid or Grid(("model",), (task.start.size,), (1.0,)), ORDERS[self.acts_on]
@@ -69,8 +86,9 @@ class NormPrior(Settings):
         centre = matrix @ task.reference if self.norm == "l2" or not order else np.zeros(matrix.shape[0])
         usual = spread * (0.01 if order else 0.1)
         weight, delta = {"l2": (usual**-2, usual), "l1": (2 / usual, usual / 100)}.get(self.norm, (2.0, usual))
-        automatic = frozenset(name for name in ("weight", "delta") if getattr(self, name) is None)
-        return NormPenalty(self.norm, matrix, centre, self.weight or weight, self.delta or delta, automatic)
+        automatic = frozenset(name for name, value in (("weight", self.weight), ("delta", self.delta)) if value is None)
+        matrix.data = read_only(matrix.data)
+        return NormPenalty(self.norm, matrix, read_only(centre), self.weight or weight, self.delta or delta, automatic)
 
 
 @runtime_checkable
@@ -114,7 +132,21 @@ class ReweightablePenalty(LinearizablePenalty, TunablePenalty, Protocol):
 
 @dataclass(frozen=True, eq=False)
 class NormPenalty:
-    """weight × Σ φ(t, delta), with t = matrix m − centre. `automatic` names the values that are only nominal."""
+    """weight × Σ φ(t, delta), with t = matrix m − centre.
+
+    Parameters
+    ----------
+    norm
+        The name of φ, as in `NormPrior`.
+    matrix
+        Sparse, shape (terms, unknowns).
+    centre
+        Shape (terms,).
+    weight, delta
+        μ and δ.
+    automatic
+        The names of those two that are only nominal, so that an optimizer may choose them.
+    """
 
     norm: str
     matrix: Matrix
@@ -126,21 +158,26 @@ class NormPenalty:
     linear_terms: ClassVar[bool] = True
 
     def with_norm(self, norm: str, weight: float, delta: float) -> Self:
+        """Another `norm` of the same terms, with its own `weight` and `delta`."""
         return replace(self, norm=norm, weight=weight, delta=delta)
 
     def with_weight(self, weight: float) -> Self:
+        """The same penalty with this `weight`, which is then no longer automatic."""
         return replace(self, weight=weight, automatic=self.automatic - {"weight"})
 
     def with_delta(self, delta: float) -> Self:
+        """The same penalty with this `delta`, which is then no longer automatic."""
         return replace(self, delta=delta, automatic=self.automatic - {"delta"})
 
     def terms(self, model: Array) -> Array:
+        """t of a `model`, shape (terms,)."""
         return self.matrix @ model - self.centre
 
     def __call__(self, model: Array) -> float:
         return self.of_terms(self.terms(model))
 
     def of_terms(self, terms: Array) -> float:
+        """The penalty of a model that has these `terms`."""
         return self.weight * float(NORMS[self.norm].value(terms, self.delta).sum())
 
     def stiffness(self, terms: Array) -> Array:
@@ -148,6 +185,7 @@ class NormPenalty:
         return self.weight * NORMS[self.norm].reweight(terms, self.delta)
 
     def linearize(self, model: Array) -> tuple[Array, Matrix]:
+        """The terms at `model` and their sparse Jacobian, each row times the root of its stiffness."""
         terms = self.terms(model)
         roots = np.sqrt(self.stiffness(terms))
         return roots * terms, self.matrix * roots[:, None]

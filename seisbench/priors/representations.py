@@ -12,6 +12,7 @@ import numpy as np
 from scipy import sparse
 from scipy.interpolate import BSpline as Spline
 
+from seisbench.core.arrays import read_only
 from seisbench.core.errors import IncompatibleError
 from seisbench.core.misfit import Matrix
 from seisbench.core.problem import Task
@@ -20,7 +21,19 @@ from seisbench.core.space import Array, Bounds, Grid
 
 
 class LinearBasis:
-    """`matrix` (cells × coefficients) serves each property. The coefficients lie on a grid of `shape`."""
+    """The model m = lower + (upper − lower) B c of coefficients c from 0 to 1, clipped to the bounds.
+
+    Parameters
+    ----------
+    task
+        Gives the full model's grid and bounds.
+    matrix
+        B, shape (cells, coefficients). It serves each property.
+    shape
+        That of the grid on which one property's coefficients lie.
+    hand_over
+        Whether the second optimizer of a chain works on the full grid.
+    """
 
     def __init__(self, task: Task, matrix: Matrix, shape: tuple[int, ...], hand_over: bool) -> None:
         fine = grid_of(task)
@@ -30,16 +43,20 @@ class LinearBasis:
         self.grid, self.hand_over = Grid(fine.properties, shape, spacing), hand_over
         self._cells = task.bounds
         self._matrix = sparse.csr_array(sparse.block_diag([matrix] * len(fine.properties)))
+        self._matrix.data = read_only(self._matrix.data)
         self.bounds = Bounds(np.zeros(self._matrix.shape[1]), np.ones(self._matrix.shape[1]))
 
     def expand(self, coefficients: Array) -> Array:
+        """The model that `coefficients` describe, shape (unknowns,)."""
         return self._cells.from_unit(self._matrix @ coefficients)
 
     def jacobian(self, coefficients: Array) -> Matrix:
+        """∂m/∂c, sparse, shape (unknowns, coefficients). The rows of clipped cells are zero."""
         unclipped = np.abs(self._matrix @ coefficients - 0.5) <= 0.5 + 1e-12
         return sparse.diags_array(self._cells.width * unclipped) @ self._matrix
 
     def project(self, model: Array) -> Array:
+        """The coefficients that fit `model` by least squares, clipped to their bounds."""
         normal = (self._matrix.T @ self._matrix).toarray()
         pull = self._matrix.T @ (self._cells.to_unit(model) - 0.5)
         return self.bounds.clip(0.5 + np.linalg.lstsq(normal, pull, rcond=1e-12)[0])
@@ -47,9 +64,16 @@ class LinearBasis:
 
 @dataclass(frozen=True)
 class BSpline(Settings):
-    """Tensor-product B-splines with `nodes` coefficients along each axis (x, then depth); a profile takes the last.
+    """A representation by tensor-product B-splines B: m = lower + (upper − lower) B c, with c from 0 to 1.
 
-    Degree 3 is smooth, 1 is linear between nodes, and 0 gives blocks.
+    Parameters
+    ----------
+    nodes
+        The number of coefficients along each axis (x, then depth), at most that of its cells. A profile takes the last.
+    degree
+        3 is smooth, 1 is linear between nodes, and 0 gives blocks. Along an axis of n nodes it is at most n − 1.
+    hand_over
+        Whether the second optimizer of a `Chain` works on the full grid.
     """
 
     nodes: tuple[Count, ...] = (6, 8)
@@ -59,6 +83,7 @@ class BSpline(Settings):
     needs: ClassVar = frozenset({"grid"})
 
     def bind(self, task: Task) -> LinearBasis:
+        """The splines at the cell centres of the grid of `task`."""
         cells = grid_of(task).shape
         nodes = _per_axis("nodes", self.nodes, cells, self.degree)
         axes = [spline_matrix(length, count, self.degree) for length, count in zip(cells, nodes, strict=True)]
@@ -67,10 +92,19 @@ class BSpline(Settings):
 
 @dataclass(frozen=True)
 class Polynomial(Settings):
-    """The polynomial Σ cᵢⱼ xⁱ zʲ, i + j ≤ `degree`, that best fits the values of `blocks` (Azevedo et al. 2016).
+    """A representation by the polynomial Σ cᵢⱼ xⁱ zʲ that best fits the values of a few blocks (Azevedo et al. 2016).
 
-    The unknowns are the blocks' values, at their centres. A cubic has 10 coefficients, so only 10 combinations of
-    them matter. Where the polynomial leaves the bounds it is clipped.
+    The unknowns are the blocks' values at their centres, from 0 to 1 between the bounds. A cubic has 10 coefficients,
+    so only 10 combinations of them matter. Where the polynomial leaves the bounds it is clipped.
+
+    Parameters
+    ----------
+    blocks
+        The number of blocks along each axis (x, then depth), at most that of its cells. A profile takes the last.
+    degree
+        The highest i + j.
+    hand_over
+        Whether the second optimizer of a `Chain` works on the full grid.
     """
 
     blocks: tuple[Count, ...] = (8, 4)
@@ -80,6 +114,7 @@ class Polynomial(Settings):
     needs: ClassVar = frozenset({"grid"})
 
     def bind(self, task: Task) -> LinearBasis:
+        """The map from the blocks' values to the polynomial's at the cells of `task`."""
         cells = grid_of(task).shape
         blocks = _per_axis("blocks", self.blocks, cells, self.degree)
         # An axis of n blocks cannot tell powers from n upward from lower ones.
@@ -113,6 +148,7 @@ def spline_matrix(cells: int, nodes: int, degree: int) -> Matrix:
 
 
 def grid_of(task: Task) -> Grid:
+    """The grid of `task`. A task without one is refused."""
     if task.grid is None:
         raise IncompatibleError("a representation needs a model on a grid")
     return task.grid

@@ -11,15 +11,31 @@ from seisbench.core.space import Array
 
 
 class Preconditioner(Protocol):
+    """A filter that `SimulatedAnnealing` tries on each accepted model: any function that keeps a model's shape."""
+
     def __call__(self, properties: Array) -> Array:
-        """A filtered copy of a model with axes (property, ..., depth or time)."""
+        """A filtered copy of a model, in the same shape.
+
+        Parameters
+        ----------
+        properties
+            The model in its own units, with axes (property, ..., depth or time).
+        """
 
 
 @dataclass(frozen=True)
 class EdgePreserving(Settings):
-    """EPS: each sample becomes the mean of the most uniform window of `points` that holds it.
+    """Edge-preserving smoothing (EPS), a `Preconditioner` that keeps steps sharp (Misra 2008, section 6.3).
 
-    That is along depth or time. A 2-D grid first gets a moving average of `lateral` points along x (section 7.4).
+    Each sample becomes the mean of the window of least variance among those that hold it.
+
+    Parameters
+    ----------
+    points
+        The length of the windows along depth or time, in samples.
+    lateral
+        The length, in samples, of a moving average along x that a 2-D grid gets first (section 7.4). With 1 there is
+        none.
     """
 
     points: Plural = 3
@@ -33,7 +49,13 @@ class EdgePreserving(Settings):
 
 @dataclass(frozen=True)
 class MovingAverage(Settings):
-    """The mean of `points` samples along each axis. It blurs edges, which makes it EPS's control."""
+    """A `Preconditioner` that takes a running mean along each axis. It blurs edges, which makes it EPS's control.
+
+    Parameters
+    ----------
+    points
+        The length of the window, in samples. Beyond the model's ends, the end values are repeated.
+    """
 
     points: Plural = 3
 

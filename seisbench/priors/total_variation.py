@@ -42,6 +42,7 @@ class TotalVariation(Settings):
         if "linear" in task.offers or not typical.all():
             typical, usual = np.ones_like(typical), USUAL_JUMP * float(task.bounds.width.mean())
         slopes = sparse.csr_array(sparse.vstack(_differences(task.grid, 1 / typical)))
+        slopes.data.flags.writeable = False
         automatic = frozenset(() if self.weight else {"weight"})
         return TotalVariationPenalty(slopes, self.weight or 2 / usual, self.delta or usual / 10, automatic)
 

@@ -17,10 +17,18 @@ from seisbench.priors.representations import grid_of
 
 @dataclass(frozen=True)
 class Voronoi(Settings):
-    """`sites` points with a value of each property. A node takes the value of its nearest site.
+    """A representation by movable sites: a node takes the values of its nearest site (Singh 2006, section 4.2).
 
     Distances are taken with the model scaled to a square, so cells are as flat as the model is. A value from 0 to 1
     places a node between its bounds; where those are the same everywhere, it is simply a velocity.
+
+    Parameters
+    ----------
+    sites
+        The number of sites, at most that of the nodes. The unknowns of each are its position and a value of each
+        property.
+    hand_over
+        Whether the second optimizer of a `Chain` works on the full grid.
     """
 
     sites: Count = 16
@@ -29,6 +37,7 @@ class Voronoi(Settings):
     needs: ClassVar = frozenset({"grid"})
 
     def bind(self, task: Task) -> "VoronoiBasis":
+        """The basis of these sites on the grid of `task`."""
         if self.sites > (nodes := np.prod(grid_of(task).shape)):
             raise InputError(f"representation.sites={self.sites} is more than the model's {nodes} nodes")
         return VoronoiBasis(task, self.sites, self.hand_over)
@@ -48,6 +57,7 @@ class VoronoiBasis:
         self.bounds = Bounds(np.zeros(size), np.ones(size))
 
     def expand(self, coefficients: Array) -> Array:
+        """The model that `coefficients` describe, shape (unknowns,)."""
         return self._cells.from_unit(coefficients[self._sources(coefficients)])
 
     def jacobian(self, coefficients: Array) -> Matrix:

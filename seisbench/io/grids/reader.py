@@ -23,7 +23,21 @@ _NAMES = {"vp": "vp|vel|velocity", "vs": "vs", "density": "rho|rhob|den|dens|den
 
 @dataclass(frozen=True)
 class GridFile(Settings):
-    """What a file may not say of itself. `shape` is (nx, nz); `fastest` is the axis along a row or a trace."""
+    """What a grid file may not say of itself. `read_grid` infers each setting that is None, or refuses the file.
+
+    Parameters
+    ----------
+    shape
+        The number of nodes, (nx, nz). None takes it from the file, or for raw data from `500x174` in the name.
+    spacing
+        The distance between nodes in metres, as one number or (dx, dz). None takes it from `20m` in the name, or from
+        SEG-Y coordinates whose step agrees with the sample interval.
+    fastest
+        The axis along a row or a trace of the file. None takes SEG-Y traces to run down, and otherwise takes for depth
+        the axis along which the values rise.
+    unit
+        That of the values, such as `km/s` or `g/cc`. None infers it from their range.
+    """
 
     shape: tuple[Plural, Plural] | None = None
     spacing: Positive | tuple[Positive, Positive] | None = None
@@ -33,7 +47,17 @@ class GridFile(Settings):
 
 @dataclass(frozen=True)
 class GridSettings(Settings):
-    """The keys of a problem that takes `problem.model=FILE`. `crop` is [left, right, top, bottom] in metres."""
+    """The keys of a problem that takes `problem.model=FILE`.
+
+    Parameters
+    ----------
+    model
+        The path of the velocity grid, or None for the problem's own model.
+    model_shape, model_spacing, model_fastest, model_unit
+        What the file may not say of itself, as in `GridFile`.
+    crop
+        The window [left, right, top, bottom] in metres. None keeps the whole grid.
+    """
 
     model: str | None = None
     model_shape: tuple[Plural, Plural] | None = None
@@ -60,7 +84,23 @@ class _Found:
 
 
 def read_grid(path: str | Path, stated: GridFile | None = None, quantity: str | None = None) -> Section:
-    """Read `quantity` (vp, vs or density; None: as the name says, or else vp) in SI units."""
+    """Read one property of a 2-D earth model from raw float32, .npy, or SEG-Y with a trace for each column.
+
+    A file that could be read in two ways raises an `InputError`, which names the setting that decides.
+
+    Parameters
+    ----------
+    path
+        The file. A name such as `vp_20m_500x174.bin` states the quantity, the spacing and the shape.
+    stated
+        The shape, spacing, axis order and unit, as far as they are known. None infers all four.
+    quantity
+        `vp`, `vs` or `density`. A file whose name says another is refused. None reads what the name says, or else Vp.
+
+    Returns
+    -------
+    The values in m/s or kg/m³ with axes (x, z), their spacing, and notes on what was inferred.
+    """
     path, stated = Path(path), stated or GridFile()
     values, spacing, quantity, notes = read_values(path, stated, quantity)
     if spacing is None:
@@ -96,6 +136,7 @@ def read_values(
 
 
 def named_quantities(path: Path) -> list[str]:
+    """Which of `vp`, `vs` and `density` the file's name mentions, by words such as `vel` or `rho`."""
     return [name for name, words in _NAMES.items() if re.search(rf"(?<![a-z])({words})(?![a-z])", path.name.lower())]
 
 

@@ -10,7 +10,17 @@ from seisbench.core.space import Array
 
 @dataclass(frozen=True, eq=False)
 class Section:
-    """SI `values` with axes (x, z), at nodes `spacing` metres apart. The first node is at (0, 0)."""
+    """One property of a 2-D earth model on a regular grid, whose first node is at (0, 0).
+
+    Parameters
+    ----------
+    values
+        In m/s or kg/m³, shape (nx, nz), with depth increasing along the second axis.
+    spacing
+        The distances (dx, dz) between nodes, in metres.
+    notes
+        Sentences that say what was inferred or changed.
+    """
 
     values: Array
     spacing: tuple[float, float]
@@ -18,11 +28,17 @@ class Section:
 
     @property
     def extent(self) -> tuple[float, float]:
-        """Where the last node lies."""
+        """The x and depth of the last node, in metres."""
         return (self.values.shape[0] - 1) * self.spacing[0], (self.values.shape[1] - 1) * self.spacing[1]
 
     def cropped(self, left: float, right: float, top: float, bottom: float) -> "Section":
-        """The nodes within a window, in metres. The first of them becomes the origin."""
+        """The nodes within a window, edges included. The first of them becomes the origin.
+
+        Parameters
+        ----------
+        left, right, top, bottom
+            The window's edges in metres. It must hold two or more nodes along each axis.
+        """
         x, z = (step * np.arange(count) for step, count in zip(self.spacing, self.values.shape, strict=True))
         values = self.values[np.ix_((x > left - 1e-6) & (x < right + 1e-6), (z > top - 1e-6) & (z < bottom + 1e-6))]
         if min(values.shape) < 2:
@@ -33,7 +49,15 @@ class Section:
         return replace(self, values=values)
 
     def resampled(self, spacing: float, *, reciprocal: bool = True) -> "Section":
-        """Means over square cells about the new nodes. Velocities are averaged as `reciprocal`s, to keep times."""
+        """The section on a square grid with the same origin, by means over the cells about the new nodes.
+
+        Parameters
+        ----------
+        spacing
+            The new distance between nodes, in metres.
+        reciprocal
+            Whether to average 1 / values, which keeps the traveltimes of a velocity. Give False for a density.
+        """
         if self.spacing == (spacing, spacing):
             return self
         counts = [int(length / spacing + 1e-9) + 1 for length in self.extent]

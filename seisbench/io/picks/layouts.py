@@ -54,6 +54,7 @@ class Layout:
     z_is_up: bool = False
 
     def drop(self, unwanted: NDArray[np.bool_], reason: str) -> None:
+        """Remove the `unwanted` picks, and note how many with the `reason`. It is an error if none would be left."""
         if unwanted.all():
             raise InputError(f"{self.path}: no picks are left without those {reason}; check the columns.")
         if unwanted.any():
@@ -64,6 +65,7 @@ class Layout:
 
 
 def read_layout(path: Path) -> Layout:
+    """The picks of a pyGIMLi file or a table, whichever the content shows, before any unit is converted."""
     lines = read_lines(path)
     return _from_sgt(path, lines) if _is_sgt(lines) else _from_table(parse_table(path, lines))
 

@@ -18,9 +18,21 @@ _SLOWEST, _FASTEST = 50.0, 12000.0  # m/s, for the median of distance over time
 
 @dataclass(frozen=True, eq=False)
 class Picks:
-    """Positions are rows of (x, elevation) in metres, and times and errors are in seconds.
+    """First-arrival times, with at most one pick for each pair of source and receiver.
 
-    Each row of `pairs` holds a pick's indices into `sources` and `receivers`.
+    Parameters
+    ----------
+    sources, receivers
+        The distinct positions as rows of (x, elevation) in metres, in order of x, shapes (sources, 2) and (receivers,
+        2). Elevation is positive upward.
+    pairs
+        Each pick's indices into `sources` and `receivers`, shape (picks, 2).
+    times
+        The traveltimes in seconds, shape (picks,).
+    errors
+        Their standard deviations in seconds, shape (picks,), or None if the file gives none.
+    notes
+        Sentences that say what was inferred, averaged or dropped.
     """
 
     sources: Array
@@ -32,11 +44,31 @@ class Picks:
 
     @property
     def distances(self) -> Array:
+        """The straight distance from source to receiver of each pick, in metres, shape (picks,)."""
         return np.linalg.norm(self.sources[self.pairs[:, 0]] - self.receivers[self.pairs[:, 1]], axis=1)
 
 
 def read_picks(path: str | Path, *, time_unit: str | None = None, length_unit: str | None = None) -> Picks:
-    """Read pyGIMLi's .sgt or a table. A unit given here overrides the file's. Picks keep their order."""
+    """Read first-arrival picks from pyGIMLi's .sgt format or a text table.
+
+    Picks keep their order. Those that are flagged invalid, lie at zero offset, or lack a position or a positive time
+    are dropped, and repeated ones are averaged.
+
+    Parameters
+    ----------
+    path
+        The file. A table needs the columns `source_x`, `receiver_x` and `time`, by these or other usual names. It may
+        have elevations or depths, and an `error`.
+    time_unit
+        `s` or `ms`, which overrides the file's. With None and no unit in the file, it is the one that gives seismic
+        velocities.
+    length_unit
+        Such as `m`, `ft` or `km`, which overrides the file's. With None and no unit in the file, lengths are metres.
+
+    Returns
+    -------
+    The picks in metres and seconds, with notes on what was inferred or dropped.
+    """
     layout = read_layout(Path(path))
     if "valid" in layout.values:
         layout.drop(layout.values.pop("valid") == 0, "flagged invalid")

@@ -20,7 +20,20 @@ __all__ = ["Traces", "is_binary", "read_seismic"]
 
 
 def read_seismic(path: str | Path, *, dt: float | None = None) -> Traces:
-    """Read traces in the format that the file's content shows. `dt` (s) overrides its sample interval."""
+    """Read traces from SEG-Y, SU, .npy or text, whichever the file's content shows.
+
+    Parameters
+    ----------
+    path
+        The file. A .npy array or a text table has one trace per row, or is a single trace.
+    dt
+        The sample interval in seconds, at most 0.1, which overrides the file's. None takes it from the headers, and
+        refuses a file whose headers disagree. Text and .npy files have none.
+
+    Returns
+    -------
+    The traces with their headers. The samples of a binary file are decoded only when they are asked for.
+    """
     path = Path(path)
     if dt is not None and not 0 < dt <= 0.1:
         raise InputError(f"{path}: {dt:g} s is no seismic sample interval; 4 ms is 0.004 in {DT_OPTION}.")
@@ -36,6 +49,7 @@ def read_seismic(path: str | Path, *, dt: float | None = None) -> Traces:
 
 
 def is_binary(path: Path) -> bool:
+    """Whether a file is not text. One named as SEG-Y that ends within its file header counts as binary."""
     head = read_bytes(path, 4096)
     cut_in_text_header = path.suffix.lower() in (".sgy", ".segy") and len(head) < 3600
     return cut_in_text_header or not is_text(head)

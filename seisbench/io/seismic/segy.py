@@ -71,29 +71,36 @@ class Layout:
 
     @property
     def trace_bytes(self) -> int:
+        """The size of one trace with its headers."""
         return self.header_bytes + self.length * np.dtype(_FORMATS[self.format]).itemsize
 
     @property
     def count(self) -> int:
+        """The number of whole traces."""
         return (self.end_byte - self.first_byte) // self.trace_bytes
 
     @property
     def fits(self) -> bool:
+        """Whether one or more traces fill the space from `first_byte` to `end_byte` exactly."""
         return self.length > 0 and self.count > 0 and (self.end_byte - self.first_byte) % self.trace_bytes == 0
 
     def records(self, start: int, stop: int) -> NDArray[np.uint8]:
+        """The bytes of the traces from `start` to before `stop`, mapped read-only, shape (traces, trace_bytes)."""
         # A fresh map per block: the pages of a lasting one would add up in the process's memory.
         first = self.first_byte + start * self.trace_bytes
         return np.memmap(self.path, np.uint8, "r", first, (stop - start, self.trace_bytes))
 
     def words(self, start: int, stop: int) -> NDArray:
+        """The samples of those traces as stored, shape (traces, samples). IBM floats are unsigned integers."""
         return self.records(start, stop)[:, self.header_bytes :].view(self.order + _FORMATS[self.format])
 
     def decode(self, start: int, stop: int) -> NDArray:
+        """The samples of those traces as numbers, shape (traces, samples)."""
         words = self.words(start, stop)
         return _from_ibm(words) if self.format == _IBM else words
 
     def headers(self) -> _Headers:
+        """Each trace header word of `FIELDS` by name, with no scalar applied, shape (traces,)."""
         headers = {name: np.empty(self.count, np.int64) for name in FIELDS}
         step = max(1, 2**23 // self.trace_bytes)
         for start in range(0, self.count, step):
@@ -124,7 +131,7 @@ def _read_at(path: Path, position: int, count: int) -> bytes:
 
 
 def read_segy_or_su(path: Path, dt: float | None) -> Traces:
-    """`dt` overrides the headers."""
+    """The traces of a SEG-Y or SU file. `dt`, in seconds, overrides the headers unless it is None."""
     layout = find_layout(path)
     return _traces(layout, read_bytes(path, 3600) if layout.first_byte else b"", dt)
 
@@ -143,6 +150,7 @@ def find_layout(path: Path) -> Layout:
 
 
 def is_revision_2(head: bytes) -> bool:
+    """Whether the SEG-Y file header `head` states revision 2, in either byte order."""
     return head[3500:3502] in (b"\2\0", b"\2\1", b"\0\2")
 
 

@@ -18,7 +18,17 @@ CROOKEDNESS = 0.05
 
 @dataclass(frozen=True, eq=False)
 class Gather:
-    """Positions are (x along the line, depth) in metres; `samples` is receivers × time."""
+    """The traces of one shot, in order of their receiver's x.
+
+    Parameters
+    ----------
+    source
+        The source's (x along the line, depth) in metres.
+    receivers
+        The same for each receiver, shape (receivers, 2).
+    samples
+        The amplitudes as the file has them, shape (receivers, time samples).
+    """
 
     source: tuple[float, float]
     receivers: Array
@@ -27,7 +37,19 @@ class Gather:
 
 @dataclass(frozen=True, eq=False)
 class Line:
-    """Gathers in order of their source's x. Times are in seconds."""
+    """The shot gathers of a 2-D line, which share one time axis.
+
+    Parameters
+    ----------
+    gathers
+        One for each source position, in order of its x. They may differ in their receivers.
+    dt
+        The sample interval in seconds.
+    start_time
+        The time of the first sample in seconds.
+    notes
+        Sentences that say what was inferred or left out.
+    """
 
     gathers: tuple[Gather, ...]
     dt: float
@@ -36,7 +58,24 @@ class Line:
 
 
 def read_shots(path: str | Path, *, dt: float | None = None, unit: str | None = None) -> Line:
-    """Group live traces by source position. `unit` (m or ft) serves where the file states none."""
+    """Read shot gathers from SEG-Y or SU, by grouping the traces by their source's position.
+
+    Traces may come in any order, and those that are all zero are left out. If y varies, stations are projected on a
+    straight line, and x counts from its start.
+
+    Parameters
+    ----------
+    path
+        The file. Its trace headers must hold coordinates, or the source's x and the offset.
+    dt
+        The sample interval in seconds, which overrides the file's. None takes it from the headers.
+    unit
+        `m` or `ft`, the unit of the positions where the file states none. None takes them as metres, with a note.
+
+    Returns
+    -------
+    The gathers, with positions in metres.
+    """
     traces = read_seismic(path, dt=dt)
     if traces.dt is None:
         raise InputError(f"{path}: the file has no sample interval; give {DT_OPTION}.")

@@ -17,11 +17,37 @@ _BLOCK_SAMPLES = 2**20
 
 @dataclass(frozen=True, eq=False)
 class Traces:
-    """Traces of equal length, `shape` = (traces, samples), decoded on demand.
+    """Seismic traces of equal length, decoded on demand: `samples` holds all, and `block` and `blocks` give some.
 
-    Times are in seconds. Header arrays have one value per trace, and are None if the format lacks them.
-    Lengths are in metres if `length_unit_stated`, and otherwise as the file has them. Offsets keep their
-    sign; depths are below the datum. `notes` tells the user what was inferred or ignored.
+    Header arrays have the shape (traces,), and are None if the format lacks them. Lengths are in metres if
+    `length_unit_stated`, and otherwise as the file has them.
+
+    Parameters
+    ----------
+    path
+        The file that the traces are read from.
+    shape
+        The number of traces, and of samples in each.
+    decode
+        The function by which `block` reads the traces from `start` to before `stop`.
+    dt
+        The sample interval in seconds, or None if neither the file nor the caller gave one.
+    start_time
+        The time of the first trace's first sample, in seconds.
+    offset
+        The distance from source to receiver, with its sign.
+    source_x, source_y, receiver_x, receiver_y
+        Map coordinates, with the header's scalar applied. They are None if the file has longitudes and latitudes.
+    source_depth, receiver_depth
+        Depths below the datum, negative above it.
+    cdp, shot
+        The numbers of the common depth point and of the field record.
+    inline, crossline
+        The trace's line numbers in a 3-D survey.
+    length_unit_stated
+        Whether the file says that its lengths are in metres or in feet. Feet have then been converted.
+    notes
+        Sentences that say what was inferred or ignored.
     """
 
     path: Path
@@ -45,11 +71,17 @@ class Traces:
 
     @cached_property
     def samples(self) -> NDArray[np.float32]:
-        """All traces. For a large file, use `block` or `blocks`."""
+        """All amplitudes, shape (traces, samples), kept once read. For a large file, use `block` or `blocks`."""
         return self.block(0, self.shape[0])
 
     def block(self, start: int, stop: int) -> NDArray[np.float32]:
-        """What `samples[start:stop]` holds, without decoding the other traces."""
+        """What `samples[start:stop]` holds, without decoding the other traces.
+
+        Parameters
+        ----------
+        start, stop
+            The first trace and the one after the last, counted from 0 as in a slice.
+        """
         start, stop, _ = slice(start, stop).indices(self.shape[0])
         if start >= stop:
             return np.empty((0, self.shape[1]), np.float32)

@@ -22,10 +22,12 @@ _PLAIN = {
 
 
 def is_number(cell: str) -> bool:
+    """Whether a cell spells a number, with a decimal point or comma and perhaps thousands separators."""
     return bool(_WITH_POINT.fullmatch(cell) or _WITH_COMMA.fullmatch(cell))
 
 
 def is_missing(cell: str) -> bool:
+    """Whether a cell is empty or says that it has no value, as `NaN`, `-` and `#N/A` do."""
     return bool(_MISSING.fullmatch(cell))
 
 
@@ -36,6 +38,8 @@ def _readings(cell: str) -> dict[str, float]:
 
 
 class Row(NamedTuple):
+    """The text `cells` of one record, and the `line` of the file on which it begins, counted from 1."""
+
     line: int
     cells: list[str]
 
@@ -62,6 +66,7 @@ class Table:
 
     @property
     def has_header(self) -> bool:
+        """Whether any column has a heading."""
         return any(column.label for column in self.columns)
 
     def title(self, column: int) -> str:

@@ -58,6 +58,7 @@ def _decode_lines(content: bytes) -> list[str]:
 
 
 def read_lines(path: Path) -> list[str]:
+    """The lines of a text file in any usual encoding. A binary file is refused."""
     if not is_text(read_bytes(path, 4096)):
         raise InputError(f"{path}: this is binary data where text was expected; export it as text.")
     return _decode_lines(read_bytes(path))

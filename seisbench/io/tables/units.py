@@ -20,6 +20,7 @@ class Unit:
     reciprocal: bool = False
 
     def to_si(self, values: NDArray[np.float64]) -> NDArray[np.float64]:
+        """`values` of this unit in SI. A slowness becomes a velocity in m/s."""
         with np.errstate(divide="ignore", over="ignore"):
             return 1 / (values * self.factor) if self.reciprocal else values * self.factor
 
@@ -84,11 +85,13 @@ def find_unit(text: str, quantity: str) -> Unit | None:
 
 
 def is_unit(text: str) -> bool:
+    """Whether `text` spells a known unit of any quantity."""
     key = _squeeze(text)
     return any(key in spellings for spellings in _BY_SPELLING.values())
 
 
 def same_unit(one: str, other: str) -> bool:
+    """Whether two texts spell the same known unit."""
     return any((unit := find_unit(one, quantity)) and unit == find_unit(other, quantity) for quantity in UNITS)
 
 

@@ -26,10 +26,12 @@ _TITLES = {
 
 
 def is_las(lines: list[str]) -> bool:
+    """Whether one of the first 200 `lines` opens a LAS version, well or curve section."""
     return any(re.match(r"\s*~[VWC]", line, re.I) for line in lines[:200])
 
 
 def parse_las(path: Path, lines: list[str]) -> Table:
+    """The curves in the `lines` of the LAS file at `path`, with their units and the file's null value."""
     sections = _sections(lines)
     if not sections.get("curves"):
         raise InputError(f"{path}: no curves are defined under ~Curve; copy or export the file again.")

@@ -20,10 +20,20 @@ Overrides = Mapping[str, str | None]
 
 @dataclass(frozen=True, eq=False)
 class Well:
-    """Logs against strictly increasing depth (m): velocities in m/s, density in kg/m³.
+    """Elastic logs against depth, in SI units.
 
     A log is NaN in gaps and at unphysical samples, and None if the file has no values for it.
-    `notes` tells the user what was inferred, chosen or dropped.
+
+    Parameters
+    ----------
+    depth
+        In metres and strictly increasing, but not always in even steps, shape (samples,).
+    vp, vs
+        The P and S velocities in m/s, shape (samples,).
+    density
+        In kg/m³, shape (samples,).
+    notes
+        Sentences that say what was inferred, chosen or dropped.
     """
 
     depth: Log
@@ -33,7 +43,13 @@ class Well:
     notes: tuple[str, ...] = ()
 
     def acoustic(self, name: str) -> tuple[Log, Log]:
-        """Vp and density, or an error about the file `name` if either is lacking."""
+        """Vp in m/s and density in kg/m³, or an `InputError` if either is lacking.
+
+        Parameters
+        ----------
+        name
+            What that error calls the file.
+        """
         if self.vp is None or self.density is None:
             lacking = "vp" if self.vp is None else "density"
             raise InputError(f"{name}: no {lacking} log was found; name its curve with problem.curves.{lacking}=NAME")
@@ -66,10 +82,27 @@ def read_well(
     units: Overrides | None = None,
     null: float | None = None,
 ) -> Well:
-    """Read a LAS file or a table.
+    """Read the sonic and density logs of a well from a LAS file or a text table.
 
-    `curves` and `units` override what the file says for depth, vp, vs or density. A curve is a name or a
-    column number from 1. `null` is a further value that means "missing".
+    It needs a depth and at least one log. Slownesses become velocities. A file that could be read in two ways raises an
+    `InputError`, which names the setting that decides.
+
+    Parameters
+    ----------
+    path
+        The file: LAS 1.2, 2.0 or 3.0, or a table in any usual layout.
+    curves
+        The curve to take for any of `depth`, `vp`, `vs` and `density`, by name or by column number from 1, as in
+        `{"vp": "DTCO"}`. The others, or all with None, are found by their usual mnemonics.
+    units
+        Units that override the file's, under the same keys, as in `{"vp": "us/ft"}`. A unit that is stated nowhere is
+        inferred if only one is physical.
+    null
+        A further value that means "missing". None leaves the file's own and the usual ones, such as −999.25.
+
+    Returns
+    -------
+    The logs in SI units, with notes on what was inferred, chosen or dropped.
     """
     return well_from_table(read_logs(Path(path)), curves=curves, units=units, null=null)
 
@@ -87,6 +120,7 @@ def well_from_table(
     units: Overrides | None = None,
     null: float | None = None,
 ) -> Well:
+    """The logs in a `table` that is already read. The options are those of `read_well`."""
     nulls = _USUAL_NULLS if null is None else (*_USUAL_NULLS, null)
     return _Reader(table, _given(table, curves), _given(table, units), nulls, list(table.notes)).read()
 

@@ -15,19 +15,46 @@ _SPEEDS = (300, 9000)
 
 @dataclass(frozen=True, eq=False)
 class TimeDepth:
-    """Two-way `times` (s) at increasing `depths` (m)."""
+    """Two-way vertical traveltime against depth in a well, as from checkshots.
+
+    Parameters
+    ----------
+    depths
+        In metres and increasing, shape (n,).
+    times
+        The two-way times at those depths in seconds, shape (n,).
+    notes
+        Sentences that say how the table was read.
+    """
 
     depths: Array
     times: Array
     notes: tuple[str, ...] = ()
 
     def times_at(self, depths: Array) -> Array:
-        """By straight lines; NaN outside the table."""
+        """Two-way times in seconds, by straight lines between the rows. They are NaN outside the table.
+
+        Parameters
+        ----------
+        depths
+            In metres, of any shape.
+        """
         return np.interp(depths, self.depths, self.times, left=np.nan, right=np.nan)
 
 
 def read_time_depth(path: str | Path) -> TimeDepth:
-    """Two columns: depth (m, unless its heading says ft), then two-way time in s or ms, whichever is possible."""
+    """Read a time-depth table, such as checkshots. Incomplete and repeated rows are skipped.
+
+    Parameters
+    ----------
+    path
+        A text table of two columns. The first is depth, in metres unless its heading says feet. The second is two-way
+        time in s or ms, whichever gives a mean velocity from 300 to 9000 m/s.
+
+    Returns
+    -------
+    The table in metres and seconds, in order of depth.
+    """
     table = read_table(path)
     remedy = "give two columns, depth (m) and then two-way time (s or ms)"
     if len(table.columns) != 2:

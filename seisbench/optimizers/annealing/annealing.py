@@ -20,14 +20,31 @@ from seisbench.priors.smoothing import Preconditioner
 class SimulatedAnnealing(Settings):
     """Metropolis search under a cooling schedule (Misra 2008, section 2.3.2).
 
-    A move that raises the cost by ΔE is accepted with probability exp(−ΔE / T). T₀ is `temperature`, or
-    with None a fraction of the typical ΔE of a few moves from the start, which are charged.
+    A move that raises the cost by ΔE is accepted with probability exp(−ΔE / T), where T is T₀ times the schedule's
+    heat. `SimulatedAnnealing(VeryFastMove(), Geometric())` is very fast simulated annealing (VFSA).
 
-    A `preconditioner` makes this MP-VFSA (section 6.3): after each accepted move the filtered model is
-    tried too, and kept if it costs no more. After a rejected move that result is already known.
-
-    Øvstegård (2012, appendix B) measures ΔE from the best cost so far: that is `uphill_from="best"`. He also
-    spends the last `refinement` of the budget about the best model, with steps multiplied by `shrink`.
+    Parameters
+    ----------
+    move
+        How the next model is proposed: `UniformMove`, `CauchyMove`, `VeryFastMove` or any other `Move`.
+    cooling
+        The schedule: `Geometric`, `Reciprocal`, `Logarithmic`, `PerAcceptance` or any other `Cooling`.
+    temperature
+        T₀, in units of cost. None gives a tenth of the median |ΔE| of at most 20 moves from the start, which are
+        charged.
+    preconditioner
+        A filter such as `seisbench.priors.EdgePreserving`, which makes this MP-VFSA (section 6.3) and needs a grid.
+        After each accepted move the filtered model is tried too, and kept if it costs no more. After a rejected move
+        that result is already known. None filters nothing.
+    start
+        Whether to begin at the problem's start, or at a uniformly random model.
+    uphill_from
+        Whether ΔE is measured from the current cost, or from the best so far as in Øvstegård (2012, appendix B).
+    refinement
+        The last part of the budget, which is spent on moves about the best model, as Øvstegård does. None anneals to
+        the end.
+    shrink
+        The factor on the steps of the refinement.
     """
 
     move: Move
@@ -41,9 +58,11 @@ class SimulatedAnnealing(Settings):
 
     @property
     def needs(self) -> frozenset[str]:
+        """A grid if there is a preconditioner, and otherwise nothing."""
         return frozenset({"grid"} if self.preconditioner else ())
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Anneal, and then refine if that is asked for, until the budget is spent."""
         model = objective.start if self.start == "given" else objective.bounds.sample(rng)
         cost = objective(model)
         propose = self.move.begin(objective, rng)

@@ -8,13 +8,29 @@ from seisbench.core.settings import Fraction, Positive, Rule, Settings
 
 
 class Cooling(Protocol):
+    """A schedule for `SimulatedAnnealing`: any function `cooling(sweeps, accepted, progress)` that gives T / T₀."""
+
     def __call__(self, sweeps: float, accepted: float, progress: float) -> float:
-        """The heat after `sweeps` moves tried and `accepted` taken per unknown, at `progress` of the budget."""
+        """The heat, T / T₀, for the next move.
+
+        Parameters
+        ----------
+        sweeps, accepted
+            The moves tried and the moves taken so far. Each counts as the fraction of the unknowns that it changes.
+        progress
+            The part of the budget that is spent, from 0 to 1.
+        """
 
 
 @dataclass(frozen=True)
 class Geometric(Settings):
-    """The same factor at every step, such that the heat is `final` when the budget ends."""
+    """Cooling by the same factor at every step: T = T₀ final^p, where p is the part of the budget that is spent.
+
+    Parameters
+    ----------
+    final
+        T / T₀ when the budget ends.
+    """
 
     final: Fraction = 1e-5
 
@@ -24,7 +40,7 @@ class Geometric(Settings):
 
 @dataclass(frozen=True)
 class Reciprocal(Settings):
-    """T₀ / k, the schedule of fast annealing (eq. 2.39), with k = 1 in the first sweep."""
+    """T = T₀ / k, the schedule of fast annealing (Misra 2008, eq. 2.39), with k = 1 in the first sweep."""
 
     def __call__(self, sweeps: float, accepted: float, progress: float) -> float:
         return 1 / (1 + sweeps)
@@ -32,7 +48,15 @@ class Reciprocal(Settings):
 
 @dataclass(frozen=True)
 class Logarithmic(Settings):
-    """T₀ / log(k + `shift`), with k = 1 in the first sweep. The defaults are eq. 2.37."""
+    """T = T₀ / log(k + shift), with k = 1 in the first sweep. The defaults are those of Misra (2008, eq. 2.37).
+
+    Parameters
+    ----------
+    base
+        The base of the logarithm. Øvstegård (2012, appendix B) takes 10, with a shift of 2.
+    shift
+        The number added to k. A larger one makes the first sweeps cooler.
+    """
 
     base: Annotated[float, Rule(lambda x: x > 1, "a number above 1")] = math.e
     shift: Positive = 1.0
@@ -43,7 +67,13 @@ class Logarithmic(Settings):
 
 @dataclass(frozen=True)
 class PerAcceptance(Settings):
-    """T₀ aʲ after j accepted moves per unknown (eq. 6.13). A chain that is stuck stops cooling."""
+    """T = T₀ aʲ after j accepted moves per unknown (Misra 2008, eq. 6.13). A chain that is stuck stops cooling.
+
+    Parameters
+    ----------
+    factor
+        The ratio a.
+    """
 
     factor: Fraction = 0.95
 

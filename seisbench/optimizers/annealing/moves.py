@@ -27,46 +27,96 @@ PATCH_STEP = 0.1  # of a cell's step: whole steps of so many cells wreck the par
 
 
 class Move(Protocol):
-    @property
-    def moved(self) -> int | None: ...
+    """How `SimulatedAnnealing` proposes its next model."""
 
-    def begin(self, objective: Objective, rng: Generator) -> Proposal: ...
+    @property
+    def moved(self) -> int | None:
+        """How many unknowns change in a step, or None for all. Schedules count their sweeps by it."""
+
+    def begin(self, objective: Objective, rng: Generator) -> Proposal:
+        """The proposal for one search.
+
+        Parameters
+        ----------
+        objective
+            The search's objective, for its bounds, grid and progress.
+        rng
+            The source of all random numbers.
+
+        Returns
+        -------
+        A function `propose(model, heat)`, where the heat is T / T₀. It gives a new model within the bounds, shape
+        (unknowns,), and must leave `model` as it is.
+        """
 
 
 @dataclass(frozen=True)
 class UniformMove(Settings):
-    """Metropolis's move: uniform within ±`step`, whatever the heat."""
+    """Metropolis's move: a uniform step, whatever the heat, cut off at the bounds.
+
+    Parameters
+    ----------
+    step
+        The longest step either way, as a part of the bounds' width.
+    moved
+        How many unknowns, picked at random, change in a step. None moves all, which stalls on large models.
+    """
 
     step: Positive = 0.1
     moved: Count | None = 2
 
     def begin(self, objective: Objective, rng: Generator) -> Proposal:
+        """A proposal that ignores the heat."""
         perturb = _Perturbation(UNIFORM, self.moved, objective, rng)
         return lambda model, heat: perturb.apply(model, self.step)
 
 
 @dataclass(frozen=True)
 class CauchyMove(Settings):
-    """Fast annealing's move (eq. 2.38, for each unknown): Cauchy of half-width `step` × heat."""
+    """Fast annealing's move (Misra 2008, eq. 2.38, for each unknown), cut off at the bounds.
+
+    A step δ has a density in proportion to 1 / (δ² + s²), with the half-width s = step × T / T₀.
+
+    Parameters
+    ----------
+    step
+        The half-width at T₀, as a part of the bounds' width.
+    moved
+        How many unknowns, picked at random, change in a step. None moves all, which stalls on large models.
+    """
 
     step: Positive = 0.5
     moved: Count | None = 2
 
     def begin(self, objective: Objective, rng: Generator) -> Proposal:
+        """A proposal whose steps shrink with the heat."""
         perturb = _Perturbation(CAUCHY, self.moved, objective, rng)
         return lambda model, heat: perturb.apply(model, self.step * heat)
 
 
 @dataclass(frozen=True)
 class VeryFastMove(Settings):
-    """Ingber's move (eq. 2.43), which has a temperature of its own: T = T₀ exp(−c k^(Q/M)) (eq. 2.48).
+    """Ingber's move (Misra 2008, eq. 2.43), which has a temperature of its own.
 
-    c is such that T falls from `initial` to `final` over the budget. Q is `quenching`, and M the number of
-    unknowns moved. `reannealings` times along the way, a gradient is taken and each unknown's temperature is
-    raised by the largest sensitivity over its own (eq. 2.47), but not above `initial`.
+    A step δ, as a part of the bounds' width, has a density in proportion to 1 / (|δ| + T), cut off at the bounds. T =
+    T₀ exp(−c k^(Q/M)) at step k (eq. 2.48), where c is such that T reaches `final` when the budget ends.
 
-    A few cells of a fine 2-D grid hardly change the data. There, with `patches`, each moved cell takes its
-    surroundings along: a slab with sharp top and base that fades sideways, of random thickness and width.
+    Parameters
+    ----------
+    initial, final
+        T at the start and at the end of the budget, as parts of the bounds' width.
+    quenching
+        The exponent Q. A larger one keeps T high for longer, and lowers it faster at the end.
+    reannealings
+        How many times along the way a gradient is taken, and each unknown's temperature is raised by the largest
+        sensitivity over its own (eq. 2.47), but not above `initial`.
+    moved
+        M, the number of unknowns, picked at random, that change in a step. None moves all, which stalls on large
+        models.
+    patches
+        Whether, on a 2-D grid of more than 1000 cells, each moved cell takes its surroundings along: a slab with sharp
+        top and base that fades sideways, of random thickness and width. A few cells of so fine a grid hardly change the
+        data.
     """
 
     initial: Positive = 1.0
@@ -77,6 +127,7 @@ class VeryFastMove(Settings):
     patches: bool = True
 
     def begin(self, objective: Objective, rng: Generator) -> Proposal:
+        """A proposal that cools as the budget is spent, and ignores the schedule's heat."""
         perturb = _Perturbation(INGBER, self.moved, objective, rng)
         exponent = self.quenching / perturb.moved
         interval = 1 / (self.reannealings + 1)

@@ -11,13 +11,23 @@ from seisbench.core.space import Array
 
 
 class Crossover(Protocol):
+    """How two parents make a child in `RealGA` and `EpsilonMOEA`: any function `crossover(first, second, rng)`."""
+
     def __call__(self, first: Array, second: Array, rng: Generator) -> Array:
-        """A child of each pair of parents. It may lie outside the bounds."""
+        """A child of each pair of parents, in their shape. It may lie outside the bounds.
+
+        Parameters
+        ----------
+        first, second
+            The parents, of equal shape, with each unknown scaled from 0 to 1 between its bounds.
+        rng
+            The source of all random numbers.
+        """
 
 
 @dataclass(frozen=True)
 class Discrete(Settings):
-    """Each value is that of one parent or the other."""
+    """A crossover in which each value is that of one parent or the other, with equal chances."""
 
     def __call__(self, first: Array, second: Array, rng: Generator) -> Array:
         return np.where(rng.random(first.shape) < 0.5, first, second)
@@ -25,7 +35,13 @@ class Discrete(Settings):
 
 @dataclass(frozen=True)
 class Blend(Settings):
-    """BLX-α: uniform between the parents, and `alpha` times their distance beyond each."""
+    """The BLX-α crossover: each value is a + u (b − a) for the parents a and b, with u uniform from −α to 1 + α.
+
+    Parameters
+    ----------
+    alpha
+        α, how far a child may lie beyond each parent, as a part of their distance.
+    """
 
     alpha: NonNegative = 0.5
 
@@ -35,7 +51,13 @@ class Blend(Settings):
 
 @dataclass(frozen=True)
 class Fuzzy(Settings):
-    """A triangular density about either parent, whose half-width is `spread` times their distance."""
+    """A crossover that draws each value from a triangular density about either parent.
+
+    Parameters
+    ----------
+    spread
+        The triangle's half-width, as a part of the parents' distance.
+    """
 
     spread: Positive = 0.5
 
@@ -46,9 +68,14 @@ class Fuzzy(Settings):
 
 @dataclass(frozen=True)
 class SimulatedBinary(Settings):
-    """SBX: the parents' mean ± β times half their distance. A larger `eta` keeps β nearer to 1.
+    """The SBX crossover: each value is the parents' mean ± β times half their distance.
 
     β = (2u)^(1/(η+1)) for a uniform u ≤ ½, and (2 − 2u)^(−1/(η+1)) above.
+
+    Parameters
+    ----------
+    eta
+        The distribution index η. A larger one keeps β nearer to 1, and so the children nearer to their parents.
     """
 
     eta: NonNegative = 2.0

@@ -63,9 +63,11 @@ class Archive:
         self._epsilon, self._boxes = epsilon, np.empty(0)
 
     def select(self, rng: Generator) -> Member:
+        """Any member, with equal chances."""
         return self.members[rng.integers(len(self.members))]
 
     def accept(self, child: Member) -> None:
+        """Take `child` in unless it is dominated or loses its box, and drop the members that it displaces."""
         box = np.floor(child.found.costs / self._epsilon)
         least = self.members[0].found.violation if self.members else np.inf
         if not self.members or child.found.violation < least:
@@ -83,10 +85,25 @@ class Archive:
 
 @dataclass(frozen=True)
 class EpsilonMOEA(Settings):
-    """A parent from the population and one from the archive have a child, which may enter both.
+    """Steady-state evolution for several objectives (Deb et al. 2005; Singh 2006, section 2.7.7.9).
 
-    `epsilon` is a part of each cost's range from ideal to reference. Each unknown is crossed with probability
-    `crossover_rate`. `batch` children are bred at once, so that ranks can share them; 1 is the textbook's method.
+    A parent from the population and one from the archive have a child, which may enter both. The archive holds at most
+    one model in each box of side ε in scaled cost, and none in a dominated box.
+
+    Parameters
+    ----------
+    crossover, mutation
+        The genetic operators. The defaults are `SimulatedBinary()` and `Polynomial()`.
+    population
+        The number of members. The first are the start and uniformly random models.
+    epsilon
+        ε, as a part of each cost's range from ideal to reference.
+    batch
+        How many children are bred at once, so that ranks can share them. With 1 this is the textbook's method.
+    crossover_rate
+        The probability that an unknown is crossed. Otherwise it comes from the archive's parent.
+    mutation_rate
+        The probability that an unknown mutates. None gives 1 / unknowns, but at most ½.
     """
 
     crossover: Crossover = field(default_factory=SimulatedBinary)
@@ -100,6 +117,7 @@ class EpsilonMOEA(Settings):
     needs: ClassVar = frozenset({"objectives"})
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Breed until the budget is spent, and then report the archive."""
         with self.archive(objective) as (archive, evaluate):
             population = Population(evaluate(first_population(objective, self.population, rng)))
             while True:
@@ -108,6 +126,7 @@ class EpsilonMOEA(Settings):
                     population.accept(child, rng)
 
     def breed(self, population: Population, archive: Archive, progress: float, rng: Generator) -> Array:
+        """One child of a parent from each set, as a point of the unit cube, at `progress` of the budget."""
         first, second = population.select(rng).point, archive.select(rng).point
         crossed = np.where(rng.random(first.size) < self.crossover_rate, self.crossover(first, second, rng), second)
         return mutate(crossed, self.mutation, self.mutation_rate, progress, rng)

@@ -18,9 +18,19 @@ WORST = 1e6
 
 @dataclass(frozen=True)
 class Generational(Settings):
-    """`nsga2` (Deb et al. 2002) or `spea2` (Zitzler et al. 2001), with SBX of index `eta` and polynomial mutation.
+    """NSGA-II or SPEA2 for several objectives, from pymoo, with SBX crossover and polynomial mutation.
 
     The archive is the non-dominated part of the last population.
+
+    Parameters
+    ----------
+    algorithm
+        `nsga2` ranks by dominance and then by crowding (Deb et al. 2002). `spea2` ranks by the strength of the members
+        that dominate, and then by density (Zitzler et al. 2001).
+    population
+        The number of members. The first are the start and uniformly random models.
+    eta
+        The distribution index of SBX. A larger one keeps children nearer to their parents.
     """
 
     algorithm: Literal["nsga2", "spea2"] = "nsga2"
@@ -30,6 +40,7 @@ class Generational(Settings):
     needs: ClassVar = frozenset({"objectives"})
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Evolve until the budget is spent, and report the archive after each generation."""
         from pymoo.algorithms.moo.nsga2 import NSGA2
         from pymoo.algorithms.moo.spea2 import SPEA2
         from pymoo.core.problem import Problem

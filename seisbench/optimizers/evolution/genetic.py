@@ -20,10 +20,25 @@ Bits = Annotated[int, Rule(lambda n: 2 <= n <= 52, "a whole number from 2 to 52"
 
 @dataclass(frozen=True)
 class RealGA(Settings):
-    """Singh's (2006, section 2.3.1) generational algorithm: the best of parents and children live on.
+    """Singh's (2006, section 2.3.1) real-coded genetic algorithm: the best of parents and children live on.
 
-    A pair crosses with probability `crossover_rate`. Each value mutates with probability `mutation_rate`, or with
-    None once per child on average.
+    `RealGA(SimulatedBinary(), Polynomial(), Tournament())` is `optimizer=ga`.
+
+    Parameters
+    ----------
+    crossover
+        `SimulatedBinary`, `Blend`, `Fuzzy`, `Discrete` or any other `Crossover`.
+    mutation
+        `Polynomial`, `Gaussian`, `Exponential`, `NonUniform`, `Random` or any other `Mutation`.
+    selection
+        `Tournament`, `Ranking`, `Proportional` or any other `Selection`.
+    population
+        The number of members, and of children in a generation. The first are the start and uniformly random models.
+    crossover_rate
+        The probability that a pair crosses. Otherwise the child begins as a copy of one parent.
+    mutation_rate
+        The probability that a value mutates. None gives 1 / unknowns, which is once per child on average, but at most
+        ½.
     """
 
     crossover: Crossover
@@ -34,6 +49,8 @@ class RealGA(Settings):
     mutation_rate: Probability | None = None
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Evolve a generation at a time until the budget is spent."""
+
         def breed(first: Array, second: Array) -> Array:
             crossed = rng.random((len(first), 1)) < self.crossover_rate
             children = np.where(crossed, self.crossover(first, second, rng), first)
@@ -45,11 +62,24 @@ class RealGA(Settings):
 
 @dataclass(frozen=True)
 class BinaryGA(Settings):
-    """Misra's (2008, section 2.3.3) algorithm, with each unknown a string of `bits`. The best live on.
+    """Misra's (2008, section 2.3.3) genetic algorithm on strings of bits: the best of parents and children live on.
 
-    `cuts` is single for one crossover point in the whole model, or multiple for one in each unknown. Each bit flips
-    with probability `mutation_rate`, or with None once per child on average. In the `gray` code neighbouring values
-    differ by one bit; in the thesis's `plain` one they may differ by all.
+    Parameters
+    ----------
+    selection
+        `Tournament`, `Ranking`, `Proportional` or any other `Selection`.
+    population
+        The number of members, and of children in a generation. The first are the start and uniformly random models.
+    bits
+        The length of each unknown's string. It gives 2^bits evenly spaced values from bound to bound.
+    code
+        In the `gray` code neighbouring values differ by one bit. In Misra's `plain` one they may differ by all.
+    cuts
+        `single` for one crossover point in the whole model, or `multiple` for one in each unknown.
+    crossover_rate
+        The probability that a pair crosses.
+    mutation_rate
+        The probability that a bit flips. None flips one bit per child on average.
     """
 
     selection: Selection
@@ -61,6 +91,8 @@ class BinaryGA(Settings):
     mutation_rate: Probability | None = None
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Evolve a generation of strings at a time until the budget is spent."""
+
         def breed(first: np.ndarray, second: np.ndarray) -> np.ndarray:
             count, length = len(first), first[0].size
             strings, span = (1, length) if self.cuts == "single" else (length // self.bits, self.bits)
@@ -83,6 +115,7 @@ class BinaryGA(Settings):
         return ((levels[..., None] >> np.arange(self.bits)[::-1]) & 1).astype(bool)
 
     def decode(self, genes: np.ndarray) -> Array:
+        """The points of the unit cube that `genes` stand for. Their last axis holds the bits, and is dropped."""
         digits = np.logical_xor.accumulate(genes, axis=-1) if self.code == "gray" else genes
         return digits @ 2.0 ** np.arange(self.bits)[::-1] / (2**self.bits - 1)
 

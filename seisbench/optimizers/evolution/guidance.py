@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.ndimage import map_coordinates
 
+from seisbench.core.arrays import read_only
 from seisbench.core.space import Array
 
 Lattice = tuple[int, ...]
@@ -65,7 +66,7 @@ def from_knots(knots: Array, shape: Sequence[int]) -> Array:
 
 @cache
 def _hats(nodes: int, knots: int) -> Array:
-    return np.maximum(1 - np.abs(np.linspace(0, knots - 1, nodes)[:, None] - np.arange(knots)), 0)
+    return read_only(np.maximum(1 - np.abs(np.linspace(0, knots - 1, nodes)[:, None] - np.arange(knots)), 0))
 
 
 def random_layers(shape: Sequence[int], rng: Generator) -> Array:

@@ -33,10 +33,53 @@ KNOWN = 1e-4
 
 @dataclass(frozen=True)
 class HybridMOEA(EpsilonMOEA):
-    """ε-MOEA in which a share `guided` of the children have a parent that is built from a migration's diagnostics.
+    """An ε-MOEA that is guided by a migration's diagnostics (Singh 2006, sections 6.4 to 6.7).
 
-    That parent is synthesized from `donors` models, each smoothed along its dips and given the part `rmo` of the
-    correction that its moveout asks for. The keys are explained in conf/optimizer/hybrid_moea.yaml.
+    A guided child has a parent that is synthesized from the best columns or rows of several donor models. Each donor is
+    first smoothed along its dips, and given the correction that its residual moveout asks for. The search needs a
+    problem that measures moveout, and works on that problem's own grid.
+
+    Parameters
+    ----------
+    crossover, mutation
+        The genetic operators. The defaults are `SimulatedBinary()` and `Polynomial()`.
+    population
+        The number of members, of which one is the start.
+    epsilon
+        The side of the archive's boxes, as a part of each cost's range from ideal to reference.
+    batch
+        How many children are bred at once, so that ranks can share them. With 1 the search is strictly steady-state.
+    crossover_rate
+        The probability of a crossover at each knot, for children that are not guided.
+    mutation_rate
+        The same for a mutation. None mutates once per child on average, and 0 never, as in Singh (2006).
+    guided
+        The share of the children that have a synthesized parent.
+    donors
+        The number of models that such a parent is made from.
+    layered_start
+        Whether the first models are smooth and depend mainly on depth. Otherwise they are uniformly random.
+    fixed_half
+        Whether half of the first population is never replaced.
+    s_reference, ds_reference
+        Whether to keep a reference model, which can be a donor or a parent, of the columns with the best semblance so
+        far; and one of those with the best differential semblance.
+    rmo
+        The part of the residual moveout correction that is applied to a donor. With 0 there is none.
+    dip_smoothing
+        Whether donors are smoothed along their reflectors.
+    vertical, horizontal
+        Whether parents are synthesized column by column, and row by row. With neither, one donor is the parent.
+    guided_sbx
+        Whether the synthesized parent is crossed with a member of the archive. Otherwise it is itself the child.
+    smooth_variation
+        Whether crossover and mutation are drawn at knots and interpolated. Otherwise they are drawn at every node, as
+        in Singh (2006).
+    knots
+        The most knots in depth, for that variation and for the moveout correction. Each child draws its own number.
+    stiffness
+        How strongly the correction keeps the departure from the start smooth, with lengths in units of the grid's
+        depth.
     """
 
     population: Plural = 20
@@ -58,6 +101,7 @@ class HybridMOEA(EpsilonMOEA):
     needs: ClassVar = frozenset({"objectives", "moveout", "grid"})
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Breed guided and ordinary children until the budget is spent, and then report the archive."""
         if (grid := objective.grid) is None or objective.on_coefficients:
             raise IncompatibleError(
                 "hybrid_moea works on the problem's own grid, where moveout is measured: give representation=grid, "
@@ -100,6 +144,7 @@ class Breeder:
                 self.references[criterion] = synthesize([held, *models], criterion, COLUMNS)
 
     def child(self, population: Population, archive: Archive, rng: Generator) -> Array:
+        """One child, guided or not, shape (unknowns,). It may lie outside the unit cube."""
         settings, lattice = self._settings, self._lattice(rng)
         varied = lattice if settings.smooth_variation else self._grid.shape
         pool = [*self.references.values(), *map(self._surveyed, population.members)]

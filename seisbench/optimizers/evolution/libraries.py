@@ -23,14 +23,22 @@ WORST = 1e100
 class CMAES(Settings):
     """Hansen's covariance matrix adaptation, from `cma`, with the population doubled at each restart (IPOP).
 
-    It begins at the start, with a standard deviation of `step` of the bounds' width and a `population` of
-    4 + 3 ln(unknowns) if that is None. Above 1000 unknowns the covariance is diagonal.
+    The first Gaussian is centred on the start, and those of restarts on random models. Restarts do not raise the
+    population beyond 1024. Above 1000 unknowns the covariance is diagonal.
+
+    Parameters
+    ----------
+    step
+        The first standard deviation, as a part of the bounds' width.
+    population
+        The number of models in a generation before the first restart. None gives 4 + 3 ln(unknowns).
     """
 
     step: Fraction = 0.2
     population: Crowd | None = None
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Adapt and restart until the budget is spent."""
         import cma
 
         size = objective.bounds.size
@@ -60,13 +68,28 @@ class CMAES(Settings):
 
 @dataclass(frozen=True)
 class DifferentialEvolution(Settings):
-    """Storn and Price's method, from SciPy. Its `population` does not grow with the unknowns, as SciPy's would."""
+    """Storn and Price's differential evolution, from SciPy, with no closing local search.
+
+    A mutant is a base model plus F times the difference of two members, with F drawn from 0.5 to 1 for each generation.
+    It is crossed with a member, and replaces that member if it costs no more.
+
+    Parameters
+    ----------
+    population
+        The number of members. It does not grow with the unknowns, as SciPy's would.
+    strategy
+        SciPy's name for the base model: the best member, a random one, or the current or a random one moved toward the
+        best.
+    recombination
+        The probability that an unknown is taken from the mutant.
+    """
 
     population: Crowd = 40
     strategy: Literal["best1bin", "rand1bin", "currenttobest1bin", "randtobest1bin"] = "best1bin"
     recombination: Probability = 0.7
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Evolve until the budget is spent. A population that has converged is replaced by a random one."""
         from scipy.optimize import differential_evolution
 
         points = first_population(objective, self.population, rng)
@@ -89,12 +112,23 @@ class DifferentialEvolution(Settings):
 
 @dataclass(frozen=True)
 class DualAnnealing(Settings):
-    """Generalized annealing (Xiang et al. 1997) from SciPy. Its `local_search` is L-BFGS-B by finite differences."""
+    """Generalized annealing (Xiang et al. 1997) with local searches, from SciPy.
+
+    It evaluates one model at a time, and its path depends on the scale of the cost.
+
+    Parameters
+    ----------
+    temperature
+        The first temperature, SciPy's `initial_temp`. A higher one searches more widely.
+    local_search
+        Whether promising models are improved by L-BFGS-B with finite differences, which are charged.
+    """
 
     temperature: Positive = 5230.0
     local_search: bool = True
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Anneal from the start until the budget is spent."""
         from scipy.optimize import dual_annealing
 
         # The library's steps are absolute; its defaults suit a box about ten wide.
@@ -113,7 +147,20 @@ class DualAnnealing(Settings):
 
 @dataclass(frozen=True)
 class ParticleSwarm(Settings):
-    """Kennedy and Eberhart's swarm, from pymoo. If `adaptive`, the weights follow its spread (Zhan et al. 2009)."""
+    """Kennedy and Eberhart's particle swarm, from pymoo.
+
+    A particle at x takes the velocity w v + c₁ u₁ (p − x) + c₂ u₂ (g − x), where v is its last velocity, p its own best
+    model, g the swarm's, and u₁ and u₂ are uniform from 0 to 1.
+
+    Parameters
+    ----------
+    population
+        The number of particles. They begin at the start and at uniformly random models.
+    inertia, cognitive, social
+        The weights w, c₁ and c₂.
+    adaptive
+        Whether the three weights follow the swarm's spread (Zhan et al. 2009), so that those given are only the first.
+    """
 
     population: Crowd = 25
     inertia: NonNegative = 0.9
@@ -122,6 +169,7 @@ class ParticleSwarm(Settings):
     adaptive: bool = True
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Move the swarm until the budget is spent."""
         from pymoo.algorithms.soo.nonconvex.pso import PSO
         from pymoo.core.problem import Problem
         from pymoo.core.termination import NoTermination

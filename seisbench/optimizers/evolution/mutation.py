@@ -11,8 +11,20 @@ from seisbench.core.space import Array
 
 
 class Mutation(Protocol):
+    """How values change at random in `RealGA` and `EpsilonMOEA`: any function `mutation(values, progress, rng)`."""
+
     def __call__(self, values: Array, progress: float, rng: Generator) -> Array:
-        """A mutant of every value, at `progress` of the budget. It may lie outside the bounds."""
+        """A mutant of every value, in the same shape. It may lie outside the bounds.
+
+        Parameters
+        ----------
+        values
+            The values chosen to mutate, each scaled from 0 to 1 between its bounds, shape (n,).
+        progress
+            The part of the budget that is spent, from 0 to 1.
+        rng
+            The source of all random numbers.
+        """
 
 
 def mutate(points: Array, mutation: Mutation, rate: float | None, progress: float, rng: Generator) -> Array:
@@ -25,7 +37,7 @@ def mutate(points: Array, mutation: Mutation, rate: float | None, progress: floa
 
 @dataclass(frozen=True)
 class Random(Settings):
-    """A new value from anywhere within the bounds."""
+    """A mutation that draws a new value uniformly from anywhere within the bounds."""
 
     def __call__(self, values: Array, progress: float, rng: Generator) -> Array:
         return rng.random(values.shape)
@@ -33,7 +45,13 @@ class Random(Settings):
 
 @dataclass(frozen=True)
 class Gaussian(Settings):
-    """A normal step with standard deviation `step`."""
+    """A mutation by a normal step.
+
+    Parameters
+    ----------
+    step
+        The standard deviation, as a part of the bounds' width.
+    """
 
     step: Positive = 0.1
 
@@ -43,9 +61,15 @@ class Gaussian(Settings):
 
 @dataclass(frozen=True)
 class Exponential(Settings):
-    """A normal step whose standard deviation falls exponentially from `initial` to `final` over the budget.
+    """A mutation by a normal step whose standard deviation σ falls exponentially over the budget.
 
-    The thesis gives the idea of this EXP mutation but no formula.
+    σ = initial × (final / initial)^p, where p is the part of the budget that is spent. Singh (2006) gives the idea of
+    this EXP mutation but no formula.
+
+    Parameters
+    ----------
+    initial, final
+        σ at the start and at the end of the budget, as parts of the bounds' width.
     """
 
     initial: Positive = 0.3
@@ -57,7 +81,13 @@ class Exponential(Settings):
 
 @dataclass(frozen=True)
 class Polynomial(Settings):
-    """A step δ with density ½ (η + 1) (1 − |δ|)^η."""
+    """A mutation by a step δ, as a part of the bounds' width, with the density ½ (η + 1) (1 − |δ|)^η.
+
+    Parameters
+    ----------
+    eta
+        The distribution index η. The mean length of a step is 1 / (η + 2).
+    """
 
     eta: NonNegative = 20.0
 
@@ -68,7 +98,15 @@ class Polynomial(Settings):
 
 @dataclass(frozen=True)
 class NonUniform(Settings):
-    """A step ±(1 − u^((1 − progress)^b)), with b the `decay`, which vanishes when the budget ends."""
+    """A mutation by a step ±(1 − u^((1 − p)^b)) of the bounds' width, which vanishes when the budget ends.
+
+    Here u is uniform from 0 to 1, and p is the part of the budget that is spent.
+
+    Parameters
+    ----------
+    decay
+        The exponent b. A larger one shrinks the steps sooner.
+    """
 
     decay: Positive = 5.0
 

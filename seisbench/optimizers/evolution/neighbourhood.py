@@ -14,10 +14,17 @@ from seisbench.optimizers.evolution.population import first_population
 
 @dataclass(frozen=True)
 class Neighbourhood(Settings):
-    """Each generation draws `population` models uniformly from the Voronoi cells of the best `cells` so far.
+    """Sambridge's (1999) neighbourhood algorithm, which samples the Voronoi cells of the best models uniformly.
 
-    Only the best `memory` models keep their cells, so a sample takes time in proportion to memory × unknowns
-    however long the search. With a memory as large as the budget, this is the published method.
+    Parameters
+    ----------
+    population
+        The number of new models in a generation.
+    cells
+        How many of the best models so far have their cells sampled. It cannot exceed `population` or `memory`.
+    memory
+        How many of the best models keep their cells, so that a sample takes time in proportion to memory × unknowns
+        however long the search. With a memory as large as the budget, this is the published method.
     """
 
     population: Plural = 40
@@ -30,6 +37,7 @@ class Neighbourhood(Settings):
             raise SettingError(f"cells must be at most population ({self.population}) and memory ({self.memory})")
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Resample the best cells until the budget is spent."""
         new = first_population(objective, self.population, rng)
         points, costs = new[:0], np.empty(0)
         while True:  # the objective ends the search at its budget

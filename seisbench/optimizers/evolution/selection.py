@@ -13,13 +13,25 @@ from seisbench.core.space import Array
 
 
 class Selection(Protocol):
+    """How `RealGA` and `BinaryGA` choose parents: any function `selection(costs, count, rng)`."""
+
     def __call__(self, costs: Array, count: int, rng: Generator) -> NDArray[np.int64]:
-        """The indices of `count` parents, drawn independently. Costs may be infinite."""
+        """The indices of the parents, drawn independently, shape (count,).
+
+        Parameters
+        ----------
+        costs
+            The cost of each member, shape (population,). Lower is better, and some may be infinite.
+        count
+            How many parents to draw.
+        rng
+            The source of all random numbers.
+        """
 
 
 @dataclass(frozen=True)
 class Proportional(Settings):
-    """A chance in proportion to the fitness, which is how far a cost lies below the worst finite one."""
+    """Selection with chances in proportion to the fitness, which is how far a cost lies below the worst finite one."""
 
     def __call__(self, costs: Array, count: int, rng: Generator) -> NDArray[np.int64]:
         finite = np.isfinite(costs)
@@ -32,7 +44,13 @@ class Proportional(Settings):
 
 @dataclass(frozen=True)
 class Ranking(Settings):
-    """(μ, λ) uniform ranking: the best `share` of the population have equal chances, and the rest none."""
+    """(μ, λ) uniform ranking: the best members have equal chances of selection, and the rest none.
+
+    Parameters
+    ----------
+    share
+        The part of the population that can be selected, rounded up to whole members.
+    """
 
     share: Fraction = 0.3
 
@@ -42,7 +60,15 @@ class Ranking(Settings):
 
 @dataclass(frozen=True)
 class Tournament(Settings):
-    """The best of `size` random entrants. With probability `upset`, the worst wins instead."""
+    """Selection of the best of a few random entrants.
+
+    Parameters
+    ----------
+    size
+        The number of entrants, drawn with replacement. More of them favour the best members more strongly.
+    upset
+        The probability that the worst entrant wins instead.
+    """
 
     size: Annotated[int, Rule(lambda n: 2 <= n <= 10_000, "a whole number from 2 to 10000")] = 2
     upset: Probability = 0.0

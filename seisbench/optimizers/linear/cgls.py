@@ -17,10 +17,18 @@ from seisbench.core.space import Array
 
 @dataclass(frozen=True)
 class CGLS(Settings):
-    """Least squares with the prior as it stands; one that is not quadratic is linearized at the start.
+    """Conjugate gradients for a linear problem: the minimum of ‖W (G m − d)‖² plus the prior as it stands.
 
-    It ends when the gradient has shrunk by `tolerance`. With no prior and known noise, `discrepancy` ends it
-    as soon as χ² falls to the number of data, so that the number of steps does the regularizing.
+    W holds the inverse of each datum's noise. A prior that is not quadratic is linearized at the start. A step costs
+    one product with G and one with Gᵀ, and the answer is clipped to the bounds.
+
+    Parameters
+    ----------
+    tolerance
+        The search ends when the gradient's length has shrunk by this factor.
+    discrepancy
+        Whether, with no prior and known noise, it ends as soon as χ² falls to the number of data, so that the number of
+        steps does the regularizing.
     """
 
     tolerance: Positive = 1e-6
@@ -29,6 +37,7 @@ class CGLS(Settings):
     needs: ClassVar = frozenset({"linear"})
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Step from the start, and report each model, until a test of convergence or the budget ends the search."""
         system, start, penalty = objective.linear(), objective.start, objective.model_term
         terms, matrix = penalty.linearize(start) if penalty else (np.zeros(0), sparse.csr_array((0, start.size)))
         enough = system.count if self.discrepancy and system.noise_known and not penalty else 0.0

@@ -41,9 +41,19 @@ SHAPES = {"cauchy": Shape(0.03, 0.005, (16.0, 4.0)), "modified_cauchy": Shape(0.
 
 @dataclass(frozen=True)
 class LeastSquares(Settings):
-    """Damped, flat or smooth least squares, as the prior says. `rule` chooses its weight if that is None.
+    """Damped, flat or smooth least squares for a linear problem: the minimum of ‖W (G m − d)‖² + μ Σ t².
 
-    Where no direct solve is possible, each weight gets at most `steps` conjugate gradients.
+    W holds the inverse of each datum's noise. The terms t are the prior's, which must be a `NormPrior` with the norm
+    `l2`. The answer is clipped to the bounds, and its extras hold the `weight`.
+
+    Parameters
+    ----------
+    rule
+        How μ is chosen if the prior's weight is None: `chi_squared` fits the data to their noise, `gcv` minimizes
+        generalized cross-validation, and `l_curve` takes the sharpest bend of the trade-off curve. `auto` is
+        `chi_squared` where the noise is known, and else `gcv`.
+    steps
+        The most conjugate gradients for each weight, where no direct solve is possible.
     """
 
     rule: WeightRule = "auto"
@@ -52,6 +62,7 @@ class LeastSquares(Settings):
     needs: ClassVar = frozenset({"linear"})
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Solve once for each weight that the rule tries. A prior that is not quadratic is refused."""
         if isinstance(penalty := objective.model_term, ReweightablePenalty) and penalty.norm != "l2":
             raise IncompatibleError("least_squares needs prior=damped, flat or smooth; use optimizer=irls")
         IRLS(self.rule, self.steps).minimize(objective, rng)
@@ -59,9 +70,25 @@ class LeastSquares(Settings):
 
 @dataclass(frozen=True)
 class IRLS(Settings):
-    """Each pass replaces the prior by the quadratic that touches it from above, and solves that from the last model.
+    """Iteratively reweighted least squares for a linear problem: the minimum of ‖W (G m − d)‖² + μ Σ φ(t).
 
-    A solve ends after `passes`, or when one gains less than `tolerance` of the penalty.
+    W holds the inverse of each datum's noise, and φ and t are those of a `NormPrior` (Youzwishen 2001, ch. 4 and 5).
+    Each pass replaces the prior by the quadratic that touches it from above, and solves that from the last model.
+    Whichever of the prior's weight μ and δ is None is chosen from the data. The answer is clipped to the bounds, and
+    its extras hold the `weight` and, for a sparse norm, `delta`.
+
+    Parameters
+    ----------
+    rule
+        How μ is chosen: `chi_squared` fits the data to their noise, `gcv` minimizes generalized cross-validation, and
+        `l_curve` takes the sharpest bend of the trade-off curve. `auto` is `chi_squared` where the noise is known, and
+        else `gcv`.
+    steps
+        The most conjugate gradients in a pass, where no direct solve is possible.
+    passes
+        The most passes for each weight.
+    tolerance
+        The solve for a weight ends when a pass gains less than this part of the penalty.
     """
 
     rule: WeightRule = "auto"
@@ -72,6 +99,7 @@ class IRLS(Settings):
     needs: ClassVar = frozenset({"linear"})
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Solve with a quadratic norm first, and go by steps to the prior's own. With no prior, this is `CGLS`."""
         penalty = objective.model_term
         if objective.on_coefficients:
             raise IncompatibleError("this optimizer works on the full grid; give a representation to optimizer=lbfgs")
@@ -130,7 +158,8 @@ class Reweighting:
             slope = self._choose(penalty.with_norm("l1", chosen["weight"], chosen["delta"]), rough=True).weight
             shape, jump = SHAPES[penalty.norm], self._large_term()
             chosen = {"weight": shape.weight * slope * jump, "delta": shape.delta * jump}
-        weight, delta = (chosen[name] if name in penalty.automatic else getattr(penalty, name) for name in chosen)
+        weight = chosen["weight"] if "weight" in penalty.automatic else penalty.weight
+        delta = chosen["delta"] if "delta" in penalty.automatic else penalty.delta
         settled = penalty.with_weight(weight).with_delta(delta)
         if penalty.norm == "l1" and "weight" in penalty.automatic:
             return settled.with_weight(self._choose(settled).weight)
@@ -200,6 +229,7 @@ class History:
         self.rows: dict[int, Array] = {}
 
     def add(self, row: Array) -> None:
+        """Keep `row` under the next number. If there are then too many, drop the one whose neighbours are closest."""
         self.rows[max(self.rows, default=0) + 1] = row
         if len(self.rows) > EDGE_HISTORY:
             numbers = np.array(list(self.rows))

@@ -17,10 +17,16 @@ from seisbench.optimizers.local.line_search import SHORTEST, brent
 
 @dataclass(frozen=True)
 class SteepestDescent(Settings):
-    """Line searches down the gradient, until one gains less than `tolerance` of the cost.
+    """Brent's line searches down the gradient, with the unknowns scaled by their bounds (Misra 2008, section 2.2).
 
-    The first trial moves no unknown by more than `first_step` of its bounds' width. Each line's minimum is
-    found to `line_precision` of the step.
+    Parameters
+    ----------
+    first_step
+        The first trial moves no unknown by more than this part of its bounds' width.
+    line_precision
+        Each line's minimum is found to this part of the step.
+    tolerance
+        The search ends when a line down the gradient gains less than this part of the cost.
     """
 
     first_step: Fraction = 0.03
@@ -28,6 +34,7 @@ class SteepestDescent(Settings):
     tolerance: Positive = 1e-9
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Search one line after another from the start, until they gain too little or the budget is spent."""
         bounds, model, step = objective.bounds, objective.start, self.first_step
         direction = previous = np.zeros(bounds.size)
         while True:
@@ -63,10 +70,19 @@ class SteepestDescent(Settings):
 
 @dataclass(frozen=True)
 class NonlinearCG(SteepestDescent):
-    """Directions p = −g + β p′, with Brent's line search. A prime marks the last iteration.
+    """Conjugate directions p = −g + β p′ with Brent's line search, where a prime marks the last iteration.
 
-    Fletcher-Reeves has β = g·g / g′·g′, and starts afresh when |g·g′| > 0.2 g·g (Powell 1977).
-    Polak-Ribière has β = max(0, g·(g − g′) / g′·g′).
+    Parameters
+    ----------
+    first_step
+        The first trial moves no unknown by more than this part of its bounds' width.
+    line_precision
+        Each line's minimum is found to this part of the step.
+    tolerance
+        A line that gains less than this part of the cost resets p to −g. If that gains as little, the search ends.
+    formula
+        Polak-Ribière has β = max(0, g·(g − g′) / g′·g′). Fletcher-Reeves has β = g·g / g′·g′, and starts afresh when
+        |g·g′| > 0.2 g·g (Powell 1977).
     """
 
     formula: Literal["polak_ribiere", "fletcher_reeves"] = "polak_ribiere"
@@ -83,6 +99,16 @@ class LinearCG(SteepestDescent):
 
     On a quadratic cost it ends in as many steps as there are unknowns. On others, a step that meets negative
     curvature or fails to lower the cost gives way to a line search.
+
+    Parameters
+    ----------
+    first_step
+        The second gradient is taken at most this part of the bounds' width away. It is also the first trial of a line
+        search.
+    line_precision
+        A line search finds its minimum to this part of the step.
+    tolerance
+        A step that gains less than this part of the cost resets p to −g. If that gains as little, the search ends.
     """
 
     def _beta(self, downhill: Array, previous: Array) -> float:

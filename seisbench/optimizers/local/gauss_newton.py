@@ -14,10 +14,17 @@ from seisbench.core.space import Array, Bounds
 
 @dataclass(frozen=True)
 class GaussNewton(Settings):
-    """Steps (JᵀJ + λI) δ = −Jᵀr, with the unknowns scaled by their bounds.
+    """Damped Gauss-Newton steps (JᵀJ + λI) δ = −Jᵀr, with the unknowns scaled by their bounds.
 
-    λ starts at `damping` times the mean curvature, grows after a step that fails and shrinks after one that
-    succeeds. The search ends when a step gains less than `tolerance` of the cost.
+    The residuals r and their Jacobian J include the prior's terms. λ grows tenfold after a step that fails, and shrinks
+    tenfold after one that succeeds. JᵀJ is dense, so large grids need `Occam` or `LBFGS`.
+
+    Parameters
+    ----------
+    damping
+        The first λ, as a multiple of the mean diagonal of JᵀJ.
+    tolerance
+        The search ends when a step gains less than this part of the cost.
     """
 
     damping: Positive = 1e-3
@@ -26,14 +33,24 @@ class GaussNewton(Settings):
     needs: ClassVar = frozenset({"residuals"})
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Step from the start, with all unknowns damped alike, until the steps gain too little."""
         damped_descent(objective, objective.linearize, self.damping, self.tolerance)
 
 
 @dataclass(frozen=True)
 class Marquardt(GaussNewton):
-    """Steps (JᵀJ + λ diag JᵀJ) δ = −Jᵀr (Marquardt 1963): each unknown is damped by its own curvature."""
+    """Steps (JᵀJ + λ diag JᵀJ) δ = −Jᵀr (Marquardt 1963): each unknown is damped by its own curvature.
+
+    Parameters
+    ----------
+    damping
+        The first λ. It is adapted as in `GaussNewton`.
+    tolerance
+        The search ends when a step gains less than this part of the cost.
+    """
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Step from the start, with each unknown damped by its curvature, until the steps gain too little."""
         damped_descent(objective, objective.linearize, self.damping, self.tolerance, diagonal=True)
 
 

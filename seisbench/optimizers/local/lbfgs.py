@@ -15,10 +15,18 @@ from seisbench.core.space import Array
 
 @dataclass(frozen=True)
 class LBFGS(Settings):
-    """Quasi-Newton within bounds (Byrd et al. 1995), from the last `memory` steps.
+    """Limited-memory quasi-Newton within bounds (Byrd et al. 1995), by SciPy's L-BFGS-B.
 
-    The first trial moves no unknown by more than `first_step` of its bounds' width. The search ends when a step
-    gains less than `tolerance` of the cost.
+    A step takes about one gradient, and no matrix is stored, so it suits large grids.
+
+    Parameters
+    ----------
+    memory
+        The number of past steps from which the curvature is estimated.
+    first_step
+        The first trial moves no unknown by more than this part of its bounds' width.
+    tolerance
+        The search ends when a step gains less than this part of the cost.
     """
 
     memory: Count = 10
@@ -26,6 +34,7 @@ class LBFGS(Settings):
     tolerance: Positive = 1e-9
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Descend from the start until a step gains too little or the budget is spent."""
         from scipy import optimize
 
         steps, size = self.memory, objective.bounds.size

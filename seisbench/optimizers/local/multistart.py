@@ -13,9 +13,14 @@ from seisbench.core.settings import Count, Settings
 
 @dataclass(frozen=True)
 class Multistart(Settings):
-    """Runs `local` from the given start, then from random ones until the budget is spent.
+    """Runs a local optimizer from the given start, then from uniformly random ones until the budget is spent.
 
-    The first `starts` searches share the budget evenly. What they leave by converging early pays for more.
+    Parameters
+    ----------
+    local
+        The optimizer for each start, such as `LBFGS()`.
+    starts
+        The number of searches that share the budget evenly. What they leave by converging early pays for more.
     """
 
     local: Optimizer
@@ -23,9 +28,11 @@ class Multistart(Settings):
 
     @property
     def needs(self) -> frozenset[str]:
+        """What `local` asks of a task."""
         return needs_of(self.local)
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Search from each start that has a finite cost, and answer with the best model of all."""
         start, waiting = objective.start, self.starts
         while objective.remaining:
             if objective(start) < math.inf:

@@ -21,12 +21,20 @@ class Newton(Settings):
     """Steps (|H| + λI) δ = −g, with λ adapted as in `GaussNewton`. Each Hessian takes 1 + unknowns gradients.
 
     |H| is the Hessian with its eigenvalues made positive, so that saddles and maxima repel the search.
+
+    Parameters
+    ----------
+    damping
+        The first λ, as a multiple of the mean diagonal of |H|, with the unknowns scaled by their bounds.
+    tolerance
+        The search ends when a step gains less than this part of the cost.
     """
 
     damping: Positive = 1e-3
     tolerance: Positive = 1e-9
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Step from the start, with a new Hessian each time, until the steps gain too little."""
         require_dense(objective.bounds.size, objective.bounds.size)
         damped_descent(objective, partial(_convex_expansion, objective), self.damping, self.tolerance)
 

@@ -25,16 +25,27 @@ PATIENCE = 3  # steps in a row that do not improve the score
 class Occam(Settings):
     """Regularized Gauss-Newton, with the weight chosen anew for each linearized problem (Constable et al. 1987).
 
-    `chi_squared` takes the largest weight that fits the data to their errors. `gcv` minimizes generalized
-    cross-validation. `auto` takes the larger of the two if the errors are known, which guards against errors that
-    are too small, and `gcv` if not. The weight starts high and moves by at most `cooling` in a step.
+    A step δ minimizes ‖r + J δ‖² + μ ‖t + L δ‖², where r are the weighted residuals, t the prior's terms, and J and L
+    their Jacobians, which may be sparse. Positive unknowns step in their logarithms.
 
     A rough model bends the physics, so that the fit which a linearization promises is not reached. Each model is
-    therefore scored by the rule with its actual misfit. The best is the answer, and the search ends when three steps
-    have not improved on it by `tolerance`.
+    therefore scored by the rule with its actual misfit, and the best is the answer.
 
-    A weight that the prior states is kept. Positive unknowns step in their logarithms. With no prior, this is
-    `GaussNewton`. The `weight` is reported, and costs on record are at the prior's nominal one.
+    A weight that the prior states is kept. With no prior, this is `GaussNewton`. The `weight` is reported, and costs on
+    record are at the prior's nominal one.
+
+    Parameters
+    ----------
+    rule
+        `chi_squared` takes the largest μ that fits the data to their errors. `gcv` minimizes generalized
+        cross-validation. `auto` takes the larger of the two if the errors are known, which guards against errors that
+        are too small, and `gcv` if not.
+    cooling
+        μ starts high, and changes by at most this factor in a step.
+    tolerance
+        The search ends when three steps in a row have not improved the best score by this part.
+    rank
+        More data than this are compressed to as many combinations, which limits the time and memory of a step.
     """
 
     rule: Literal["auto", "chi_squared", "gcv"] = "auto"
@@ -45,6 +56,7 @@ class Occam(Settings):
     needs: ClassVar = frozenset({"residuals"})
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Linearize, choose a weight and step, until the rule's score stops improving."""
         if objective.model_term is None:
             return GaussNewton().minimize(objective, rng)
         model, bounds, prior = objective.start, objective.bounds, _with_edges(objective)

@@ -17,7 +17,7 @@ MOST_MEMBERS = 120
 class EnsembleKalman(Settings):
     """Moves a model by the Kalman gain that an ensemble about it estimates (Iglesias, Law and Stuart 2013).
 
-    With X the members' departures from their mean and Y those of their residuals, the step is
+    With X the members' departures from the model and Y those of their residuals, the step is
     −X (YᵀY + α I)⁻¹ Yᵀ r. It takes no derivatives and one solve for each member. The prior's terms count as further
     residuals (Chada, Stuart and Tong 2020). The ensemble shrinks by the square root of the same update and is then
     inflated, so that it does not collapse before the model has converged (Huang, Schneider and Stuart 2022). If a step

@@ -25,6 +25,8 @@ STEPS_PER_SOLVE = 20
 
 
 class State(NamedTuple):
+    """A model of the chain, with the two terms of its cost. `misfit` holds both unless a scale is unknown."""
+
     model: Array
     misfit: float
     penalty: float
@@ -41,22 +43,37 @@ class Scale:
     power: int = 2
 
     def marginal(self, term: float) -> float:
+        """What stands for the `term` E in the cost once σ is integrated out: 2 (1 + count / p) ln(1 + E / 2)."""
         return 2 * (1 + self.count / self.power) * math.log1p(term / 2)
 
     def typical(self, term: float) -> float:
+        """The σ at which σ^−p equals its mean, given the `term`."""
         return ((1 + term / 2) / (1 + self.count / self.power)) ** (1 / self.power)
 
     def draw(self, terms: Array, rng: Generator) -> Array:
+        """A σ from its conditional density for each of `terms`, shape (samples,)."""
         return ((1 + terms / 2) / rng.gamma(1 + self.count / self.power, size=terms.size)) ** (1 / self.power)
 
 
 @dataclass(frozen=True)
 class AdaptiveMetropolis(Settings):
-    """One Markov chain with the density exp(−cost / 2) within the bounds. The answer is its mean.
+    """One Markov chain with the density exp(−cost / 2) within the bounds (Øvstegård 2012, sections 3.3 to 3.5).
 
-    Where there are residuals, Gauss-Newton first finds a mode, whose curvature shapes the proposal. The proposal
-    adapts during `burn_in`, a part of the remaining budget, and is fixed afterwards. At most `kept` evenly spaced
-    samples are reported. `unknown_noise` and `unknown_prior` free a factor on those standard deviations (eq. 3.21).
+    Where there are residuals, Gauss-Newton first finds a mode, whose curvature shapes the proposal. The answer is the
+    chain's mean. Its extras hold the `samples`, shape (samples, unknowns), and the rate of `acceptance`.
+
+    Parameters
+    ----------
+    likelihood
+        `l2` for Gaussian noise, or `l1` for Laplace noise of the same variance, which suits data with outliers.
+    unknown_noise
+        Whether to infer a factor on the noise's standard deviation too (eq. 3.21), reported as `noise_scale`.
+    unknown_prior
+        The same for the standard deviations of a Gaussian prior, reported as `prior_scale`.
+    burn_in
+        The part of the budget left after the search for a mode in which the proposal adapts. It is fixed afterwards.
+    kept
+        The most samples that are reported. They are evenly spaced, and the mean uses every step after the burn-in.
     """
 
     likelihood: Literal["l2", "l1"] = "l2"
@@ -67,9 +84,11 @@ class AdaptiveMetropolis(Settings):
 
     @property
     def needs(self) -> frozenset[str]:
+        """Residuals for an L1 likelihood or unknown noise, and otherwise nothing."""
         return frozenset({"residuals"} if self.likelihood == "l1" or self.unknown_noise else ())
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Find a mode, adapt the proposal, sample until the budget is spent, and report the mean."""
         if self.needs and not objective.data_count:
             raise IncompatibleError("an L1 likelihood or unknown noise needs residuals, but there is only a cost")
         if self.unknown_prior and not objective.prior_rank:

@@ -38,10 +38,12 @@ class Proposal:
         self._begin_window()
 
     def model(self, point: Array) -> Array:
+        """The model at the whitened coordinates `point`, shape (unknowns,). It may lie outside the bounds."""
         coordinates = self._mean + self._root @ point
         return np.exp(coordinates) if self._logarithmic else coordinates
 
     def point(self, model: Array) -> Array:
+        """The whitened coordinates w of a `model`, shape (unknowns,)."""
         return np.linalg.solve(self._root, self._coordinates(model) - self._mean)
 
     def cost(self, point: Array, model: Array) -> float:

@@ -22,9 +22,10 @@ MOST_UNKNOWNS = {"sobol": 21201, "halton": 2000}
 
 @dataclass(frozen=True)
 class MonteCarlo(Settings):
-    """Independent, uniformly random models."""
+    """Independent models, drawn uniformly within the bounds. The start plays no part."""
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Evaluate batches of random models until the budget is spent."""
         size = objective.bounds.size
         require_memory(4 * BATCH * size, f"{BATCH} models of {size} unknowns", FEWER_UNKNOWNS)
         while True:
@@ -33,15 +34,24 @@ class MonteCarlo(Settings):
 
 @dataclass(frozen=True)
 class QuasiMonteCarlo(Settings):
-    """Each model is, with probability `q`, the next of a scrambled low-discrepancy `sequence`, or else random.
+    """Models from a scrambled low-discrepancy sequence, which may be mixed with random ones (Azevedo et al. 2016).
 
-    Such a mixture of uniform points is uniform. Their weighted average would crowd the centre of the bounds.
+    Such a mixture of uniform points is uniform. Their weighted average would crowd the centre of the bounds. The start
+    plays no part.
+
+    Parameters
+    ----------
+    sequence
+        `sobol`, for at most 21,201 unknowns, or `halton`, for at most 2,000.
+    q
+        The probability that a model is the next of the sequence. Otherwise it is uniformly random.
     """
 
     sequence: Literal["sobol", "halton"] = "sobol"
     q: Probability = 1.0
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
+        """Scramble the sequence anew, and evaluate batches of models until the budget is spent."""
         size, most = objective.bounds.size, MOST_UNKNOWNS[self.sequence]
         if size > most:
             raise IncompatibleError(
