@@ -16,4 +16,5 @@ instances: 1          # the trials are dealt over this many instances (noise, ra
 seed: 0               # fixes the instances
 optimizer_seed: null  # fixes the searches; null: the same as seed
 figures: true         # false: no figures or exports, which saves a second per run
+force: false          # true: discard what the directory holds of an earlier run, and compute again
 out: null             # the run directory; null: runs/PROBLEM-OPTIMIZER-IDENTITY

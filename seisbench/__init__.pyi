@@ -4,7 +4,9 @@ from . import optimizers as optimizers
 from . import priors as priors
 from . import problems as problems
 from .analysis.report import compare as compare
+from .api import configure as configure
 from .api import execute as execute
+from .api import study as study
 from .core.arrays import Array as Array
 from .core.errors import DivergedError as DivergedError
 from .core.errors import IncompatibleError as IncompatibleError

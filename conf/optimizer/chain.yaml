@@ -1,5 +1,4 @@
 # One optimizer, then another: mp_vfsa+gauss_newton, or any optimizer=A+B
-# needs: grid residuals
 defaults:
   - /optimizer@first: mp_vfsa
   - /optimizer@then: gauss_newton

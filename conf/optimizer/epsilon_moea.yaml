@@ -1,5 +1,4 @@
 # Steady-state multi-objective evolution with an ε-archive (Deb; Singh)
-# needs: objectives
 defaults:
   - /crossover@crossover: sbx
   - /mutation@mutation: polynomial

@@ -1,5 +1,4 @@
 # ε-MOEA guided by residual moveout, dips and local semblance (Singh)
-# needs: grid moveout objectives
 defaults:
   - /crossover@crossover: sbx
   - /mutation@mutation: polynomial

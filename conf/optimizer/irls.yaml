@@ -1,5 +1,4 @@
 # Iteratively reweighted least squares for sparse priors, with weight and delta chosen from the data
-# needs: linear
 _target_: seisbench.optimizers.IRLS
 rule: auto         # chi_squared, gcv or l_curve; auto: chi_squared where the noise is known, else gcv
 steps: 30          # conjugate gradients in a pass, at most

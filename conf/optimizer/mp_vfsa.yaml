@@ -1,5 +1,4 @@
 # VFSA that also tries each accepted model filtered (Misra)
-# needs: grid
 defaults:
   - /move@move: very_fast
   - /cooling@cooling: geometric

@@ -1,5 +1,4 @@
 # Frequency continuation: a local method on ever wider bands
-# needs: bands
 defaults:
   - /optimizer@local: lbfgs
   - _self_

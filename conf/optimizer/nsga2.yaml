@@ -1,5 +1,4 @@
 # NSGA-II multi-objective evolution, from pymoo
-# needs: objectives
 _target_: seisbench.optimizers.Generational
 algorithm: nsga2
 population: 30

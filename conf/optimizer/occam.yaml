@@ -1,5 +1,4 @@
 # Gauss-Newton for large sparse problems, with the prior's weight chosen from the errors or by cross-validation
-# needs: residuals
 _target_: seisbench.optimizers.Occam
 rule: auto       # chi_squared or gcv; auto: gcv, but no closer a fit than known errors allow
 cooling: 2.0     # the weight changes by at most this factor in a step

@@ -1,5 +1,4 @@
 # Four independent searches by epsilon_moea with a large population, for cheap costs that have many plateaus
-# needs: objectives
 defaults:
   - /optimizer@local: epsilon_moea
   - _self_

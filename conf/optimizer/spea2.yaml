@@ -1,5 +1,4 @@
 # SPEA2 multi-objective evolution, from pymoo
-# needs: objectives
 _target_: seisbench.optimizers.Generational
 algorithm: spea2
 population: 30

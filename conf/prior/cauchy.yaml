@@ -1,5 +1,4 @@
 # Edge-preserving: a Cauchy density on the jumps between neighbours
-# needs: grid
 _target_: seisbench.priors.NormPrior
 norm: cauchy
 acts_on: gradients  # model, gradients or curvature

@@ -1,5 +1,4 @@
 # Small first differences of the departure from the trend
-# needs: grid
 _target_: seisbench.priors.NormPrior
 norm: l2
 acts_on: gradients  # model, gradients or curvature

@@ -1,5 +1,4 @@
 # Gaussian around the trend, correlated in time and between properties
-# needs: grid residuals
 _target_: seisbench.priors.Gaussian
 scale: null                        # relative standard deviation; null: estimated from the data
 correlation_length: 0.006          # s

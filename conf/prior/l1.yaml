@@ -1,5 +1,4 @@
 # Sparse: the sum of the absolute jumps between neighbours
-# needs: grid
 _target_: seisbench.priors.NormPrior
 norm: l1
 acts_on: gradients  # model, gradients or curvature

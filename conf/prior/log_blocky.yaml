@@ -1,5 +1,4 @@
 # Total variation of the logarithm of the departure from the trend, which keeps edges
-# needs: grid
 _target_: seisbench.priors.LogPrior
 norm: l1
 vertical: 0.3  # the factor on changes with depth; below 1 favours layers

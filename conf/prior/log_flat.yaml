@@ -1,5 +1,4 @@
 # Small relative changes in the departure from the trend, for velocities that span a decade
-# needs: grid
 _target_: seisbench.priors.LogPrior
 norm: l2
 vertical: 0.3  # the factor on changes with depth; below 1 favours layers

@@ -1,5 +1,4 @@
 # Edge-preserving regularization (EPR): every large jump costs the same
-# needs: grid
 _target_: seisbench.priors.NormPrior
 norm: modified_cauchy
 acts_on: gradients  # model, gradients or curvature

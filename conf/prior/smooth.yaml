@@ -1,5 +1,4 @@
 # Small second differences of the departure from the trend
-# needs: grid
 _target_: seisbench.priors.NormPrior
 norm: l2
 acts_on: curvature  # model, gradients or curvature

@@ -1,5 +1,4 @@
 # Rectangular blocks of constant value
-# needs: grid
 _target_: seisbench.priors.BSpline
 nodes: [8, 4]    # blocks along x and depth
 degree: 0

@@ -1,5 +1,4 @@
 # Coarse, smooth B-splines
-# needs: grid
 _target_: seisbench.priors.BSpline
 nodes: [6, 8]    # along x and depth
 degree: 3

@@ -1,5 +1,4 @@
 # A polynomial fitted to the values of a few blocks (Azevedo et al.)
-# needs: grid
 _target_: seisbench.priors.Polynomial
 blocks: [8, 4]    # along x and depth
 degree: 3

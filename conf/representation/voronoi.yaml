@@ -1,5 +1,4 @@
 # Voronoi cells: movable sites with a value each (Singh)
-# needs: grid
 _target_: seisbench.priors.Voronoi
 sites: 16
 hand_over: true  # in optimizer=A+B, B works on the full grid

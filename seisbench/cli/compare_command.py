@@ -5,43 +5,17 @@ Folders are searched for runs. Runs on different instances stand in separate con
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
-from typing import Any
-
-MOST_SKIPS_PRINTED = 20
 
 
 def declare(parser: ArgumentParser) -> None:
+    """Add the arguments of `seisbench compare`."""
     parser.add_argument("directories", nargs="+", metavar="DIR")
     parser.add_argument("--out", required=True, metavar="DIR", help="where the report goes")
 
 
 def perform(arguments: Namespace) -> None:
+    """Write the report, and print its summary."""
     from seisbench.analysis.report import compare
+    from seisbench.studies.summary import print_report
 
     print_report(compare(arguments.directories, arguments.out), Path(arguments.out))
-
-
-def print_report(report: dict[str, Any], out: Path) -> None:
-    for item in report["skipped"]:
-        if len(report["skipped"]) <= MOST_SKIPS_PRINTED or any(label in item["what"] for label in report["standings"]):
-            print(f"skipped {item['what']}: {item['reason']}")
-    if len(report["skipped"]) > MOST_SKIPS_PRINTED:
-        print(f"{len(report['skipped'])} were skipped; the report gives each one's reason.")
-    if len(report["contests"]) > 1 and "name" not in report:
-        print(report["notes"])
-    for contest in report["contests"]:
-        print(f"\n{contest['title']}")
-        for ranking in contest["rankings"].values():
-            print(f"  {ranking['sentence']}")
-    for claim in report["claims"]:
-        print(f"\n{claim['claim']} ({claim['source']})\n  {claim['verdict'].upper()}")
-        for item in claim["evidence"]:
-            print(f"  {'holds' if item['holds'] else 'fails'}: {claim['score']} {item['ours']} {item['where']}")
-    for label, standings in report["standings"].items():
-        if standings:
-            print(f"\nWhere {label} ranks")
-        for title, standing in standings.items():
-            print(f"  {title}: {standing}")
-    if altered := report.get("altered"):
-        print(f"\nAltered by {' '.join(altered)}: these are not the results of version {report['version']}.")
-    print(f"\nReport: {out / 'report.html'}")

@@ -11,11 +11,13 @@ from seisbench.io.public import HOST, at_hand, data_sets, fetch
 
 
 def declare(parser: ArgumentParser) -> None:
+    """Add the arguments of `seisbench fetch`."""
     parser.add_argument("names", nargs="*", metavar="NAME")
     parser.add_argument("--mirror", default=HOST, metavar="URL", help="a server of OWNER/REPOSITORY/COMMIT/PATH")
 
 
 def perform(arguments: Namespace) -> None:
+    """Download the named data sets, or list them all."""
     known = data_sets()
     if unknown := [name for name in arguments.names if name not in known]:
         raise InputError(f"there is no data set {unknown[0]!r}; choose from {', '.join(known)}")

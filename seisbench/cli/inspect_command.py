@@ -8,6 +8,7 @@ from seisbench.core.errors import InputError
 
 
 def declare(parser: ArgumentParser) -> None:
+    """Add the arguments of `seisbench inspect`."""
     parser.add_argument("file")
     parser.add_argument("--json", action="store_true", help="print JSON")
     parser.add_argument("--curve", action="append", default=[], metavar="LOG=NAME", help="for instance vp=DTCO")
@@ -21,6 +22,7 @@ def declare(parser: ArgumentParser) -> None:
 
 
 def perform(arguments: Namespace) -> None:
+    """Read the file, and print what was found."""
     from seisbench.io.describe import describe
     from seisbench.io.grids.reader import GridFile
 

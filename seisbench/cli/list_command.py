@@ -11,10 +11,11 @@ GROUPS = ("operator", "optimizer", "prior", "representation")
 
 
 def declare(parser: ArgumentParser) -> None:
-    pass
+    """This command takes no arguments."""
 
 
 def perform(arguments: Namespace) -> None:
+    """Print the options of every group, the studies, and what fits each problem."""
     for group in ("problem", *GROUPS):
         print(f"{group}=")
         for name, option in options(group).items():
@@ -33,3 +34,7 @@ def perform(arguments: Namespace) -> None:
             words = f"all but {', '.join(others)}" if len(others) < len(fits) else ", ".join(fits)
             line = f"    {group + 's:':17}{words if others else 'all'}"
             print(textwrap.fill(line, 110, subsequent_indent=" " * 21))
+        exclusions = options("problem")[problem].exclusions
+        for reason in dict.fromkeys(exclusions.values()):
+            excluded = ", ".join(option for option in exclusions if exclusions[option] == reason)
+            print(textwrap.fill(f"    not {excluded}: {reason}", 110, subsequent_indent=" " * 8))

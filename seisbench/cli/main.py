@@ -25,6 +25,7 @@ LAUNCHER_RANKS = ("OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK", "SLURM_PROCID
 
 
 def main(arguments: list[str] | None = None) -> int:
+    """Run a command, by default this process's, and return its exit status: 2 for bad input."""
     if arguments is None:
         arguments = sys.argv[1:]
         # Imports make many objects and no garbage: searching them, then and at exit, takes a fifth of a short run.

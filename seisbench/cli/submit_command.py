@@ -7,8 +7,11 @@
 Jobs write only run directories, unless tracking.uri names a server. `seisbench sync` loads those into MLflow.
 """
 
+import os
+import re
 import shlex
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
 from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,11 +19,13 @@ from typing import TYPE_CHECKING, Any
 import yaml
 
 from seisbench import bundled
+from seisbench.cli.options import composer_of, declare_configs
 from seisbench.core.errors import InputError
 from seisbench.execution import slurm
 from seisbench.execution.slurm_site import FORMS, Site
 
 if TYPE_CHECKING:
+    from seisbench.configuration.composition import Composer
     from seisbench.tracking.store import Mlflow
 
 KEYS = [field.name for field in fields(Site)]
@@ -28,11 +33,12 @@ LISTS = ("modules", "setup")
 
 
 def declare(parser: ArgumentParser) -> None:
+    """Add the arguments of `seisbench submit`."""
     parser.add_argument("words", nargs="*", metavar="run | study NAME | KEY=VALUE", help="as for those commands")
     parser.add_argument("--array", action="store_true", help="run a study as a job array over its cells")
     parser.add_argument("--dry-run", action="store_true", help="print the scripts; write and submit nothing")
     parser.add_argument("-m", "--multirun", action="store_true", help="run every combination of KEY=A,B sweeps")
-    parser.add_argument("-cd", "--config-dir", metavar="DIR", help="a folder with config groups of your own")
+    declare_configs(parser)
     site = parser.add_argument_group("the site", f"{bundled.folder('slurm') / 'site.yaml'} explains the keys.")
     site.add_argument("--site", metavar="FILE", help="a YAML file of these keys; the options win over it")
     for key in KEYS:
@@ -43,13 +49,14 @@ def declare(parser: ArgumentParser) -> None:
 
 
 def perform(arguments: Namespace) -> None:
+    """Check the work, then queue its scripts or print them."""
     site = read_site(arguments.site, {key: value for key in KEYS if (value := getattr(arguments, key)) is not None})
     words = arguments.words
     if not words or words[0] not in ("run", "study"):
         if not words or not ("=" in words[0] or words[0].startswith("~")):
             raise InputError("say what to submit: `run KEY=VALUE...` or `study NAME KEY=VALUE...`")
         words = ["run", *words]
-    if not any(word.lstrip("+").startswith(("tracking=", "tracking.")) for word in words):
+    if not any(re.match(r"[+~]*tracking\b", word) for word in words):
         words = [*words, "tracking=none"]
     out, tracking, scripts = (_study if words[0] == "study" else _run)(words[1:], site, arguments)
     if arguments.dry_run:
@@ -69,6 +76,7 @@ def perform(arguments: Namespace) -> None:
 
 
 def read_site(file: str | None, overrides: dict[str, Any]) -> Site:
+    """The site that a YAML `file` describes, with `overrides` from the command line."""
     try:
         # All as text: YAML's own rules would read 1:00:00 as the number 3600, and the account 0123 as 83.
         content = (yaml.load(Path(file).expanduser().read_bytes(), yaml.BaseLoader) or {}) if file else {}
@@ -86,37 +94,45 @@ def read_site(file: str | None, overrides: dict[str, Any]) -> Site:
 
 
 def _run(words: list[str], site: Site, arguments: Namespace) -> tuple[Path, "Mlflow | None", list[str]]:
-    from seisbench.configuration.assembly import assemble, place
-    from seisbench.configuration.composition import Composer
+    from seisbench.configuration.assembly import assemble, check, place
 
     if arguments.array:
         raise InputError("--array spreads the cells of a study; a run spreads its trials over --ranks")
-    for config in Composer(arguments.config_dir).sweep(words, arguments.multirun):
+    composer = composer_of(arguments)
+    placed = place(composer.sweep(words, arguments.multirun), arguments.multirun)
+    for out, config in placed.items():
         job = assemble(config)
         _refuse_database(job.tracking)
-        out = place(config, arguments.multirun)
+        if not job.directory(out).existing():
+            check(job.run)
     if arguments.multirun:
-        name, out, words = "sweep", out.parent, [*words, "--multirun"]
+        parents = [str(Path(config["out"] or "runs").expanduser()) for config in placed.values()]
+        mixed = len({os.path.isabs(parent) for parent in parents}) > 1  # noqa: PTH117
+        name, out = "sweep", Path(os.path.commonpath(list(map(os.path.abspath, parents)) if mixed else parents))
+        words = [*words, "--multirun"]
     else:
         name, words = job.run.label, words if config["out"] else [*words, f"out={out}"]
-    return out, job.tracking, [slurm.job_script(site, name, ["run", *words, *_config_option(arguments)])]
+    command = ["run", *words, *composer.loader.options, *_submitted(composer, placed.values())]
+    return out, job.tracking, [slurm.job_script(site, name, command)]
 
 
 def _study(words: list[str], site: Site, arguments: Namespace) -> tuple[Path, "Mlflow | None", list[str]]:
     from seisbench.configuration.assembly import assemble
-    from seisbench.configuration.composition import Composer
     from seisbench.execution.directory import locked
     from seisbench.studies.plan import plan_study
 
     if words[0].startswith("tracking=") or arguments.multirun:
         raise InputError("write `submit study NAME KEY=VALUE...`, without -m; `seisbench list` names the studies")
-    plan = plan_study(words[0], words[1:], Composer(arguments.config_dir))
+    composer = composer_of(arguments)
+    plan = plan_study(words[0], words[1:], composer)
+    submitted = _submitted(composer, plan.configs.values())
     name, out = plan.study["name"], str(plan.out)
     tracking = assemble(next(iter(plan.configs.values()))).tracking
     _refuse_database(tracking)
     if not arguments.array:
-        words = words if any(word.startswith("out=") for word in words) else [*words, f"out={out}"]
-        return plan.out, tracking, [slurm.job_script(site, name, ["study", *words, *_config_option(arguments)])]
+        words = words if plan.out_given else [*words, f"out={out}"]
+        command = ["study", *words, *composer.loader.options, *submitted]
+        return plan.out, tracking, [slurm.job_script(site, name, command)]
 
     if not arguments.dry_run:
         with locked(plan.out):
@@ -125,12 +141,14 @@ def _study(words: list[str], site: Site, arguments: Namespace) -> tuple[Path, "M
     afterwards = [["study", out, "--report"]]
     if tracking:
         afterwards.append(["sync", out, "--uri", tracking.address, "--experiment", tracking.experiment])
-    array = slurm.job_script(site, name, ["study", out], cells=len(plan.configs))
+    array = slurm.job_script(site, name, ["study", out, *submitted], cells=len(plan.configs))
     return plan.out, tracking, [array, slurm.report_script(site, f"{name}-report", afterwards)]
 
 
-def _config_option(arguments: Namespace) -> list[str]:
-    return [f"--config-dir={arguments.config_dir}"] if arguments.config_dir else []
+def _submitted(composer: "Composer", configs: Iterable[dict[str, Any]]) -> list[str]:
+    """The option that tells a job when it was queued, if `${now:...}` or `force` depends on that."""
+    needed = composer.used_time or any(config.get("force") for config in configs)
+    return [f"--submitted={composer.now.astimezone().isoformat()}"] if needed else []
 
 
 def _refuse_database(tracking: "Mlflow | None") -> None:

@@ -6,12 +6,14 @@ from seisbench.core.errors import InputError
 
 
 def declare(parser: ArgumentParser) -> None:
+    """Add the arguments of `seisbench sync`."""
     parser.add_argument("directories", nargs="+", metavar="DIR", help="tracking.uri=URI may stand among them")
     parser.add_argument("--uri", help="the store; by default MLFLOW_TRACKING_URI, or else sqlite:///mlflow.db")
     parser.add_argument("--experiment", default="seisbench")
 
 
 def perform(arguments: Namespace) -> None:
+    """Load every run and study report that the store lacks."""
     from seisbench.execution.record import Record, find_runs
     from seisbench.tracking.live import brief
     from seisbench.tracking.store import Mlflow

@@ -1,55 +1,89 @@
-"""From a resolved configuration to the objects that it names."""
+"""From a resolved configuration to the objects that it names, and to the directory of its run."""
 
-import inspect
-from dataclasses import dataclass
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from seisbench.configuration.catalogue import options
-from seisbench.configuration.plugins import resolve
+from seisbench.configuration.plugins import construct, instantiate
 from seisbench.core.errors import IncompatibleError, InputError
-from seisbench.core.settings import SettingError, Settings
+from seisbench.core.settings import Settings
 from seisbench.execution.directory import RunDirectory
 from seisbench.execution.parallel import Parallel, one_blas_thread
+from seisbench.execution.record import Record
 from seisbench.execution.run import Run
 from seisbench.tracking.store import Mlflow
 
 GROUPS = ("optimizer", "prior", "representation")
+PLAIN = ("out", "subdir", "names")
 
 
 @dataclass(frozen=True)
 class Job(Settings):
+    """A run, and how to launch it. The fields are the config keys of those names."""
+
     run: Run
-    parallel: Parallel
-    tracking: Mlflow | None
-    figures: bool
+    parallel: Parallel = field(default_factory=Parallel)
+    tracking: Mlflow | None = field(default_factory=Mlflow)
+    figures: bool = True
+    force: bool = False
+
+    def directory(self, path: Path, study: dict[str, Any] | None = None) -> RunDirectory:
+        """The record of this job at `path`, perhaps as a cell of `study`."""
+        return RunDirectory(self.run, path, study, self.figures, self.force)
 
 
 def assemble(config: dict[str, Any]) -> Job:
-    parts = {key: instantiate(value, key) for key, value in config.items() if key != "out"}
-    launching = {key: parts.pop(key) for key in ("parallel", "tracking", "figures")}
-    return Job(construct(Run, parts, ""), **launching)
+    """Make the parts that `config` names. No instance is built yet."""
+    files: dict[str, Path] = {}
+    parts = {key: instantiate(value, key, files) for key, value in config.items() if key not in PLAIN}
+    launching = {key: parts.pop(key) for key in ("parallel", "tracking", "figures", "force") if key in parts}
+    run = construct(Run, parts | {"names": config.get("names", {})}, "")
+    if files:
+        run.identity  # noqa: B018  now, while the files and `sys.modules` hold the code that was loaded
+    return Job(run, **launching)
 
 
-def place(config: dict[str, Any], multirun: bool) -> Path:
-    """The run's directory, once it is known that the run can be made or continued there."""
-    run, out = assemble(config).run, Path(config["out"] or "runs").expanduser()
-    path = out if config["out"] and not multirun else out / run.label
-    if not RunDirectory(run, path).existing():
-        check(run)
-    return path
+def place(configs: Sequence[dict[str, Any]], multirun: bool, submitted: datetime | None = None) -> dict[Path, Any]:
+    """Each distinct run's config, by its directory. A directory that holds another run is refused."""
+    placed: dict[Path, Any] = {}
+    identities: dict[Path, str] = {}
+    for config in configs:
+        job, out = assemble(config), Path(config["out"] or "runs").expanduser()
+        path = out if config["out"] and not multirun else out / config.get("subdir", job.run.label)
+        if identities.setdefault(path, job.run.identity) != job.run.identity:
+            raise InputError(f"two runs of the sweep would share {path}; put ${{hydra.job.num}} in hydra.sweep.subdir")
+        placed[path] = config | {"force": replaces(job, path, submitted)}
+    return placed
+
+
+def replaces(job: Job, path: Path, submitted: datetime | None) -> bool:
+    """Whether to discard what `path` holds; raises if it holds another run that must stay.
+
+    `force` spares what the same Slurm job wrote before it was requeued: this very run, begun since it was `submitted`.
+    """
+    job.directory(path).existing()
+    if not job.force or not (path / "summary.json").exists():
+        return job.force
+    summary = Record.open(path).summary
+    requeued = os.environ.get("SLURM_RESTART_COUNT", "0") not in ("", "0")
+    own = requeued or (submitted is not None and summary["began"] >= submitted.timestamp())
+    return not (own and summary["identity"] == job.run.identity)
 
 
 def check(run: Run) -> None:
-    """Build the first instance. If the parts do not fit together, say which would."""
+    """Build the first instance, and let it go again. If the parts do not fit together, say which would."""
     try:
         with one_blas_thread():
             run.check()
     except IncompatibleError as error:
         problem = options("problem").get(run.names["problem"])
-        ruled_out = problem.exceptions if problem else frozenset()
+        ruled_out = problem.exclusions if problem else {}
         blamed = [group for group in GROUPS if str(error).startswith(f"{group}=")]
         blamed += [group for group in GROUPS if f"{group}={run.names[group]}" in ruled_out]
         if not blamed:
@@ -58,26 +92,5 @@ def check(run: Run) -> None:
         met = [name for name, option in options(group).items() if option.needs <= offers]
         fits = [name for name in met if f"{group}={name}" not in ruled_out]
         raise IncompatibleError(f"{error}. These fit as {group}: {', '.join(fits)}") from None
-
-
-def instantiate(config: Any, key: str) -> Any:
-    """Like Hydra's `instantiate`, but an error names the key that caused it. An empty group is None."""
-    if not isinstance(config, dict):
-        return config
-    if config.get("_target_", config) in (None, {}):
-        return None
-    arguments = {name: instantiate(value, f"{key}.{name}") for name, value in config.items()}
-    if "_target_" not in arguments:
-        return arguments
-    return construct(resolve(str(arguments.pop("_target_"))), arguments, f"{key}.")
-
-
-def construct(constructor: Any, arguments: dict[str, Any], prefix: str) -> Any:
-    try:
-        inspect.signature(constructor).bind(**arguments)
-    except TypeError as error:
-        raise InputError(f"{prefix.rstrip('.')}: {error}".removeprefix(": ")) from None
-    try:
-        return constructor(**arguments)
-    except SettingError as error:
-        raise InputError(f"{prefix}{error}") from None
+    finally:
+        run.release()

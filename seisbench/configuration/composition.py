@@ -4,74 +4,96 @@ import copy
 import difflib
 import itertools
 import math
+import os
 import re
-import zlib
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from datetime import datetime
 from functools import cache
-from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
-from hydra import compose, initialize_config_dir
-from hydra.core.config_store import ConfigStore
-from hydra.core.override_parser.overrides_parser import OverridesParser
-from hydra.core.override_parser.types import Quote, QuotedString
-from hydra.errors import HydraException, MissingConfigException, OverrideParseException
+from hydra.errors import HydraException
 from omegaconf import OmegaConf
-from omegaconf.errors import OmegaConfBaseException
-from yaml import YAMLError
 
-from seisbench import bundled
-from seisbench.configuration.catalogue import WITH_DATA, fitting, options, with_data
-from seisbench.configuration.plugins import PLUGIN, config_of
-from seisbench.core.errors import IncompatibleError, InputError
-from seisbench.io.public import locate
+from seisbench.configuration.catalogue import WITH_DATA, options, require_physics, with_data
+from seisbench.configuration.loader import Loader, interpolating, plain_errors
+from seisbench.configuration.overrides import DIRECTORIES, MOST_RUNS, NAMED, Grammar, key_of
+from seisbench.core.errors import InputError
 
-NAMED = ("problem", "operator", "optimizer", "prior", "representation")
-SLOTS = {
-    "first": "optimizer",
-    "then": "optimizer",
-    "data_operator": "operator",
-    "local": "optimizer",
-    **{group: group for group in ("move", "cooling", "preconditioner", "crossover", "mutation", "selection")},
+Mode = Literal["run", "sweep", "study"]
+
+READ = {
+    "run": ("out", "hydra.run.dir"),
+    "sweep": ("out", "hydra.sweep.dir"),
+    "study": ("out", "hydra.run.dir", "hydra.sweep.dir"),
 }
-"""Keys that hold a part, and the config group that the part comes from."""
-
-MOST_RUNS = 10_000
-
-FILES = ("well", "data", "model", "wavelet", "density", "time_depth")
-PATH_KEYS = ("out", "tracking.uri", *(f"problem.{key}" for key in FILES))
+"""The keys that can name the directory, for each kind of launch."""
 
 
 class Composer:
-    """Composes `conf/config.yaml`, and the groups in a user's `config_dir`, with overrides."""
+    """Composes the top config and its groups with overrides.
 
-    def __init__(self, config_dir: str | None = None) -> None:
-        if config_dir and not Path(config_dir).is_dir():
-            raise InputError(f"--config-dir {config_dir} is no folder")
-        self._search = [f"hydra.searchpath=[{quoted(str(Path(config_dir).absolute()))}]"] if config_dir else []
-        self._parser = OverridesParser.create()
+    Parameters
+    ----------
+    config_dir, config_name, config_path
+        As Hydra's options of those names. By default the top config is the bundled `conf/config.yaml`.
+    now
+        The time that `${now:...}` stands for in every configuration; by default the present.
+
+    Attributes
+    ----------
+    used_time
+        Whether a configuration so far has depended on that time.
+    """
+
+    def __init__(
+        self,
+        config_dir: str | os.PathLike[str] | None = None,
+        config_name: str | None = None,
+        config_path: str | os.PathLike[str] | None = None,
+        now: datetime | None = None,
+    ) -> None:
+        folder, path = (os.fspath(given) if given else None for given in (config_dir, config_path))
+        self.loader, self.now, self.used_time = Loader(folder, config_name, path), now or datetime.now(), False
+        self._grammar = Grammar(self.loader)
         self._met: set[tuple[str, ...]] = set()
         self._resolved_once = cache(self._resolved)
+
+    def values(self, override: str, multirun: bool) -> list[str]:
+        """One override for each value that `override` sweeps over; without `multirun`, just itself."""
+        return self._grammar.values(override, multirun)
 
     def sweep(self, overrides: Sequence[str], multirun: bool) -> list[dict[str, Any]]:
         """One configuration for each combination of swept values."""
         axes = [self.values(override, multirun) for override in overrides]
         if math.prod(map(len, axes)) > MOST_RUNS:
             raise InputError(f"a sweep makes at most {MOST_RUNS} runs; use fewer values, or trials= and instances=")
-        return [self.resolve(combination) for combination in itertools.product(*axes)]
+        mode: Mode = "sweep" if multirun else "run"
+        configs = [self.resolve(words, mode, number) for number, words in enumerate(itertools.product(*axes))]
+        tell_apart(configs)
+        return configs
 
-    def resolve(self, overrides: Sequence[str]) -> dict[str, Any]:
-        """The configuration as plain data, with the `names` of its parts."""
-        return self._spliced(overrides) or self._resolved(tuple(overrides))
+    def resolve(self, overrides: Sequence[str], mode: Mode = "run", number: int = 0) -> dict[str, Any]:
+        """The configuration as plain data, with the `names` of its parts.
+
+        `out` is the directory, whichever key named it. Job `number` of a sweep may also have a `subdir` of that.
+        """
+        words = tuple(self.values(override, False)[0] for override in overrides)
+        return self._spliced(words) or self._resolved(words, mode, number)
+
+    def as_yaml(self, overrides: Sequence[str], resolve: bool) -> str:
+        """The configuration as `--cfg job` prints it."""
+        with plain_errors():
+            config = self._compose([self.values(override, False)[0] for override in overrides])
+            return OmegaConf.to_yaml(self._plain(config, resolve, strict=False))
 
     def _spliced(self, overrides: Sequence[str]) -> dict[str, Any] | None:
         """Where only a bundled optimizer differs from an earlier call, join it to the rest.
 
         Hydra is slow, and this way P problems by M methods take P + M compositions, not P × M.
         """
-        chosen = [word for word in overrides if re.match(r"[+~]*optimizer\b", word) or "${" in word]
-        if self._search or len(chosen) != 1:
+        chosen = [word for word in overrides if re.match(r"[+~]*(optimizer|hydra)\b", word) or "${" in word]
+        if self.loader.options or len(chosen) != 1:
             return None
         if not set(chosen[0].removeprefix("optimizer=").split("+")) <= set(options("optimizer")):
             return None
@@ -82,83 +104,151 @@ class Composer:
         base = self._resolved_once((*rest, "optimizer=monte_carlo"))
         if list(base["optimizer"]) != ["_target_"]:  # monte_carlo has no settings, so the problem has given these
             return None
-        own = self._resolved_once((chosen[0],))
+        own = self._resolved_once(("problem=sinc", chosen[0]))
         names = base["names"] | {"optimizer": own["names"]["optimizer"]}
         return copy.deepcopy(base | {"optimizer": own["optimizer"], "names": names})
 
-    def _resolved(self, overrides: tuple[str, ...]) -> dict[str, Any]:
-        with _plain_errors():
-            config, choices = self._compose(overrides)
-            resolved: Any = OmegaConf.to_container(config, resolve=True, throw_on_missing=True)
-        names = {kind: _name(choices, kind, kind) for kind in NAMED}
-        problem, operator = names["problem"], names["operator"]
-        both_bundled = problem in options("problem") and operator in options("operator")
-        if both_bundled and operator not in (fits := fitting(problem, "operator")):
-            raise IncompatibleError(f"problem={problem} takes operator={' or '.join(fits)}, not {operator}")
-        maker = choices.get("operator@problem.data_operator")
-        if problem in options("problem") and maker in options("operator") and maker != "none":
-            makers = sorted(options("problem")[problem].data_operators) or fitting(problem, "operator")
-            if maker not in makers:
-                raise IncompatibleError(
-                    f"problem={problem} takes problem.data_operator={' or '.join(makers)}, not {maker}"
-                )
-        resolved["out"] = None if resolved["out"] is None else str(resolved["out"])
+    def _resolved(self, overrides: tuple[str, ...], mode: Mode = "run", number: int = 0) -> dict[str, Any]:
+        with plain_errors():
+            config = self._compose(overrides, number)
+            resolved = self._plain(config, resolve=True, strict=True)
+            with interpolating(config, self.now) as asked:
+                resolved |= _directory(config, overrides, mode)
+            self.used_time |= bool(asked)
+        choices = dict(config.hydra.runtime.choices)
+        names = {kind: choices[kind] for kind in NAMED if choices.get(kind)}
+        require_physics(resolved, names, choices.get("operator@problem.data_operator"))
         return resolved | {"names": names}
 
-    def as_yaml(self, overrides: Sequence[str], resolve: bool) -> str:
-        with _plain_errors():
-            config, _ = self._compose([self.values(override, False)[0] for override in overrides])
-            return OmegaConf.to_yaml(config, resolve=resolve)
+    def _plain(self, config: Any, resolve: bool, strict: bool) -> dict[str, Any]:
+        """All but the `hydra` node, which interpolations may refer to and so cannot be dropped first."""
+        plain: Any = OmegaConf.to_container(config)
+        del plain["hydra"]
+        if resolve:
+            with interpolating(config, self.now) as asked:
+                for key in plain:
+                    value = config[key]
+                    nested = OmegaConf.is_config(value)
+                    plain[key] = (
+                        OmegaConf.to_container(value, resolve=True, throw_on_missing=strict) if nested else value
+                    )
+            self.used_time |= bool(asked)
+        return plain
 
-    def _compose(self, overrides: Sequence[str]) -> tuple[Any, dict[str, str]]:
-        spelled = [word for override in _for_data(overrides) for word in _spelled_out(override)]
+    def _compose(self, overrides: Sequence[str], number: int = 0) -> Any:
+        config = self._load(_for_data(overrides))
+        choices = config.hydra.runtime.choices
+        if "problem" not in config or "optimizer" not in config:
+            raise InputError(
+                f"the top config {self.loader.config_name or 'config'} has no problem or no optimizer; "
+                "begin it with `defaults: [config, _self_]`, under another name than config"
+            )
+        if (variant := with_data(str(choices.get("problem")))) and OmegaConf.to_container(config.problem).get("data"):  # type: ignore[union-attr]
+            config = self._load([*overrides, f"problem={variant}"])  # a config file chose the problem or its data
+            choices = config.hydra.runtime.choices
+        for word in overrides:
+            self._as_meant(word, config, overrides)
+        choices.update({kind: _name(choices, kind, kind) for kind in NAMED if choices.get(kind)})
+        job, style = config.hydra.job, config.hydra.job.config.override_dirname
+        left_out = {"out", "force", *style.exclude_keys}
+        shown = sorted(word for word in overrides if key_of(word) not in left_out and not re.match(r"\W*hydra\b", word))
+        job.override_dirname = style.item_sep.join(shown).replace("=", style.kv_sep)  # as typed, not as spelled out
+        job.num, job.id = number, str(number)
+        if not any(key_of(word) == "hydra.job.name" for word in overrides) and job.name in ("UNKNOWN_NAME", "app"):
+            job.name = "seisbench"
+        return config
+
+    def _load(self, overrides: Sequence[str], plain: frozenset[str] = frozenset()) -> Any:
+        """Only the parts that were chosen show whether a key such as `optimizer.crossover` is a group or a value."""
         try:
-            with initialize_config_dir(str(bundled.folder("conf")), version_base="1.3"):
-                config = compose("config", [*self._search, *spelled], return_hydra_config=True)
+            return self.loader.load([word for given in overrides for word in self._grammar.spelled_out(given, plain)])
         except HydraException as error:
-            if key := re.match(r"Could not override '([\w.]+)'\.\nTo append", str(error)):
-                rest = [word for word in overrides if not word.startswith(f"{key[1]}=")]
-                raise _unknown_key(key[1], OmegaConf.to_container(self._compose(rest)[0])) from None
+            if key := re.match(r"Could not override '([\w.]+)'\.\nTo append to your config", str(error)):
+                rest = [word for word in overrides if key_of(word) != key[1]]
+                if len(rest) < len(overrides):
+                    raise _unknown_key(key[1], OmegaConf.to_container(self._load(rest, plain))) from None
+            slot = re.match(r"Could not (?:override|delete) '\w+@([\w.]+)", str(error))
+            if slot and slot[1] not in plain and slot[1] in map(key_of, overrides):
+                return self._load(overrides, plain | {slot[1]})
+            if group := re.match(r"Could not override '(tracking|parallel)'\. No match", str(error)):
+                added = [f"+{word}" if word.startswith(f"{group[1]}=") else word for word in overrides]
+                if added != list(overrides):  # the top config is a saved one, with no defaults list
+                    return self._load(added, plain)
             raise
-        choices = dict(config.hydra.runtime.choices)
-        return OmegaConf.masked_copy(config, [str(key) for key in config if key != "hydra"]), choices
 
-    def values(self, override: str, multirun: bool) -> list[str]:
-        """An override's swept values. Text that Hydra's grammar would reject or alter, such as a path, is quoted."""
-        key, equals, value = override.partition("=")
-        if not equals and not key.startswith("~"):
-            raise InputError(f"{override!r} is no override; write KEY=VALUE, such as problem=avo")
-        if key.startswith("~") and key[1:] in NAMED:
-            raise InputError(f"{key[1:]} cannot be removed; choose one with {key[1:]}=NAME (see `seisbench list`)")
-        value = re.sub(r"\$\{data:([\w./-]+)\}", lambda public: str(locate(public[1])), value)
-        override = key + equals + value
-        as_text = [f"{key}={quoted(value)}"]
-        if PLUGIN.fullmatch(value) and not (multirun and "," in value):
-            return [override] if _group(key) else as_text
-        is_path = key in PATH_KEYS and value != "null" and not re.match("['\"]", value)
-        if is_path and not (multirun and "," in value) and not re.search(r"\$\{oc\.env:\w+\}", value):
-            return as_text
-        try:
-            parsed = self._parser.parse_override(override)
-        except (OverrideParseException, HydraException):
-            if re.fullmatch(r"[+~]{0,2}[\w.@/]+", key) and not re.match(r"[\[{]|\w+\(", value):
-                return as_text
-            raise InputError(f"{override!r} cannot be parsed; write KEY=VALUE, and lists as KEY=[1,2]") from None
-        if not parsed.is_sweep_override():
-            return [override]
-        if not multirun or not parsed.is_discrete_sweep():
-            raise InputError(f"{override} is a sweep: add -m to run each value, or write a list as {key}=[{value}]")
-        return [f"{key}={choice}" for choice in itertools.islice(parsed.sweep_string_iterator(), MOST_RUNS + 1)]
+    def _as_meant(self, override: str, config: Any, overrides: Sequence[str]) -> None:
+        """Check what needed the composed config: a path that Hydra misread, or the condition of `~group=name`."""
+        key, value = key_of(override), override.partition("=")[2]
+        group = self._grammar.group(key)
+        slot = key if key == group else f"{group}@{key}"
+        if override.startswith("~"):
+            if value and group and slot in config.hydra.runtime.choices:
+                before = self._load([word for word in overrides if word != override]).hydra.runtime.choices[slot]
+                if before != value:
+                    raise InputError(f"{override} removes nothing, because {key} is {before}; write ~{key}")
+        elif "." in key and not re.search(r"^hydra\b|[@/]", key) and slot not in config.hydra.runtime.choices:
+            target = OmegaConf.select(config, f"{key.rpartition('.')[0]}._target_")
+            if (text := self._grammar.typed_text(override, target)) is not None and override == _last(key, overrides):
+                OmegaConf.update(config, key, text, merge=False)
 
 
-def quoted(text: str) -> str:
-    """`text` as a value that Hydra leaves alone."""
-    return QuotedString(re.sub(r"(\\*)\$\{", r"\1\1\\${", text), Quote.single).with_quotes()
+def tell_apart(configs: Sequence[dict[str, Any]]) -> None:
+    """Where two files hold classes of one name, call each by its file too. This changes the `names` in place."""
+    for kind in NAMED:
+        parts = [
+            (config["names"], list(zip(config["names"][kind].split("+"), _targets(config[kind]), strict=False)))
+            for config in configs
+            if kind in config["names"]
+        ]
+        sources = defaultdict(set)
+        for name, target in (pair for _, pairs in parts for pair in pairs if pair[1].endswith(f":{pair[0]}")):
+            sources[name].add(target)
+        shared = {name: _shared_folder(found) for name, found in sources.items()}
+        for names, pairs in parts:
+            if any(len(sources[name]) > 1 for name, _ in pairs):
+                names[kind] = "+".join(
+                    target.removeprefix(shared[name]) if target in sources[name] and len(sources[name]) > 1 else name
+                    for name, target in pairs
+                )
 
 
-def _group(key: str) -> str | None:
-    """The config group whose options `key` takes."""
-    return key if key in NAMED else SLOTS.get(key.rpartition(".")[2]) if "." in key and "@" not in key else None
+def _shared_folder(paths: set[str]) -> str:
+    levels = zip(*(path.split("/")[:-1] for path in paths), strict=False)
+    return "".join(f"{level[0]}/" for level in itertools.takewhile(lambda names: len(set(names)) == 1, levels))
+
+
+def _targets(part: Any) -> Iterator[str]:
+    if isinstance(part, dict) and str(part.get("_target_")).endswith(".Chain"):
+        yield from (*_targets(part.get("first")), *_targets(part.get("then")))
+    else:
+        yield str(part.get("_target_")) if isinstance(part, dict) else ""
+
+
+def _last(key: str, overrides: Sequence[str]) -> str:
+    return next(word for word in reversed(overrides) if key_of(word) == key)
+
+
+def _directory(config: Any, overrides: Sequence[str], mode: Mode) -> dict[str, str | None]:
+    """`out`, and perhaps `subdir`. The command line wins over the files, and nothing on it goes unused in silence."""
+    typed = [key for key in DIRECTORIES if key in map(key_of, overrides)]
+    found = {key: str(value) for key in READ[mode] if (value := OmegaConf.select(config, key)) not in (None, "")}
+    if whole := [key for key, value in found.items() if "{'_target_'" in value]:
+        raise InputError(
+            f"{whole[0]} refers to a whole part; its name is, for instance, ${{hydra:runtime.choices.problem}}"
+        )
+    chosen = {key: value for key, value in found.items() if key in typed}
+    if len({os.path.normpath(value) for value in chosen.values()}) > 1:
+        raise InputError(f"{' and '.join(chosen)} name different directories; give only one of them")
+    unused = [key for key in typed if key not in READ[mode] and (mode != "sweep" or key != "hydra.sweep.subdir")]
+    if unused and (mode == "study" or not chosen):
+        remedy = {
+            "run": "without -m; use hydra.run.dir or out",
+            "sweep": "with -m; use hydra.sweep.dir or out",
+            "study": "on a study, whose cells are named after their values",
+        }
+        raise InputError(f"{unused[0]} has no effect {remedy[mode]}")
+    subdir = OmegaConf.select(config, "hydra.sweep.subdir") if mode == "sweep" else None
+    return {"out": next(iter((chosen or found).values()), None)} | ({"subdir": subdir} if subdir else {})
 
 
 def _for_data(overrides: Sequence[str]) -> list[str]:
@@ -168,26 +258,8 @@ def _for_data(overrides: Sequence[str]) -> list[str]:
     return [f"problem={variant}" if variant and word.startswith("problem=") else word for word in overrides]
 
 
-def _spelled_out(override: str) -> list[str]:
-    """Hydra's own form of the short cuts `optimizer=a+b`, `optimizer.cooling=name` and `problem=file.py:Class`."""
-    key, _, value = override.partition("=")
-    group = _group(key)
-    if group is None or re.match(r"[{\[]|[\d.e+-]+$", value):  # `optimizer.crossover` may be a rate
-        return [override]
-    target = key if key == group else f"{group}@{key}"
-    value = value.strip("'")
-    if group == "optimizer" and "+" in value:
-        first, _, then = value.partition("+")
-        return [f"{target}=chain", *_spelled_out(f"{key}.first={first}"), *_spelled_out(f"{key}.then={then}")]
-    if plugin := PLUGIN.fullmatch(value):
-        option = f"{plugin[2]}--{zlib.crc32(value.encode())}"  # two files may hold classes of one name
-        ConfigStore.instance().store(option, config_of(value), group)
-        return [f"{target}={option}"]
-    return [f"{target}={'none' if value == 'null' else value}"]
-
-
-def _name(choices: dict[str, str], group: str, key: str) -> str:
-    choice = choices[key if key == group else f"{group}@{key}"]
+def _name(choices: Any, group: str, key: str) -> str:
+    choice = str(choices.get(key if key == group else f"{group}@{key}") or "none")
     if choice == "chain":
         return "+".join(_name(choices, group, f"{key}.{slot}") for slot in ("first", "then"))
     return choice.partition("--")[0].removeprefix(WITH_DATA)
@@ -202,20 +274,7 @@ def _unknown_key(key: str, config: Any) -> InputError:
             break
         config = config[part]
         known.append(part)
-    keys = [name for name in config if name != "_target_"]
+    keys = [name for name in config if name not in ("_target_", "hydra")]
     close = difflib.get_close_matches(last, keys, 1)
     hint = f"did you mean {'.'.join([*known, close[0]])}?" if close else f"the keys there are {', '.join(keys)}"
     return InputError(f"there is no key {key} in this configuration; {hint}")
-
-
-@contextmanager
-def _plain_errors() -> Iterator[None]:
-    try:
-        yield
-    except MissingConfigException as error:
-        group, _, name = str(error.missing_cfg_file).strip("/").partition("/")
-        close = difflib.get_close_matches(name, list(error.options or options(group)), 1)
-        hint = f"did you mean {close[0]}?" if close else f"choose from {', '.join(error.options or options(group))}"
-        raise InputError(f"there is no {group} called {name!r}; {hint}") from None
-    except (HydraException, OmegaConfBaseException, YAMLError) as error:
-        raise InputError(" ".join(str(error).split("\n\n")[0].split())) from None

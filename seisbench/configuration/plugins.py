@@ -1,25 +1,26 @@
-"""A user's own part, named on the command line as `FILE.py:Class` or `package.module:Class`."""
+"""From a `_target_` to its object. A user's own is named `FILE.py:Class` or `package.module:Class`."""
 
-import importlib.util
 import inspect
 import pkgutil
 import re
-import sys
-from functools import cache
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
+from seisbench.configuration.modules import load
 from seisbench.core.errors import InputError
 
 PLUGIN = re.compile(r"(.+\.py|[\w.]+):(\w+)")
 
 
-def resolve(target: str) -> Any:
-    """The class or function that a `_target_` names."""
+def resolve(target: str, files: dict[str, Path] | None = None) -> Any:
+    """The class or function that a `_target_` names. `files` gathers the files of one run's parts, by their stems."""
     source, _, name = target.rpartition(":")
     try:
-        found = getattr(_load(Path(source).resolve()), name) if source.endswith(".py") else pkgutil.resolve_name(target)
+        if source.endswith(".py"):
+            path = Path(source).expanduser().resolve()
+            found = getattr(load(path, files is not None and files.setdefault(path.stem, path) != path), name)
+        else:
+            found = pkgutil.resolve_name(target)
     except Exception as error:  # loading runs the user's code
         raise InputError(f"{target} cannot be loaded: {error}") from None
     if not callable(found):
@@ -38,14 +39,27 @@ def config_of(target: str) -> dict[str, Any]:
     return {"_target_": target, **as_config(plain)}
 
 
-@cache
-def _load(path: Path) -> ModuleType:
-    name = path.stem
-    if name in sys.modules or name in sys.stdlib_module_names:
-        name = f"user_{name}"
-    spec = importlib.util.spec_from_file_location(name, path)
-    assert spec is not None and spec.loader is not None
-    sys.path.append(str(path.parent))  # for the modules beside it
-    module = sys.modules[name] = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module
+def instantiate(config: Any, key: str, files: dict[str, Path] | None = None) -> Any:
+    """Like Hydra's `instantiate`, but an error names the key that caused it. An empty group is None."""
+    if not isinstance(config, dict):
+        return config
+    if config.get("_target_", config) in (None, {}):
+        return None
+    arguments = {name: instantiate(value, f"{key}.{name}", files) for name, value in config.items()}
+    if "_target_" not in arguments:
+        return arguments
+    return construct(resolve(str(arguments.pop("_target_")), files), arguments, f"{key}.")
+
+
+def construct(constructor: Any, arguments: dict[str, Any], prefix: str) -> Any:
+    """Call `constructor`. An argument that it lacks or refuses is named with `prefix` in an `InputError`."""
+    from seisbench.core.settings import SettingError
+
+    try:
+        inspect.signature(constructor).bind(**arguments)
+    except TypeError as error:
+        raise InputError(f"{prefix.rstrip('.')}: {error}".removeprefix(": ")) from None
+    try:
+        return constructor(**arguments)
+    except SettingError as error:
+        raise InputError(f"{prefix}{error}") from None

@@ -3,6 +3,7 @@
 import difflib
 import itertools
 import re
+import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -12,29 +13,27 @@ import yaml
 
 from seisbench import bundled
 from seisbench.analysis.claims import Claim, label, selects
-from seisbench.configuration.assembly import construct
+from seisbench.configuration.overrides import is_launching, key_of
+from seisbench.configuration.plugins import construct
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Settings
 
 Grid = dict[str, dict[str, list[str]]]
 """Axis, then the label of a value, then that value's overrides."""
 
-LAUNCHING = ("parallel", "tracking", "figures")
-
 
 @dataclass(frozen=True)
 class Cell:
+    """One run of a study: its value on each axis, its overrides, and its directory within the study's."""
+
     axes: dict[str, str]
     overrides: list[str]
+    directory: str
     skip: str | None = None
-
-    @property
-    def directory(self) -> str:
-        return "cells/" + "_".join(re.sub(r"[^\w+.-]", "-", value)[-48:] for value in self.axes.values())
 
 
 @dataclass(frozen=True)
-class Case(Settings):
+class CellRule(Settings):
     """Further overrides for the cells that `of` selects and `but` does not, or the reason to skip them."""
 
     of: dict[str, Any]
@@ -44,11 +43,14 @@ class Case(Settings):
     skip: str | None = None
 
     def applies(self, axes: dict[str, str]) -> bool:
+        """Whether the cell with these values is one of them."""
         return selects(self.of, axes) and not (self.but and selects(self.but, axes))
 
 
 @dataclass(frozen=True)
 class StudyFile(Settings):
+    """What a study file holds. The fields are its keys."""
+
     title: str
     grid: tuple[dict[str, Any], ...]
     overrides: tuple[str, ...] | None = None
@@ -61,7 +63,7 @@ class StudyFile(Settings):
     claims: tuple[dict[str, Any], ...] | None = None
 
     def cells(self, size: str, overrides: Sequence[str], values_of: Callable[[str], list[str]]) -> list[Cell]:
-        """`values_of` splits an override such as `a=1,2` into one for each value."""
+        """The grid at `size`, after `overrides`. `values_of` splits one such as `a=1,2` into one for each value."""
         if size not in self.sizes:
             raise InputError(f"size must be one of {', '.join(self.sizes)}, not {size}")
         sized = self.sizes[size] if isinstance(self.sizes[size], dict) else {"overrides": self.sizes[size]}
@@ -72,7 +74,8 @@ class StudyFile(Settings):
         last = [override for override in overrides if not _vary(grids, override, values_of)]
         first = [*(self.overrides or ()), *(sized.get("overrides") or ())]
         cases = [case for case in _cases(self) if case.size in (None, size)]
-        cells = {}
+        cells: dict[tuple[tuple[str, ...], ...], Cell] = {}
+        owners: dict[str, dict[str, str]] = {}
         for grid in grids:
             for values in itertools.product(*grid.values()):
                 axes = dict(zip(grid, values, strict=True))
@@ -80,20 +83,13 @@ class StudyFile(Settings):
                 own = [word for axis, value in axes.items() for word in grid[axis][value]]
                 own += [word for case in applying for word in case.overrides or ()]
                 skip = next((case.skip for case in applying if case.skip), None)
-                cells[tuple(grid), values] = Cell(axes, [*first, *own, *last], skip)
-        if len({cell.directory for cell in cells.values()}) < len(cells):
-            raise InputError("two cells would share a directory; give their values labels that differ in letters")
+                cells[tuple(grid), values] = Cell(axes, [*first, *own, *last], _directory(axes, owners), skip)
         return list(cells.values())
 
     def alterations(self, overrides: Sequence[str]) -> list[str]:
         """The overrides that change a cell's result, as opposed to which cells run and how they are launched."""
-        neutral = {*LAUNCHING, *(axis for grid in self.grid for axis in grid)}
-        keys = [word.partition("=")[0].lstrip("+") for word in overrides]
-        return [
-            word
-            for word, key in zip(overrides, keys, strict=True)
-            if key not in neutral and key.partition(".")[0] not in LAUNCHING
-        ]
+        axes = {axis for grid in self.grid for axis in grid}
+        return [word for word in overrides if not is_launching(word) and not (key_of(word) in axes and "=" in word)]
 
 
 def read_study_file(name: str) -> tuple[str, StudyFile]:
@@ -118,6 +114,14 @@ def read_study_file(name: str) -> tuple[str, StudyFile]:
     return path.stem, study
 
 
+def _directory(axes: dict[str, str], owners: dict[str, dict[str, str]]) -> str:
+    """Named after the values. One whose name an earlier cell has in `owners` gets a checksum as well."""
+    name = "cells/" + "_".join(re.sub(r"[^\w+.-]", "-", value)[-48:] for value in axes.values())
+    if list(owners.setdefault(name, axes).items()) == list(axes.items()):
+        return name
+    return f"{name}-{zlib.crc32(ascii(axes).encode()):08x}"
+
+
 def _check(study: StudyFile) -> None:
     grids = [_spelled_out(grid) for grid in study.grid]
     every = [dict(zip(grid, values, strict=True)) for grid in grids for values in itertools.product(*grid.values())]
@@ -133,8 +137,8 @@ def _check(study: StudyFile) -> None:
             raise InputError(f"case {number} names no cell of the grid, or no size of the study")
 
 
-def _cases(study: StudyFile) -> list[Case]:
-    return [construct(Case, content, f"cases.{number}.") for number, content in enumerate(study.cases or (), 1)]
+def _cases(study: StudyFile) -> list[CellRule]:
+    return [construct(CellRule, content, f"cases.{number}.") for number, content in enumerate(study.cases or (), 1)]
 
 
 def _spelled_out(grid: dict[str, Any]) -> Grid:
@@ -152,16 +156,20 @@ def _spelled_out(grid: dict[str, Any]) -> Grid:
 
 
 def _vary(grids: list[Grid], override: str, values_of: Callable[[str], list[str]]) -> bool:
-    """Let an override replace or extend an axis, and tell whether it named one."""
-    key, _, text = override.partition("=")
-    axis = key.removeprefix("+")
+    """Let an override replace, extend or narrow an axis, and tell whether it named one."""
+    key, equals, text = override.partition("=")
+    axis = key_of(override)
     having = [grid for grid in grids if axis in grid]
-    if not having:
+    if not having or not equals:
         return False
     given = {word.partition("=")[2].strip("'"): [word] for word in values_of(f"{axis}={text}")}
     labelled = {value for grid in having for value in grid[axis]}
+    if key.startswith("~") and (absent := set(given) - labelled):
+        raise InputError(f"{override} removes nothing: the axis {axis} has no value {min(absent)}")
     for grid in having:
-        if key.startswith("+"):
+        if key.startswith("~"):
+            grid[axis] = {value: words for value, words in grid[axis].items() if value not in given}
+        elif key.startswith("+"):
             grid[axis] = grid[axis] | {value: words for value, words in given.items() if value not in grid[axis]}
         else:  # a label of the file stays with the grids that have it
             kept = [value for value in given if value in grid[axis] or value not in labelled]

@@ -3,19 +3,22 @@
 import json
 import shlex
 import uuid
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from datetime import datetime
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from seisbench.configuration.assembly import assemble, check
-from seisbench.configuration.composition import Composer
+from seisbench.configuration.assembly import Job, assemble, check, replaces
+from seisbench.configuration.composition import Composer, tell_apart
+from seisbench.configuration.overrides import DIRECTORIES, key_of
 from seisbench.core.errors import IncompatibleError, InputError, MissingDataError
 from seisbench.execution.directory import RunDirectory
 from seisbench.execution.provenance import digest
 from seisbench.execution.record import FORMAT, atomic, read_study, write_json
-from seisbench.studies.file import read_study_file
+from seisbench.studies.file import Cell, read_study_file
 
 
 @dataclass(frozen=True)
@@ -25,12 +28,13 @@ class StudyPlan:
     out: Path
     study: dict[str, Any]
     configs: dict[int, dict[str, Any]]
+    out_given: bool = True
 
     def directory(self, index: int) -> RunDirectory:
+        """The record of the cell at `index` in `study.json`."""
         cell = self.study["cells"][index]
         membership = {key: self.study[key] for key in ("id", "name", "version")} | {"cell": cell["axes"]}
-        job = assemble(self.configs[index])
-        return RunDirectory(job.run, self.out / cell["directory"], membership, job.figures)
+        return assemble(self.configs[index]).directory(self.out / cell["directory"], membership)
 
     def save(self) -> "StudyPlan":
         """Write `study.json`, keeping the id of an earlier launch. Call this under the directory's lock."""
@@ -46,7 +50,7 @@ class StudyPlan:
             file.write(json.dumps(configs).encode())  # not strict JSON, since a setting may be infinite
 
     @classmethod
-    def of_cell(cls, out: Path, number: int) -> "StudyPlan":
+    def of_cell(cls, out: Path, number: int, submitted: datetime | None = None) -> "StudyPlan":
         """One of the runnable cells that `save_configs` wrote, counted from 0. Nothing is composed or locked."""
         try:
             configs = list(json.loads((out / "plan.json").read_bytes()).items())
@@ -55,48 +59,56 @@ class StudyPlan:
         if not 0 <= number < len(configs):
             raise InputError(f"--cell must be from 0 to {len(configs) - 1}, not {number}")
         index, config = configs[number]
-        return cls(out, read_study(out), {int(index): config})
+        study = read_study(out)
+        force = replaces(assemble(config), out / study["cells"][int(index)]["directory"], submitted)
+        return cls(out, study, {int(index): config | {"force": force}})
 
 
-def plan_study(name: str, words: Sequence[str], composer: Composer) -> StudyPlan:
-    """Compose and check every cell. Nothing is written."""
+def plan_study(name: str, words: Sequence[str], composer: Composer, submitted: datetime | None = None) -> StudyPlan:
+    """Compose and check every cell. Nothing is written, and no instance is kept.
+
+    `words` are the command line's overrides, and `submitted` is when a Slurm job with them was queued.
+    """
     short_name, file = read_study_file(name)
-    own = dict(word.split("=", 1) for word in words if word.startswith(("size=", "out=")))
-    overrides = [word for word in words if not word.startswith(("size=", "out="))]
-    size = own.get("size", "quick")
+    size = next((word.removeprefix("size=") for word in reversed(words) if word.startswith("size=")), "quick")
+    placing = [word for word in words if key_of(word) in DIRECTORIES and word != "out="]
+    overrides = [word for word in words if key_of(word) not in DIRECTORIES and not word.startswith("size=")]
     values_of = partial(composer.values, multirun=True)
     wanted = file.cells(size, overrides, values_of)
-    cells, configs, runs = [], {}, {}
-    for index, cell in enumerate(wanted):
-        skipped = None
-        try:
-            if cell.skip:
-                raise IncompatibleError(cell.skip)
-            (config,) = composer.sweep(_last_wins(cell.overrides), False)
+    skipped = {index: cell.skip for index, cell in enumerate(wanted) if cell.skip}
+    configs, jobs = {}, {}
+    for index in (index for index in range(len(wanted)) if index not in skipped):
+        with _skipping(index, wanted[index], skipped):
+            config = composer.resolve(_last_wins(wanted[index].overrides))
             # Fewer trials on the command line should not need fewer instances as well.
-            if all(isinstance(config[key], int) for key in ("instances", "trials")):
+            if all(isinstance(config.get(key), int) for key in ("instances", "trials")):
                 config["instances"] = min(config["instances"], config["trials"])
-            run = assemble(config).run
-            check(run)
-            configs[index], runs[index] = config, run
-        except (IncompatibleError, MissingDataError) as error:
-            skipped = str(error)
-        except InputError as error:
-            raise InputError(f"{error} (in the cell {', '.join(cell.axes.values())})") from None
-        cells.append({"axes": cell.axes, "directory": cell.directory, "skipped": skipped})
+            configs[index], jobs[index] = config, assemble(config)
+    given = None
+    if configs and (placing or composer.loader.options):  # interpolations in the directory see the first cell
+        given = composer.resolve(_last_wins([*wanted[min(configs)].overrides, *placing]), "study")["out"]
+    for index, job in jobs.items():
+        if not (given and _begun(job, Path(given).expanduser() / wanted[index].directory)):
+            with _skipping(index, wanted[index], skipped):
+                check(job.run)
+    configs = {index: config for index, config in configs.items() if index not in skipped}
+    jobs = {index: jobs[index] for index in configs}
     if not configs:
-        raise InputError(f"no cell of {name} can run: {cells[0]['skipped'] if cells else 'none is selected'}")
+        raise InputError(f"no cell of {name} can run: {skipped.get(0, 'none is selected')}")
+    tell_apart(list(configs.values()))
 
-    default = Path("runs", f"{short_name}-{size}-{digest([run.identity for run in runs.values()])[:8]}")
-    out = Path(own.get("out") or default).expanduser()
+    default = Path("runs", f"{short_name}-{size}-{digest([job.run.identity for job in jobs.values()])[:8]}")
+    out = Path(given or default).expanduser()
     if (out / "summary.json").exists() or ((out / "study.json").exists() and read_study(out)["name"] != short_name):
         raise InputError(f"{out} holds a different run or study; choose another out=")
     if (out / "study.json").exists() and (earlier := read_study(out)["version"]) != file.version:
         raise InputError(
             f"{out} holds version {earlier} of {short_name}, and this is version {file.version}; choose another out="
         )
-    for index, run in runs.items():
-        RunDirectory(run, out / str(cells[index]["directory"])).existing()
+    for index, job in jobs.items():
+        configs[index]["force"] = replaces(job, out / wanted[index].directory, submitted)
+    options = composer.loader.options
+    other_defaults = [option for option in options if not option.startswith("--config-dir")]
     compare = file.compare or next(iter(file.grid[0]))
     listed = {cell.axes.get(compare) for cell in file.cells(size, [], values_of)}
     study = {
@@ -104,17 +116,38 @@ def plan_study(name: str, words: Sequence[str], composer: Composer) -> StudyPlan
         "id": uuid.uuid4().hex,
         "name": short_name,
         "size": size,
-        "command": shlex.join(["seisbench", "study", name, *(word for word in words if "uri=" not in word)]),
+        "command": shlex.join(["seisbench", "study", name, *(word for word in words if "uri=" not in word), *options]),
         "compare": compare,
         "added": sorted({cell.axes[compare] for cell in wanted if cell.axes.get(compare) not in {None, *listed}}),
-        "altered": file.alterations(overrides) if file.version else [],
+        "altered": [*file.alterations(overrides), *other_defaults] if file.version else [],
         **{key: getattr(file, key) for key in ("title", "notes", "version")},
         "scores": file.scores or (),
         "claims": file.claims or (),
-        "cells": cells,
+        "cells": [
+            {"axes": cell.axes, "directory": cell.directory, "skipped": skipped.get(index)}
+            for index, cell in enumerate(wanted)
+        ],
     }
-    return StudyPlan(out, study, configs)
+    return StudyPlan(out, study, configs, given is not None)
+
+
+@contextmanager
+def _skipping(index: int, cell: Cell, skipped: dict[int, str]) -> Iterator[None]:
+    """A cell whose parts do not fit, or whose data are absent, is skipped. Any other bad input ends the study."""
+    try:
+        yield
+    except (IncompatibleError, MissingDataError) as error:
+        skipped[index] = str(error)
+    except InputError as error:
+        raise InputError(f"{error} (in the cell {', '.join(cell.axes.values())})") from None
+
+
+def _begun(job: Job, path: Path) -> bool:
+    """Whether an earlier launch has shown that this cell can run, so that no instance need be built to see that."""
+    with suppress(InputError):  # the directory holds something else, which is refused later
+        return job.directory(path).existing() is not None
+    return False
 
 
 def _last_wins(overrides: Sequence[str]) -> list[str]:
-    return list({override.partition("=")[0]: override for override in overrides}.values())
+    return list({override.partition("=")[0].lstrip("~"): override for override in overrides}.values())

@@ -69,7 +69,7 @@ def test_a_users_config_group(cli):
 
 
 @pytest.mark.parametrize("group", ["optimizer", "prior"])
-def test_the_catalogue_states_what_the_code_needs(group):
+def test_options_composed_side_by_side_need_what_they_need_in_a_run(group):
     for name, option in options(group).items():
         assert set(getattr(getattr(job(f"{group}={name}").run, group), "needs", ())) == option.needs, name
 

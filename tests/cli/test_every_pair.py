@@ -5,9 +5,10 @@ from functools import cache
 
 import pytest
 
-from seisbench.configuration.assembly import GROUPS, assemble, check, instantiate
+from seisbench.configuration.assembly import GROUPS, assemble, check
 from seisbench.configuration.catalogue import fitting, options
 from seisbench.configuration.composition import Composer
+from seisbench.configuration.plugins import instantiate
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.objective import Objective
 from seisbench.execution.trial import judge, timed_search

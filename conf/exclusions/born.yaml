@@ -1,0 +1,9 @@
+# Options whose needs problem=born meets, but which it refuses at its defaults. `seisbench list` shows them.
+- options: [optimizer=halton]
+  reason: the model has more unknowns than that sequence takes
+- options: [optimizer=least_squares]
+  reason: it needs a quadratic prior, and the default prior is not one
+- options: [prior=gaussian, prior=log_blocky, prior=log_flat]
+  reason: they need a positive model, and the potential takes either sign
+- options: [representation=blocks, representation=bspline, representation=polynomial, representation=voronoi]
+  reason: the default optimizer, irls, works on the full grid
