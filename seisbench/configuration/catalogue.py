@@ -5,6 +5,7 @@ What a part needs, offers or takes is asked of its class (see `core/declarations
 """
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
@@ -62,13 +63,16 @@ class Option:
 
     @cached_property
     def _class(self) -> Any:
-        content = yaml.safe_load(self._file(self.group).read_bytes()) or {}
+        content: Any = yaml.safe_load(self._file(self.group).read_bytes()) or {}
         target = content.get(self.group, content).get("_target_")
         if not target and "defaults" in content:  # it builds on another file
             from seisbench.configuration.loader import Loader
 
-            chosen = Loader().load([f"problem={self.name}"]).problem if self.group == "problem" else None
-            target = (chosen or _composed(self.group)[self.name]).get("_target_")
+            is_problem = self.group == "problem"
+            content = (
+                Loader().load([f"problem={self.name}"]).problem if is_problem else _composed(self.group)[self.name]
+            )
+            target = content.get("_target_")
         return resolve(target) if target else None
 
     def _file(self, folder: str) -> Path:
@@ -116,7 +120,7 @@ def _class_of(part: Any) -> Any:
     return resolve(str(part["_target_"])) if isinstance(part, dict) and part.get("_target_") else None
 
 
-def _operators(kinds: set[str | None] | frozenset[str]) -> list[str]:
+def _operators(kinds: Collection[str | None]) -> list[str]:
     return [name for name, option in options("operator").items() if option.physics in kinds]
 
 
