@@ -29,16 +29,16 @@ def leaderboard(reports: list[Report]) -> Iterator[str]:
     yield _row("Problem", "Lowest model error", "Doing nothing", "Methods that improve on it")
     yield "|---|---|--:|--:|"
     yield from map(_overview, report["contests"])
-    for contest in report["contests"]:
-        rankings, first = contest["rankings"], contest["contenders"][0]
-        yield f"\n## {_problem(contest)}\n"
+    for comparison in report["contests"]:
+        rankings, first = comparison["rankings"], comparison["contenders"][0]
+        yield f"\n## {_problem(comparison)}\n"
         separated = any(test["differ"] for ranking in rankings.values() for test in ranking["tests"])
         caveat = "" if separated else " They are too few to separate the methods, so none is bold."
         yield f"{first['trials']} trials of {first['budget']} forward solves each.{caveat}\n"
         yield _row("Rank", "Method", *rankings, "evaluations")
         yield "|--:" + "|---" * (len(rankings) + 1) + "|--:|"
         yield _row("", "*doing nothing*", *(number(first["scores"][score]["start"]) for score in rankings), "0")
-        for contender in contest["contenders"]:
+        for contender in comparison["contenders"]:
             label = f"`{contender['label']}`" + (f" ({contender['failed']} failed)" if contender["failed"] else "")
             cells = (_score(contender, score, ranking, separated) for score, ranking in rankings.items())
             yield _row(str(contender["ranks"]["model_error"]), label, *cells, number(contender["evaluations"]))
@@ -61,24 +61,24 @@ def claims(reports: list[Report]) -> Iterator[str]:
             yield from _medians(report["contests"][0])
 
 
-def _medians(contest: dict[str, Any]) -> Iterator[str]:
-    scores = list(contest["rankings"])
+def _medians(comparison: dict[str, Any]) -> Iterator[str]:
+    scores = list(comparison["rankings"])
     yield "\n" + _row("Medians", *scores) + "\n" + "|---" * (1 + len(scores)) + "|"
-    yield _row("*doing nothing*", *(number(contest["contenders"][0]["scores"][name]["start"]) for name in scores))
-    for contender in contest["contenders"]:
+    yield _row("*doing nothing*", *(number(comparison["contenders"][0]["scores"][name]["start"]) for name in scores))
+    for contender in comparison["contenders"]:
         yield _row(f"`{contender['label']}`", *(number(contender["scores"][name]["median"]) for name in scores))
 
 
-def _problem(contest: dict[str, Any]) -> str:
-    return contest["title"].removeprefix("problem=")
+def _problem(comparison: dict[str, Any]) -> str:
+    return comparison["title"].removeprefix("problem=")
 
 
-def _overview(contest: dict[str, Any]) -> str:
-    contenders = contest["contenders"]
+def _overview(comparison: dict[str, Any]) -> str:
+    contenders = comparison["contenders"]
     errors = [contender["scores"]["model_error"] for contender in contenders]
     leaders = ", ".join(f"`{each['label']}`" for each in contenders if each["ranks"]["model_error"] == 1)
     improving = sum(error["median"] is not None and error["median"] < error["start"] for error in errors)
-    name, best = _problem(contest), errors[0]
+    name, best = _problem(comparison), errors[0]
     lowest = f"{number(best['median'])} ({leaders})"
     return _row(f"[{name}](#{name})", lowest, number(best["start"]), f"{improving} of {len(errors)}")
 

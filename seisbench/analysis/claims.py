@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from seisbench.analysis.comparison import compare_runs, leaks, losses, sign, typical
+from seisbench.analysis.comparison import compare_runs, definition, is_ranked, leaks, losses, sign, typical
 from seisbench.analysis.statistics import LEVEL
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Count, Settings, Whole
 from seisbench.execution.progress import number
-from seisbench.execution.record import Record
+from seisbench.execution.record import Record, assumption
 
 Axes = dict[str, str]
 Cells = list[tuple[Axes, Record]]
@@ -26,6 +26,8 @@ FEWEST_FOR_COUNTS = 30
 
 @dataclass(frozen=True)
 class Claim(Settings):
+    """A published statement, and the check of a study's cells that bears it out. docs/studies.md lists the keys."""
+
     claim: str
     source: str
     published: str | float = ""
@@ -48,9 +50,11 @@ class Claim(Settings):
 
     @property
     def rival(self) -> Axes:
+        """The axes' values that select the cell to compare with; empty if the claim has none."""
         return {axis: label(value) for axis, value in (self.better_than or self.no_worse_than or {}).items()}
 
     def judge(self, cells: Cells) -> dict[str, Any]:
+        """The verdict and its evidence, as `report.json` holds them."""
         evidence = []
         for axes, run in [] if self.untestable else cells:
             if selects(self.of, axes) and self._has_score(run) and (found := self._test(axes, run, cells)):
@@ -67,6 +71,8 @@ class Claim(Settings):
         else:
             verdict = "not reproduced"
         reason = None if evidence else self.untestable or f"No cell with {self.score} and enough trials was run."
+        if reason and self.rival and not is_ranked(self.score, *(run for _, run in cells)):
+            reason = f"{self.score} has no one direction in these cells, so none is better than another."
         stated = {"claim": self.claim, "source": self.source, "published": label(self.published), "score": self.score}
         return stated | {"verdict": verdict, "evidence": evidence, "reason": reason}
 
@@ -79,16 +85,19 @@ class Claim(Settings):
         """Our figure in words, and whether it bears the claim out."""
         if self.rival:
             other = next((rival for where, rival in cells if where == axes | self.rival and rival is not run), None)
-            if other is None:
+            if other is None or not is_ranked(self.score, run, other):
                 return None
             test = compare_runs(run, other, self.score)
-            medians = f"{number(typical(run, self.score))} against {number(typical(other, self.score))}"
+            medians = " against ".join(
+                number(typical(each, self.score, sign(self.score, run, other))) for each in (run, other)
+            )
+            assumed = "" if definition(self.score, run, other) else f". {assumption([self.score])}"
             direction = np.sign(test.effect) if test.p < LEVEL else 0
-            return f"{medians} (p = {test.p:.2g})", bool(direction > 0 if self.better_than else direction >= 0)
+            return f"{medians} (p = {test.p:.2g}){assumed}", bool(direction > 0 if self.better_than else direction >= 0)
         low = -math.inf if self.at_least is None else self.at_least
         high = math.inf if self.at_most is None else self.at_most
         if published := self.count or self.count_at_least:
-            values = sign(self.score) * losses(run, self.score)
+            values = sign(self.score, run) * losses(run, self.score)
             if values.size < min(FEWEST_FOR_COUNTS, published[1]):
                 return None
             inside = int(np.count_nonzero(np.isfinite(values) & (values >= low) & (values <= high)))
@@ -106,5 +115,6 @@ def label(value: Any) -> str:
 
 
 def selects(selection: dict[str, Any], axes: Axes) -> bool:
+    """Whether a cell with these `axes` has one of the `selection`'s values on each axis that it names."""
     wanted = {axis: value if isinstance(value, list) else [value] for axis, value in selection.items()}
     return all(axes.get(axis) in set(map(label, values)) for axis, values in wanted.items())

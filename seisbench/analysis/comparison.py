@@ -10,28 +10,30 @@ from typing import Any
 import numpy as np
 
 from seisbench.analysis.statistics import LEVEL, TIE, Difference, difference, holm
+from seisbench.core.scores import Score
 from seisbench.core.space import Array
 from seisbench.execution.directory import flatten
 from seisbench.execution.progress import number
-from seisbench.execution.record import Record
+from seisbench.execution.record import Record, assumption
 
-HIGHER_IS_BETTER = frozenset({"correlation", "well_correlation", "detail_correlation", "hypervolume", "semblance"})
 MOST_FOR_ALL_PAIRS = 30
 
 
 @dataclass(frozen=True, eq=False)
-class Contest:
-    """Contenders by label."""
+class Comparison:
+    """Runs that are ranked against each other: the contenders, by label."""
 
     title: str
     runs: dict[str, Record]
 
     @cached_property
     def same_instances(self) -> bool:
+        """Whether all contenders met the same earths and data."""
         return len({run.summary["keys"]["instances"] for run in self.runs.values()}) == 1
 
     @cached_property
     def same_cost(self) -> bool:
+        """Whether they also minimized the same function."""
         return self.same_instances and len({run.summary["keys"]["cost"] for run in self.runs.values()}) == 1
 
     @cached_property
@@ -41,24 +43,42 @@ class Contest:
         shared = [name for name in starts[0] if all(name in start for start in starts)]
         return [name for name in shared if name not in ("cost", "hypervolume") or self.same_cost]
 
+    def definition(self, score: str) -> Score | None:
+        """What the contenders' problems declare of `score`, or None if they say nothing."""
+        return definition(score, *self.runs.values())
+
+    def sign(self, score: str) -> int:
+        """−1 if higher is better, or else 1."""
+        return sign(score, *self.runs.values())
+
+    def losses(self, label: str, score: str) -> Array:
+        """A contender's results, such that lower is better."""
+        return losses(self.runs[label], score, self.sign(score))
+
+    def typical(self, label: str, score: str) -> float:
+        """A contender's median, with failed trials in it."""
+        return typical(self.runs[label], score, self.sign(score))
+
     def ranked_scores(self, wanted: Sequence[str] = ()) -> list[str]:
-        """What to compete on: the `wanted` that exist, or else cost, hypervolume and model error."""
-        for names in (wanted, ("cost", "hypervolume", "model_error"), ("misfit",)):
-            if found := [name for name in names if name in (*self.scores, "seconds", "evaluations")]:
-                return found
-        return self.scores[:1]
+        """What to rank by: the `wanted` that can be ranked, or else cost, hypervolume and model error."""
+        usable = [name for name in (*self.scores, "seconds", "evaluations") if is_ranked(name, *self.runs.values())]
+        for names in (wanted, ("cost", "hypervolume", "model_error"), ("misfit",), self.scores):
+            if found := [name for name in names if name in usable]:
+                return found[:1] if names is self.scores else found
+        return ["cost"]  # all that contenders have in common; the ranking says if their costs differ in kind
 
     @property
     def notes(self) -> list[str]:
+        """What a reader must know before trusting the ranking."""
         runs = self.runs.values()
         remarks = {
             "LEAKING: the search was given part of the truth.": any(map(leaks, runs)),
             "The data were made by the operator that inverts them.": any(
                 run.summary["facts"].get("same_operator") for run in runs
             ),
-            "The contenders differ in the problem's settings; trials are matched by number.": not self.same_instances,
+            "The contenders differ in problem or settings; trials are matched by number.": not self.same_instances,
             "Costs differ in kind (operator or prior), so they are not compared.": (
-                self.same_instances and not self.same_cost
+                self.same_instances and not self.same_cost and self.ranked_scores() != ["cost"]
             ),
             "The budgets are not equal.": len({run.config["budget"] for run in runs}) > 1,
             "The runs were made by different versions of the code.": (
@@ -72,11 +92,11 @@ class Contest:
 
     def ranking(self, score: str) -> dict[str, Any]:
         """The order by median, the pairwise tests with Holm's correction, and who won in a sentence."""
-        samples = {label: losses(run, score) for label, run in self.runs.items()}
+        samples = {label: self.losses(label, score) for label in self.runs}
         order = sorted(samples, key=lambda label: (np.median(samples[label]), samples[label].mean()))
         leader = order[0]
         pairs = list(combinations(order, 2)) if len(order) <= MOST_FOR_ALL_PAIRS else [(leader, x) for x in order[1:]]
-        found = [compare_runs(self.runs[first], self.runs[second], score) for first, second in pairs]
+        found = [compare_runs(self.runs[first], self.runs[second], score, self.sign(score)) for first, second in pairs]
         adjusted = holm(np.array([test.p for test in found]), len(order) * (len(order) - 1) // 2)
         tests: list[dict[str, Any]] = [
             {"first": first, "second": second, "p": test.p, "p_holm": p, "effect": test.effect, "differ": p < LEVEL}
@@ -94,10 +114,14 @@ class Contest:
 
     def _sentence(self, score: str, order: list[str], level: list[str]) -> str:
         leader = self.runs[order[0]]
-        value, start = typical(leader, score), leader.summary["start"].get(score)
+        value, start = self.typical(order[0], score), leader.summary["start"].get(score)
         figures = f"median {number(value)}" + ("" if start is None else f", start {number(start)}")
-        idle = start is not None and not sign(score) * value < sign(score) * start
+        idle = start is not None and not self.sign(score) * value < self.sign(score) * start
         caveat = " It does no better than doing nothing." if idle else ""
+        if self.definition(score) is None:
+            caveat += f" {assumption([score])}"
+        if score == "cost" and not self.same_cost:
+            caveat += " The contenders share no other score, and their costs may differ in kind."
         if len(order) == 1:
             return f"On {score}, {order[0]} ran alone ({figures}).{caveat}"
         if not level:
@@ -108,20 +132,34 @@ class Contest:
         return f"On {score}, the trials cannot tell the leader, {order[0]} ({figures}), from {rivals}{rest}.{caveat}"
 
 
-def sign(score: str) -> int:
-    return -1 if score in HIGHER_IS_BETTER else 1
+def definition(score: str, *runs: Record) -> Score | None:
+    """What `runs` declare of `score`, if anything. If they differ in its direction or unit, it cannot be ranked."""
+    declared = [run.definitions[score] for run in runs if score in run.definitions]
+    if len({(each.better, each.unit) for each in declared}) > 1:
+        return Score("The contenders' problems give this score different directions or units.", better=None)
+    return declared[0] if declared else None
 
 
-def losses(run: Record, score: str) -> Array:
-    """A score such that lower is better. A failed trial is the worst."""
-    values = sign(score) * run.results(score)
+def is_ranked(score: str, *runs: Record) -> bool:
+    """Whether `score` has a better end. One without a definition is taken as lower-is-better."""
+    return (declared := definition(score, *runs)) is None or declared.better is not None
+
+
+def sign(score: str, *runs: Record) -> int:
+    """−1 if `runs` declare that a higher `score` is better, or else 1."""
+    return -1 if (declared := definition(score, *runs)) and declared.better == "higher" else 1
+
+
+def losses(run: Record, score: str, direction: int | None = None) -> Array:
+    """A score times `direction` (by default the run's own `sign`), so that lower is better. A failure is the worst."""
+    values = (direction or sign(score, run)) * run.results(score)
     failed = np.array([entry["status"] != "done" for entry in run.summary["trials"]])
     return np.where(failed | np.isnan(values), np.inf, values)
 
 
-def typical(run: Record, score: str) -> float:
+def typical(run: Record, score: str, direction: int | None = None) -> float:
     """The median, with failed trials in it."""
-    return sign(score) * float(np.median(losses(run, score)))
+    return (direction or sign(score, run)) * float(np.median(losses(run, score, direction)))
 
 
 def leaks(run: Record) -> bool:
@@ -129,12 +167,16 @@ def leaks(run: Record) -> bool:
     return bool(run.summary["facts"].get("leaks_truth")) and run.config["budget"] > 1
 
 
-def compare_runs(first: Record, second: Record, score: str) -> Difference:
-    return difference(losses(first, score), losses(second, score), _is_paired(first) and _is_paired(second))
+def compare_runs(first: Record, second: Record, score: str, direction: int | None = None) -> Difference:
+    """Test whether two runs differ in `score`. Trials are paired if both runs have several instances."""
+    direction = direction or sign(score, first, second)
+    return difference(
+        losses(first, score, direction), losses(second, score, direction), _is_paired(first) and _is_paired(second)
+    )
 
 
-def contests_by_instances(runs: Sequence[Record]) -> list[Contest]:
-    """One contest for each set of instances and version of a study, titled by what sets it apart from the others."""
+def comparisons_by_instances(runs: Sequence[Record]) -> list[Comparison]:
+    """One comparison for each set of instances and version of a study, titled by what sets it apart from the others."""
     groups = defaultdict(list)
     distinct = {(run.summary["identity"], _edition(run)): run for run in runs}  # a copy of a run is no new evidence
     for run in distinct.values():
@@ -144,7 +186,7 @@ def contests_by_instances(runs: Sequence[Record]) -> list[Contest]:
     titles = [f"{labels[list(examples).index(instances)]} {edition}".strip() for instances, edition in groups]
     search_keys = ("prior", "representation", "budget", "optimizer_seed", "trials")
     return [
-        Contest(title, dict(zip(_labels(members, "optimizer", search_keys), members, strict=True)))
+        Comparison(title, dict(zip(_labels(members, "optimizer", search_keys), members, strict=True)))
         for title, members in zip(titles, groups.values(), strict=True)
     ]
 

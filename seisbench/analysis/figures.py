@@ -1,11 +1,11 @@
-"""The figures of a contest, as PNG bytes."""
+"""The figures of a comparison, as PNG bytes."""
 
 from io import BytesIO
 from typing import Any
 
 import numpy as np
 
-from seisbench.analysis.comparison import Contest, losses, sign
+from seisbench.analysis.comparison import Comparison
 from seisbench.analysis.runtimes import Runtimes
 from seisbench.plotting import START, draw_convergence, literal, panels, scale_costs
 
@@ -14,32 +14,41 @@ MARKERS = "os^Dv"
 MOST_DRAWN = len(COLOURS) * len(MARKERS)
 
 
-def draw(contest: Contest, order: list[str], scores: list[str], runtimes: dict[str, Runtimes]) -> dict[str, bytes]:
+def draw(
+    comparison: Comparison, order: list[str], scores: list[str], runtimes: dict[str, Runtimes]
+) -> dict[str, bytes]:
     """Figures by caption, for the best `MOST_DRAWN` contenders of `order`."""
     order = order[:MOST_DRAWN]
-    figures = {"Each trial's result; the bar is the median.": _results(contest, order, scores)}
+    figures = {"Each trial's result; the bar is the median.": _results(comparison, order, scores)}
     if runtimes:
         caption = "Above, convergence (median and quartiles). Below, the runtime distribution over 20 targets."
-        figures[caption] = _convergence(contest, order, runtimes)
-    if "hypervolume" in contest.scores:
-        figures["The hypervolume of all models so far (median and quartiles)."] = _hypervolume(contest, order)
-    if {"misfit", "model_error"} <= set(contest.scores):
-        figures["A good fit need not be a good model: each trial's error against its misfit."] = _error(contest, order)
+        figures[caption] = _convergence(comparison, order, runtimes)
+    if "hypervolume" in comparison.scores:
+        figures["The hypervolume of all models so far (median and quartiles)."] = _hypervolume(comparison, order)
+    if {"misfit", "model_error"} <= set(comparison.scores):
+        figures["A good fit need not be a good model: each trial's error against its misfit."] = _error(
+            comparison, order
+        )
     return figures
 
 
-def _results(contest: Contest, order: list[str], scores: list[str]) -> bytes:
+def _results(comparison: Comparison, order: list[str], scores: list[str]) -> bytes:
     size = (3 + 3.3 * len(scores), 1.2 + 0.24 * len(order))
     with panels(image := BytesIO(), 1, len(scores), size, sharey=True, squeeze=False) as axes:
         for axis, score in zip(axes[0], scores, strict=True):
             for row, label in enumerate(order):
-                values, start = sign(score) * losses(contest.runs[label], score), contest.runs[label].summary["start"]
+                values, start = (
+                    comparison.sign(score) * comparison.losses(label, score),
+                    comparison.runs[label].summary["start"],
+                )
                 rows = row + np.linspace(-0.2, 0.2, values.size + 2)[1:-1]
                 axis.plot(values, rows, ".", color=COLOURS[0], alpha=0.5, markersize=4)
                 axis.plot([np.median(values)] * 2, [row - 0.35, row + 0.35], color="black")
                 if start.get(score) is not None:
                     axis.plot([start[score]] * 2, [row - 0.5, row + 0.5], color=START, label="Start")
-            axis.set_xlabel(literal(score))
+            declared = comparison.definition(score)
+            unit = f" ({declared.unit})" if declared and declared.unit else ""
+            axis.set_xlabel(literal(f"{score}{unit}, {declared.better if declared else 'assuming lower'} is better"))
             if 0 < 20 * axis.dataLim.x0 < axis.dataLim.x1:
                 axis.set_xscale("log")
                 axis.tick_params(axis="x", which="minor", labelbottom=False)  # they would overlap
@@ -49,7 +58,7 @@ def _results(contest: Contest, order: list[str], scores: list[str]) -> bytes:
     return image.getvalue()
 
 
-def _convergence(contest: Contest, order: list[str], runtimes: dict[str, Runtimes]) -> bytes:
+def _convergence(comparison: Comparison, order: list[str], runtimes: dict[str, Runtimes]) -> bytes:
     groups = [order[first : first + len(COLOURS)] for first in range(0, len(order), len(COLOURS))]
     size = (max(7, 3 * len(groups)), 7)
     with panels(image := BytesIO(), 2, len(groups), size, sharex=True, sharey="row", squeeze=False) as axes:
@@ -58,7 +67,7 @@ def _convergence(contest: Contest, order: list[str], runtimes: dict[str, Runtime
                 run = runtimes[label]
                 draw_convergence(above, run.checkpoints, run.trajectories, color=colour)
                 below.step(run.checkpoints, run.distribution(), where="post", color=colour, label=literal(label[:60]))
-            start = contest.runs[labels[0]].summary["start"]["cost"]
+            start = comparison.runs[labels[0]].summary["start"]["cost"]
             above.axhline(np.nan if start is None else start, color=START, linestyle="--")
             below.plot([], [], color=START, linestyle="--", label="Start")
             below.set(xscale="log", xlabel=above.get_xlabel(), ylabel="Part of targets reached", ylim=(-0.02, 1.02))
@@ -70,20 +79,20 @@ def _convergence(contest: Contest, order: list[str], runtimes: dict[str, Runtime
     return image.getvalue()
 
 
-def _hypervolume(contest: Contest, order: list[str]) -> bytes:
+def _hypervolume(comparison: Comparison, order: list[str]) -> bytes:
     with panels(image := BytesIO(), 1, 1, (9, 4)) as axis:
         for label, colour in zip(order, COLOURS, strict=False):
-            curves = contest.runs[label].arrays("checkpoints", "hypervolumes")
+            curves = comparison.runs[label].arrays("checkpoints", "hypervolumes")
             draw_convergence(axis, *curves, color=colour, label=literal(label[:40]))
         axis.set_ylabel("Hypervolume")
         _legend(axis, columns=1, loc="outside right upper")
     return image.getvalue()
 
 
-def _error(contest: Contest, order: list[str]) -> bytes:
+def _error(comparison: Comparison, order: list[str]) -> bytes:
     with panels(image := BytesIO(), 1, 1, (9, 4.5)) as axis:
         for rank, label in enumerate(order):
-            run = contest.runs[label]
+            run = comparison.runs[label]
             style = {"color": COLOURS[rank % len(COLOURS)], "marker": MARKERS[rank // len(COLOURS)], "markersize": 4}
             axis.plot(run.results("misfit"), run.results("model_error"), linestyle="", alpha=0.6, **style)
             axis.lines[-1].set_label(literal(label[:40]))

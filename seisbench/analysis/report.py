@@ -1,10 +1,11 @@
-"""A report on contests: one self-contained page, with the same numbers as JSON and every trial as CSV."""
+"""A report on comparisons: one self-contained page, with the same numbers as JSON and every trial as CSV."""
 
 import base64
 import csv
 import io
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ import numpy as np
 
 from seisbench.analysis import figures
 from seisbench.analysis.claims import Claim
-from seisbench.analysis.comparison import Contest, contests_by_instances, losses, sign, typical
+from seisbench.analysis.comparison import Comparison, comparisons_by_instances, is_ranked
 from seisbench.analysis.runtimes import TABULATED, Runtimes, runtimes
 from seisbench.analysis.statistics import median_interval
 from seisbench.core.errors import InputError
@@ -21,11 +22,25 @@ from seisbench.execution.progress import number
 from seisbench.execution.record import FORMAT, Record, atomic, find_runs, median, read_study, write_json
 
 MOST_ILLUSTRATED = 16
-"""Contests beyond this many get tables only, which keeps the page small and quick."""
+"""Comparisons beyond this many get tables only, which keeps the page small and quick."""
 
 
 def compare(directories: Iterable[str | Path], out: str | Path) -> dict[str, Any]:
-    """Report on all runs in or under `directories`. Returns what `out`/report.json holds."""
+    """Rank finished runs against each other, and write `report.html`, `report.json` and `results.csv`.
+
+    Runs that met different instances stand in separate comparisons.
+
+    Parameters
+    ----------
+    directories
+        Run directories, or folders that hold them at any depth.
+    out
+        The folder for the report.
+
+    Returns
+    -------
+    What `report.json` holds. Its key `contests` lists the comparisons.
+    """
     runs, skipped = [], []
     for path in find_runs(directories):
         try:
@@ -36,10 +51,10 @@ def compare(directories: Iterable[str | Path], out: str | Path) -> dict[str, Any
         raise InputError(f"there is no finished run to compare: {skipped[0]['reason']}")
     if Path(out, "study.json").exists():
         raise InputError(f"{out} holds a study and its own report; choose another --out")
-    contests = contests_by_instances(runs)
-    differ = "These runs met different instances, or versions of a study, so they stand in separate contests."
-    apart = differ if len(contests) > 1 else None
-    return _write(Path(out), {"title": "Comparison", "notes": apart, "skipped": skipped, "claims": []}, contests, ())
+    comparisons = comparisons_by_instances(runs)
+    differ = "These runs met different instances, or versions of a study, so they stand in separate comparisons."
+    apart = differ if len(comparisons) > 1 else None
+    return _write(Path(out), {"title": "Comparison", "notes": apart, "skipped": skipped, "claims": []}, comparisons, ())
 
 
 def report_study(directory: Path) -> dict[str, Any]:
@@ -57,12 +72,16 @@ def report_study(directory: Path) -> dict[str, Any]:
             continue
         cells.append((axes, run))
         setting = {axis: value for axis, value in axes.items() if axis != study["compare"]}
-        title = _words(setting) or run.summary["names"]["problem"]
-        groups[title][axes.get(study["compare"], run.summary["names"]["optimizer"])] = run
+        groups[_words(setting)][axes.get(study["compare"], run.summary["names"]["optimizer"])] = run
     heading = {key: study[key] for key in ("title", "notes", "name", "version", "size", "command")}
     heading |= {key: study.get(key, []) for key in ("added", "altered")}
     heading |= {"skipped": skipped, "claims": [Claim(**claim).judge(cells) for claim in study["claims"]]}
-    return _write(directory, heading, [Contest(title, runs) for title, runs in groups.items()], study["scores"])
+    comparisons = [Comparison(title or _problems(runs.values()), runs) for title, runs in groups.items()]
+    return _write(directory, heading, comparisons, study["scores"])
+
+
+def _problems(runs: Iterable[Record]) -> str:
+    return ", ".join(dict.fromkeys(run.summary["names"]["problem"] for run in runs))
 
 
 def _finished(path: Path) -> Record:
@@ -77,27 +96,29 @@ def _words(axes: dict[str, str]) -> str:
     return ", ".join(f"{axis}={value}" for axis, value in axes.items())
 
 
-def _write(out: Path, heading: dict[str, Any], contests: list[Contest], scores: Sequence[str]) -> dict[str, Any]:
+def _write(out: Path, heading: dict[str, Any], comparisons: list[Comparison], scores: Sequence[str]) -> dict[str, Any]:
     try:
         out.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"cannot write to {out}: {error.strerror}") from None
     sections, images = [], []
-    for index, contest in enumerate(contests):
-        timing = runtimes(contest) if contest.same_cost else {}
-        rankings = {score: contest.ranking(score) for score in contest.ranked_scores(scores)}
-        order = next(iter(rankings.values()))["order"] if rankings else list(contest.runs)
-        contenders = [_contender(label, contest, rankings, timing.get(label)) for label in order]
+    for index, comparison in enumerate(comparisons):
+        timing = runtimes(comparison) if comparison.same_cost else {}
+        rankings = {score: comparison.ranking(score) for score in comparison.ranked_scores(scores)}
+        order = next(iter(rankings.values()))["order"] if rankings else list(comparison.runs)
+        contenders = [_contender(label, comparison, rankings, timing.get(label)) for label in order]
         sections.append(
-            {"title": contest.title, "notes": contest.notes, "rankings": rankings, "contenders": contenders}
+            {"title": comparison.title, "notes": comparison.notes, "rankings": rankings, "contenders": contenders}
         )
-        drawn = figures.draw(contest, order, list(rankings), timing) if rankings and index < MOST_ILLUSTRATED else {}
+        defined = {name: comparison.definition(name) for name in contenders[0]["scores"]}
+        sections[-1]["definitions"] = {name: score and asdict(score) for name, score in defined.items()}
+        drawn = figures.draw(comparison, order, list(rankings), timing) if rankings and index < MOST_ILLUSTRATED else {}
         images.append({caption: base64.b64encode(png).decode() for caption, png in drawn.items()})
     report = {"format": FORMAT, **heading, "contests": sections}
     report["standings"] = {label: _standings(label, sections) for label in heading.get("added", ())}
     write_json(out / "report.json", report)
     with atomic(out / "results.csv") as file:
-        file.write(_trials_table(contests).encode())
+        file.write(_trials_table(comparisons).encode())
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     environment.filters["number"] = number
     template = environment.from_string(Path(__file__).with_name("report.html").read_text(encoding="utf-8"))
@@ -106,17 +127,17 @@ def _write(out: Path, heading: dict[str, Any], contests: list[Contest], scores: 
     return report
 
 
-def _contender(label: str, contest: Contest, rankings: dict[str, Any], timing: Runtimes | None) -> dict[str, Any]:
-    run = contest.runs[label]
+def _contender(label: str, comparison: Comparison, rankings: dict[str, Any], timing: Runtimes | None) -> dict[str, Any]:
+    run = comparison.runs[label]
     entries, scores = run.summary["trials"], {}
-    for name in dict.fromkeys([*rankings, *contest.scores]):
-        values = losses(run, name)
-        starts = sign(name) * np.array([entry["start"].get(name) for entry in entries], dtype=float)
+    for name in dict.fromkeys([*rankings, *comparison.scores]):
+        values, sign = comparison.losses(label, name), comparison.sign(name)
+        starts = sign * np.array([entry["start"].get(name) for entry in entries], dtype=float)
         scores[name] = {
-            "median": typical(run, name),
-            "interval": median_interval(sign(name) * values),
+            "median": comparison.typical(label, name),
+            "interval": median_interval(sign * values),
             "start": run.summary["start"].get(name),
-            "better_than_start": int(np.count_nonzero(values < starts)),
+            "better_than_start": int(np.count_nonzero(values < starts)) if is_ranked(name, run) else None,
         }
     return {
         "label": label,
@@ -133,7 +154,7 @@ def _contender(label: str, contest: Contest, rankings: dict[str, Any], timing: R
 
 
 def _standings(label: str, sections: list[dict[str, Any]]) -> dict[str, str]:
-    """Where a contender ranks in each contest that it ran in, in words."""
+    """Where a contender ranks in each comparison that it ran in, in words."""
     return {
         section["title"]: ", ".join(
             f"{rank} of {len(section['contenders'])} on {score} ({number(contender['scores'][score]['median'])})"
@@ -145,14 +166,14 @@ def _standings(label: str, sections: list[dict[str, Any]]) -> dict[str, str]:
     }
 
 
-def _trials_table(contests: list[Contest]) -> str:
+def _trials_table(comparisons: list[Comparison]) -> str:
     rows = [
-        {"contest": contest.title, "contender": label, **run.summary["names"], "directory": str(run.path)}
+        {"contest": comparison.title, "contender": label, **run.summary["names"], "directory": str(run.path)}
         | {key: entry[key] for key in ("trial", "instance", "status", "evaluations", "seconds", "cost")}
         | entry["scores"]
         | {f"start_{name}": value for name, value in entry["start"].items()}
-        for contest in contests
-        for label, run in contest.runs.items()
+        for comparison in comparisons
+        for label, run in comparison.runs.items()
         for entry in run.summary["trials"]
     ]
     columns = list(dict.fromkeys(key for row in rows for key in row))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seisbench.analysis.comparison import Contest, losses
+from seisbench.analysis.comparison import Comparison, losses
 from seisbench.analysis.statistics import wilson
 from seisbench.core.space import Array
 
@@ -25,6 +25,7 @@ class Runtimes:
     spent: Array
 
     def success(self, target: int) -> dict[str, object]:
+        """How many trials reached the `target`-th precision, and the expected running time to it."""
         hits = self.hits[:, target]
         reached = int(np.isfinite(hits).sum())
         return {
@@ -40,16 +41,16 @@ class Runtimes:
         return np.searchsorted(np.sort(self.hits, axis=None), self.checkpoints, side="right") / self.hits.size
 
 
-def runtimes(contest: Contest) -> dict[str, Runtimes]:
+def runtimes(comparison: Comparison) -> dict[str, Runtimes]:
     """For contenders that share their instances and their cost."""
-    arrays = {label: run.arrays("checkpoints", "trajectories") for label, run in contest.runs.items()}
-    instances = {label: run.results("instance").astype(int) for label, run in contest.runs.items()}
+    arrays = {label: run.arrays("checkpoints", "trajectories") for label, run in comparison.runs.items()}
+    instances = {label: run.results("instance").astype(int) for label, run in comparison.runs.items()}
     best = np.full(max(index.max() for index in instances.values()) + 1, np.inf)
     for label, (_, trajectories) in arrays.items():
-        trajectories[np.isinf(losses(contest.runs[label], "cost"))] = np.nan  # a failed trial reaches nothing
+        trajectories[np.isinf(losses(comparison.runs[label], "cost"))] = np.nan  # a failed trial reaches nothing
         np.fmin.at(best, instances[label], np.fmin.reduce(trajectories, axis=1))
     found = {}
-    for label, run in contest.runs.items():
+    for label, run in comparison.runs.items():
         checkpoints, trajectories = arrays[label]
         start = np.array([entry["start"]["cost"] for entry in run.summary["trials"]], dtype=float)
         floor = best[instances[label]]

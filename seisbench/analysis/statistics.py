@@ -23,6 +23,7 @@ class Difference:
 
 
 def difference(first: Array, second: Array, paired: bool) -> Difference:
+    """Wilcoxon's signed-rank test if the samples are `paired`, or else Mann and Whitney's."""
     return _signed_ranks(first, second) if paired else _rank_sum(first, second)
 
 

@@ -1,11 +1,14 @@
 """Settings: frozen dataclasses whose annotations are checked when they are made."""
 
 import dataclasses
+import inspect
+import logging
 import math
 import os
 import types
 from collections.abc import Callable
-from functools import cache
+from enum import Enum
+from functools import cache, partial
 from numbers import Integral, Real
 from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
 
@@ -58,25 +61,67 @@ class Settings:
                 raise SettingError(f"{name} must be {_wording(annotation)}, not {value!r}") from None
 
 
-def as_config(part: Any) -> Any:
-    """The `_target_` and constructor arguments that would make `part` again, as plain data."""
-    if part is None or isinstance(part, str | bool | int | float):
+def as_config(part: Any, _within: tuple[int, ...] = ()) -> Any:
+    """The `_target_` and constructor arguments of `part`, as plain data for people to read.
+
+    Two different parts may give the same, such as two lambdas. A run's identity does not rest on it.
+    """
+    if part is None or type(part) in (str, bool, int, float):
         return part
+    if id(part) in _within:
+        return "..."
+    inner = partial(as_config, _within=(*_within, id(part)))
+    if isinstance(part, Enum):
+        return inner(part.value)
     if isinstance(part, np.ndarray | np.generic):
-        return part.tolist()
+        return part.tolist() if part.dtype.kind in "biufU" else part.astype(str).tolist()
     if isinstance(part, os.PathLike):
         return os.fspath(part)
+    for kind in (str, int, float):
+        if isinstance(part, kind):
+            return kind(part)
+    if isinstance(part, complex | bytes | range | slice):
+        return repr(part)
     if isinstance(part, list | tuple):
-        return [as_config(item) for item in part]
+        return [inner(item) for item in part]
+    if isinstance(part, set | frozenset):
+        return sorted(map(inner, part), key=repr)
     if isinstance(part, dict):
-        return {str(key): as_config(value) for key, value in part.items()}
+        return {str(key): inner(value) for key, value in part.items()}
     if isinstance(part, types.FunctionType | types.BuiltinFunctionType | type):
         return f"{part.__module__}.{part.__qualname__}"
+    if isinstance(part, types.ModuleType | np.ufunc):
+        return part.__name__
+    return {"_target_": inner(type(part)), **inner(_arguments(part))}
+
+
+def parts_of(settings: object, protocol: type) -> list[Any]:
+    """The fields of a `Settings` dataclass that are annotated as `protocol`, such as the optimizers of a chain."""
+    if not (isinstance(settings, Settings) and dataclasses.is_dataclass(settings)):
+        return []
+    declared = (name for name, kind in _annotations(type(settings)).items() if kind in (protocol, protocol | None))
+    return [part for name in declared if (part := getattr(settings, name)) is not None]
+
+
+def _arguments(part: Any) -> dict[str, Any]:
+    """Fields or public attributes, and arguments of the constructor that are kept under a private name."""
     if dataclasses.is_dataclass(part):
-        arguments = {field.name: getattr(part, field.name) for field in dataclasses.fields(part)}
-    else:
-        arguments = {key: value for key, value in getattr(part, "__dict__", {}).items() if key[0] != "_"}
-    return {"_target_": as_config(type(part)), **as_config(arguments)}
+        return {field.name: getattr(part, field.name, None) for field in dataclasses.fields(part)}
+    if isinstance(part, partial):
+        return {"function": part.func, "arguments": part.args, **part.keywords}
+    if isinstance(part, types.MethodType):
+        return {"function": part.__func__, "of": part.__self__}
+    if hasattr(part, "__wrapped__"):
+        return {"function": part.__wrapped__}
+    if isinstance(part, logging.Logger):
+        return {"name": part.name}
+    slots = (
+        name for kind in type(part).__mro__ for name, item in vars(kind).items() if inspect.ismemberdescriptor(item)
+    )
+    held = {name: getattr(part, name, None) for name in slots if name[:2] != "__"} | getattr(part, "__dict__", {})
+    taken = getattr(getattr(type(part).__init__, "__code__", None), "co_varnames", ())
+    private = {name: held[f"_{name}"] for name in taken if f"_{name}" in held}
+    return private | {name: value for name, value in held.items() if name[0] != "_"}
 
 
 @cache

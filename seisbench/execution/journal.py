@@ -38,6 +38,7 @@ class FileJournal(Journal):
         self._replaying = True
 
     def cost(self, compute: Callable[[Array], float], model: Array) -> float:
+        """The cost of `model`: the journal's if it is next there, or else computed and appended."""
         key = _checksum(model, COST)
         if self._replaying and self._next_is(key):
             return self._take(2)[1]
@@ -48,6 +49,7 @@ class FileJournal(Journal):
         return cost
 
     def costs(self, compute: Callable[[list[Array]], list[float]], models: list[Array]) -> list[float]:
+        """As `cost`, for a batch. Only the models beyond the journal's end are computed."""
         keys = [_checksum(model, COST) for model in models]
         known = [self._take(2)[1] for _ in self._remembered(keys)]
         new = compute(models[len(known) :]) if len(known) < len(models) else []
@@ -55,6 +57,7 @@ class FileJournal(Journal):
         return known + new
 
     def vectors(self, compute: Callable[[list[Array]], list[Array]], models: list[Array]) -> list[Array]:
+        """As `costs`, for results that are vectors, such as gradients and residuals."""
         keys = [_checksum(model, VECTOR) for model in models]
         known = [np.array(self._take(int(self._take(2)[1]))) for _ in self._remembered(keys)]
         new = compute(models[len(known) :]) if len(known) < len(models) else []

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from itertools import accumulate
+from pathlib import Path
 from typing import Any
 
 from seisbench.core.errors import InputError
@@ -17,8 +18,9 @@ from seisbench.execution.directory import RunDirectory, locked
 from seisbench.execution.journal import FileJournal
 from seisbench.execution.parallel import Parallel, one_blas_thread, one_compiler_per_node
 from seisbench.execution.record import Record
+from seisbench.execution.run import Run
 from seisbench.execution.signals import Interrupted, Signals
-from seisbench.execution.trial import judge, timed_search, warm_up
+from seisbench.execution.trial import judge, timed_search
 from seisbench.execution.world import World
 
 GRACE = 15.0
@@ -31,18 +33,26 @@ NEWS_SECONDS = 10.0
 class Observer:
     """Hears of a launch's progress. Trials are told by the first rank of their team, the rest by rank 0."""
 
-    def launch_began(self, trials: int, split: str) -> None: ...
+    def runs_found(self, reused: list[Path], resumed: list[Path]) -> None:
+        """These directories hold finished results that are used as they are, and runs that are continued."""
 
-    def run_began(self, record: Record) -> None: ...
+    def launch_began(self, trials: int, split: str) -> None:
+        """There are `trials` to run; `split` says in words how the ranks share them."""
 
-    def trial_began(self, directory: RunDirectory, index: int, ledger: LedgerView) -> None: ...
+    def run_began(self, record: Record) -> None:
+        """The run's directory has been opened."""
 
-    def trial_ended(self, directory: RunDirectory, entry: dict[str, Any]) -> None: ...
+    def trial_began(self, directory: RunDirectory, index: int, ledger: LedgerView) -> None:
+        """A search starts. Its `ledger` may be watched from another thread."""
+
+    def trial_ended(self, directory: RunDirectory, entry: dict[str, Any]) -> None:
+        """The trial is saved, with this `entry` of the summary."""
 
     def run_ended(self, record: Record) -> None:
         """The run is done, or was interrupted."""
 
-    def close(self) -> None: ...
+    def close(self) -> None:
+        """The launch is over, however it ended."""
 
 
 def launch(
@@ -58,6 +68,10 @@ def launch(
         if world.size > 1:
             stack.enter_context(one_compiler_per_node())
         work = _Launch(directories, world, parallel, threads, observers)
+        for directory in directories:
+            stack.callback(directory.run.release)
+            if not world.is_root:  # rank 0 finds out in `check` whether what a run holds is out of date
+                directory.run.release()
         # Interrupted ranks meet on a communicator of their own: the world's may be left halfway through a message.
         with world.split(0) as meeting, Signals() as signals:
             try:
@@ -99,6 +113,8 @@ class _Launch:
         self.with_blocks: list[int] = []
         self.untold = list(directories)
         self.last_news = time.monotonic()
+        self.current: Run | None = None
+        self.rehearsed: Run | None = None
 
     def run(self, stack: ExitStack) -> None:
         self.missing, self.with_blocks = self.world.on_root(partial(self._open, stack))
@@ -114,11 +130,13 @@ class _Launch:
                 self._trial(self.directories[claim[0]], claim[1], team)
         self.world.wait()
         for run in self.with_blocks:
+            self._turn_to(self.directories[run].run)
             self.directories[run].solve_blocks(self.world.rank, self.world.size)
         self.world.wait()
         if self.world.is_root:
             for run in self.missing:
                 self._finish_if_complete(run)  # it has blocks, or an earlier launch saved all its trials
+                self.directories[run].note_side_effects()
                 self.directories[run].tidy()
             self._tell_finished()
 
@@ -136,20 +154,29 @@ class _Launch:
 
     def _open(self, stack: ExitStack) -> tuple[dict[int, list[int]], list[int]]:
         """Check every run before anything is written, then own the unfinished ones and list their trials."""
-        pending = [run for run, directory in enumerate(self.directories) if not directory.is_complete()]
-        for run in pending:
-            self.directories[run].run.check()
-        for run in pending:
+        for directory in self.directories:
+            _ = directory.identity  # before any of the user's code runs
+        openings, blocks = {}, set()
+        for run, directory in enumerate(self.directories):
+            if not directory.is_complete():
+                self._turn_to(directory.run)
+                directory.run.check()
+                openings[run] = directory.opening()
+                blocks |= {run} if directory.run.prepare(0).instance.blocks else set()
+        for run in openings:
             stack.enter_context(locked(self.directories[run].path))
-        for run in pending:
-            directory = self.directories[run]
+        reused, resumed = [], []
+        for run, directory in enumerate(self.directories):
             if (earlier := directory.existing()) and earlier.done:
-                directory.tidy()
+                reused.append(directory.path)
+                if run in openings:
+                    directory.tidy()
             else:
-                directory.begin(self.world.size)
+                resumed += [directory.path] if earlier else []
+                directory.begin(self.world.size, openings[run])
                 self.missing[run] = directory.missing_trials()
-                if directory.run.prepare(0).instance.blocks:
-                    self.with_blocks.append(run)
+                self.with_blocks += [run] if run in blocks else []
+        self._tell("runs_found", reused, resumed)
         return self.missing, self.with_blocks
 
     def _claims(self, colour: int, teams: int) -> Iterator[tuple[int, int]]:
@@ -174,17 +201,27 @@ class _Launch:
     def _finish_if_complete(self, run: int) -> None:
         directory = self.directories[run]
         if not directory.missing_trials() and directory.claim("finish"):
+            self._turn_to(directory.run)
             directory.finish()
+
+    def _turn_to(self, run: Run) -> None:
+        """A rank holds the instances of one run at a time."""
+        if self.current is not None and self.current is not run:
+            self.current.release()
+        self.current = run
 
     def _trial(self, directory: RunDirectory, index: int, team: World) -> None:
         run = directory.run
-        warm_up(run)
+        self._turn_to(run)
+        if self.rehearsed is not run:  # so that imports stay outside the clock
+            run.rehearse()
+            self.rehearsed = run
         prepared = run.prepare(index % run.instances)
         task = prepared.instance.task
         width = self.parallel.shot_ranks(team.size, task.shots)
         journal = FileJournal(directory.journal(index), team)
         with team.split(team.rank // width) as shots, team.split(team.rank % width) as slices:
-            objective = Objective(task, run.budget, prepared.penalty, slices, journal)
+            objective = Objective(task, run.budget, run.penalty(index % run.instances), slices, journal)
             if team.is_root:
                 self._tell("trial_began", directory, index, objective.ledger)
             try:
@@ -200,7 +237,8 @@ class _Launch:
                 raise
 
     def _split(self, sizes: list[int]) -> str:
-        shots = self.directories[next(iter(self.missing))].run.prepare(0).instance.task.shots
+        self._turn_to(first := self.directories[next(iter(self.missing))].run)
+        shots = first.prepare(0).instance.task.shots
         width = self.parallel.shot_ranks(sizes[0], shots)
         split = f"{len(sizes)} chain(s) × {sizes[0] // width} population slice(s) × {width} over shots"
         extras = {

@@ -17,10 +17,15 @@ from seisbench.core.settings import Count, Settings
 
 @dataclass(frozen=True)
 class Parallel(Settings):
-    """Splits a world into chains × population slices × shots. It never changes a result.
+    """Splits the ranks into chains × population slices × shots. It never changes a result.
 
-    `auto` prefers chains, which need no messages, then shots, which help every optimizer, then slices.
-    The other modes use one kind alone. `threads` work on shots within a rank; None means the rank's cores.
+    Parameters
+    ----------
+    mode
+        `auto` prefers chains, which need no messages, then shots, which help every optimizer, then slices.
+        The other modes use one kind alone.
+    threads
+        How many work on shots within a rank. None means the rank's share of the cores.
     """
 
     mode: Literal["auto", "chains", "population", "shots"] = "auto"
@@ -39,6 +44,7 @@ class Parallel(Settings):
         return min((ranks for ranks in range(1, team + 1) if team % ranks == 0), key=lambda ranks: -(-shots // ranks))
 
     def threads_per_rank(self, ranks_on_node: int) -> int:
+        """`threads`, or what Slurm allots, or an equal share of the node's cores."""
         allowed = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
         share = max(1, min(allowed, (os.cpu_count() or 1) // ranks_on_node))
         return self.threads or int(os.environ.get("SLURM_CPUS_PER_TASK") or share)

@@ -3,6 +3,7 @@
 import math
 import threading
 import time
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from seisbench.core.ledger import LedgerView
 from seisbench.execution.directory import RunDirectory
 from seisbench.execution.launch import Observer
 from seisbench.execution.posterior import verdict
-from seisbench.execution.record import Record, median
+from seisbench.execution.record import Record, assumption, median
 
 HEARTBEAT = 15.0
 """Seconds between a log's lines about a trial that is still running."""
@@ -38,7 +39,20 @@ class Printer(Observer):
         self._closed = threading.Event()
         threading.Thread(target=self._watch, daemon=True).start()
 
+    def runs_found(self, reused: list[Path], resumed: list[Path]) -> None:
+        """Say what is not computed now."""
+        if len(reused) == 1:
+            self._console.print(f"The finished result in {reused[0]} is reused; force=true computes it again.")
+        elif reused:
+            self._console.print(f"{len(reused)} finished results are reused; force=true computes them again.")
+        if resumed:
+            what = (
+                f"The unfinished run in {resumed[0]} is" if len(resumed) == 1 else f"{len(resumed)} unfinished runs are"
+            )
+            self._console.print(f"{what} resumed; force=true starts afresh.")
+
     def launch_began(self, trials: int, split: str) -> None:
+        """Print the split, and start the bars on a terminal."""
         self._console.print(f"{trials} trial(s) to run on {split}")
         if self._console.is_terminal:
             label = TextColumn("{task.description}", markup=False)
@@ -48,17 +62,20 @@ class Printer(Observer):
             self._bars.start()
 
     def run_began(self, record: Record) -> None:
+        """Print the notes that have not been printed yet."""
         for note in record.summary["notes"]:
             if note not in self._said:
                 self._said.add(note)
                 self._console.print(f"note: {note}")
 
     def trial_began(self, directory: RunDirectory, index: int, ledger: LedgerView) -> None:
+        """Start to watch the trial's ledger."""
         self._running, self._began = (_label(directory, index), ledger), time.monotonic()
         if self._bars:
             self._bars.reset(self._current, total=ledger.budget, description=self._running[0])
 
     def trial_ended(self, directory: RunDirectory, entry: dict[str, Any]) -> None:
+        """Advance the bar, or print a line; a divergence is always printed."""
         self._running = None
         if self._bars:
             self._bars.advance(self._all)
@@ -69,9 +86,12 @@ class Printer(Observer):
             self._line(f"{_label(directory, entry['trial'])}: {outcome}, {work}")
 
     def run_ended(self, record: Record) -> None:
+        """Print the table of a finished run."""
+        self.run_began(record)
         if self._tables and record.done:
-            self.run_began(record)
             self._console.print(results_table(record), soft_wrap=False)
+            if undeclared := [name for name in record.summary["start"] if name not in record.definitions]:
+                self._console.print(f"note: {assumption(undeclared)}")
             if diagnostics := record.summary.get("diagnostics"):
                 self._console.print(verdict(diagnostics))
             if whole := record.summary.get("all_blocks"):
@@ -80,6 +100,7 @@ class Printer(Observer):
             self._console.print(f"Results: {record.path}")
 
     def close(self) -> None:
+        """Stop the thread and the bars."""
         self._closed.set()
         if self._bars:
             self._bars.stop()
@@ -110,7 +131,8 @@ def results_table(record: Record) -> Table:
     for name in (*summary["start"], "evaluations", "seconds"):
         values = record.results(name)
         row = (summary["start"].get(name), median(values), np.fmin.reduce(values), np.fmax.reduce(values))
-        table.add_row(name, *map(number, row))
+        unit = record.definitions[name].unit if name in summary["start"].keys() & record.definitions else ""
+        table.add_row(f"{name} ({unit})" if unit else name, *map(number, row))
     return table
 
 

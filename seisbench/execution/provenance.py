@@ -5,8 +5,8 @@ import json
 import os
 import platform
 import subprocess
-from functools import cache
-from importlib.metadata import version
+import time
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +21,15 @@ def digest(data: Any) -> str:
 
 
 def checksum(path: Path) -> str:
+    """The SHA-256 sum of a file. A large one is read again only if it has changed."""
+    status = path.stat()
+    if status.st_size < 10**7 or time.time() - status.st_ctime < 2:  # a disk's clock may be too coarse to tell
+        return _checksum.__wrapped__(path)
+    return _checksum(path.resolve(), status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
+
+
+@lru_cache(maxsize=256)
+def _checksum(path: Path, *_state: int) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
@@ -33,6 +42,7 @@ def code_checksum() -> str:
 
 @cache
 def code_version() -> dict[str, str | None]:
+    """The version, source checksum and commit of seisbench."""
     commit = None
     if (PACKAGE.parent / ".git").exists():
         try:
@@ -40,11 +50,11 @@ def code_version() -> dict[str, str | None]:
             commit = subprocess.run(command, capture_output=True, text=True, timeout=10).stdout.strip() or None
         except (OSError, subprocess.TimeoutExpired):
             pass
-    libraries = {name: version(name) for name in ("numpy", "scipy", "numba")}
-    return {"version": seisbench.__version__, "checksum": code_checksum(), "commit": commit, **libraries}
+    return {"version": seisbench.__version__, "checksum": code_checksum(), "commit": commit}
 
 
 def machine() -> dict[str, str | int | None]:
+    """The host, its processor and its Python."""
     cpuinfo = Path("/proc/cpuinfo")
     lines = cpuinfo.read_text().splitlines() if cpuinfo.exists() else []
     models = [line.partition(":")[2].strip() for line in lines if line.startswith("model name")]

@@ -5,44 +5,80 @@ import math
 import os
 import uuid
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any
 
 import numpy as np
 import yaml
 
 from seisbench.core.errors import InputError
+from seisbench.core.scores import USUAL_SCORES, Score
 from seisbench.core.space import Array
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import xarray as xr
+    from matplotlib.figure import Figure
 
 FORMAT = 1
 
+HIGHER_BEFORE_DEFINITIONS = ("correlation", "well_correlation", "detail_correlation", "semblance")
+"""Version 0.1 knew these names as higher-is-better. Its records and plug-ins use them without a definition."""
 
-@dataclass(frozen=True, eq=False)
+
+@dataclass(frozen=True, eq=False, repr=False)
 class Record:
-    """A run directory, opened for reading. docs/run-directory.md describes its files."""
+    """A run directory, opened for reading. `execute` and `Record.open` give one.
+
+    `dataset`, `table` and `plot` show its results. docs/run-directory.md describes its files.
+
+    Parameters
+    ----------
+    path
+        The directory.
+    summary
+        The content of its `summary.json`.
+    """
 
     path: Path
     summary: dict[str, Any]
 
     @classmethod
     def open(cls, path: str | Path) -> "Record":
+        """Read the run directory at `path`."""
         return cls(Path(path), _read(Path(path, "summary.json"), identity=str, status=str, names=dict, trials=list))
+
+    def __repr__(self) -> str:
+        summary, names = self.summary, self.summary["names"]
+        state = summary["status"]
+        if self.done:
+            state = f"{len(summary['trials'])} trial(s), median cost {median(self.results('cost')):.4g}"
+        return f"<Record of {names['problem']}, {names['optimizer']} in {self.path}: {state}>"
 
     @property
     def done(self) -> bool:
+        """Whether all trials have ended and all files are there."""
         return self.summary["status"] == "done"
 
     @cached_property
     def config(self) -> dict[str, Any]:
+        """Each part's `_target_` and arguments, and the numbers of the run."""
         file = self.path / "config.yaml"
         try:
             return dict(yaml.load(file.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader)))
         except (OSError, yaml.YAMLError, TypeError, ValueError):
             raise InputError(f"{file} is missing or damaged") from None
+
+    @cached_property
+    def definitions(self) -> dict[str, Score]:
+        """The meaning, unit and direction of each score that has been defined, by name."""
+        implied = {name: Score("A measure of similarity.", better="higher") for name in HIGHER_BEFORE_DEFINITIONS}
+        stored = {name: Score(**fields) for name, fields in self.summary.get("definitions", {}).items()}
+        return implied | USUAL_SCORES | stored
 
     @property
     def models(self) -> Array:
@@ -50,17 +86,92 @@ class Record:
         return self.arrays("models")[0]
 
     def arrays(self, *names: str) -> list[Array]:
-        """Arrays of `trials.npz`."""
-        file = self.path / "trials.npz"
-        try:
-            with file.open("rb") as stream, np.load(stream) as archive:
-                return [archive[name] for name in names]
-        except (OSError, ValueError, EOFError, KeyError, zipfile.BadZipFile) as error:
-            raise InputError(f"{file} is missing or damaged ({error})") from None
+        """The arrays of `trials.npz` with these `names`."""
+        with self._archive() as archive:
+            return [archive[name] for name in names]
+
+    def array_names(self) -> list[str]:
+        """The names of all arrays of `trials.npz`."""
+        with self._archive() as archive:
+            return list(archive)
 
     def results(self, name: str) -> Array:
         """A score, or `cost`, `evaluations` or `seconds`, of each trial; NaN where it has none."""
         return np.array([(entry | entry["scores"]).get(name) for entry in self.summary["trials"]], dtype=float)
+
+    def dataset(self) -> "xr.Dataset":
+        """The models as an xarray Dataset, with named axes, coordinates and `units` attributes.
+
+        Returns
+        -------
+        For a property such as `vp`: each trial's answer, of shape (trial, its own axes), and `vp_start`, `vp_truth`,
+        `vp_lower` and `vp_upper` as far as they exist. Those four have a `trial` axis if the run has several
+        instances. `cost` is each answer's, and `best_cost`, of shape (trial, evaluations), the best so far.
+        """
+        from seisbench.execution.dataset import dataset_of
+
+        self._require_done()
+        return dataset_of(self)
+
+    def table(self) -> "pd.DataFrame":
+        """The trials as a pandas DataFrame: a row for each, with its instance, status, cost, scores and work.
+
+        The scores of its starting model are in the columns `start_cost` and so on.
+        """
+        import pandas as pd
+
+        self._require_done()
+        entries = self.summary["trials"]
+        columns: dict[str, Any] = {key: [entry[key] for entry in entries] for key in ("trial", "instance", "status")}
+        scores = dict.fromkeys(["cost", *(name for entry in entries for name in entry["scores"])])
+        columns |= {name: self.results(name) for name in scores}
+        columns |= {key: [entry[key] for entry in entries] for key in ("evaluations", "nan_evaluations", "seconds")}
+        for name in self.summary["start"]:
+            columns[f"start_{name}"] = np.array([entry["start"].get(name) for entry in entries], dtype=float)
+        if any("reason" in entry for entry in entries):
+            columns["reason"] = [entry.get("reason") for entry in entries]
+        return pd.DataFrame(columns)
+
+    def plot(self, trial: int | None = None) -> "Sequence[Figure]":
+        """Matplotlib figures: the model beside the start, the truth and the bounds, and last the cost curves.
+
+        Parameters
+        ----------
+        trial
+            Whose model to draw. None means the trial of lowest cost on the first instance.
+
+        Returns
+        -------
+        A list of figures. A notebook shows it, and each has `savefig`.
+        """
+        from seisbench.execution.gallery import gallery_of
+
+        self._require_done()
+        costs = self.results("cost")
+        if trial is None:
+            trial = int(np.argmin(np.where((self.results("instance") == 0) & np.isfinite(costs), costs, np.inf)))
+        if trial not in range(costs.size):
+            raise InputError(f"trial must be from 0 to {costs.size - 1}, not {trial!r}")
+        return gallery_of(self, trial)
+
+    def _require_done(self) -> None:
+        if not self.done:
+            raise InputError(f"{self.path} is unfinished ({self.summary['status']}); run it again to finish it")
+
+    @contextmanager
+    def _archive(self) -> Iterator[Any]:
+        file = self.path / "trials.npz"
+        try:
+            with file.open("rb") as stream, np.load(stream) as archive:
+                yield archive
+        except (OSError, ValueError, EOFError, KeyError, zipfile.BadZipFile) as error:
+            raise InputError(f"{file} is missing or damaged ({error})") from None
+
+
+def assumption(scores: Sequence[str]) -> str:
+    """What to tell a user whose `scores` have no definition."""
+    example = f'Instance(..., score_definitions={{"{scores[0]}": Score("Its meaning.", better="higher")}})'
+    return f"Lower is assumed to be better for {', '.join(scores)}. A problem declares a direction with {example}."
 
 
 def median(values: Any) -> float:
@@ -84,6 +195,7 @@ def atomic(path: Path) -> Iterator[IO[bytes]]:
 
 
 def write_json(path: Path, data: Any) -> None:
+    """Write `data` as strict JSON, whole or not at all."""
     with atomic(path) as file:
         file.write(json.dumps(plain(data), indent=1, allow_nan=False).encode() + b"\n")
 

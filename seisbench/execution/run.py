@@ -1,13 +1,9 @@
 """A run: one configuration, tried several times."""
 
 import inspect
-import os
 import re
-from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
-from pathlib import Path
 from typing import Annotated, Any
 
 import numpy as np
@@ -20,10 +16,14 @@ from seisbench.core.objective import Objective, Optimizer
 from seisbench.core.penalty import Penalty
 from seisbench.core.problem import Instance, Prior, Problem
 from seisbench.core.representation import Basis, Representation
-from seisbench.core.settings import Count, Rule, Settings, Whole, as_config
-from seisbench.execution import provenance
+from seisbench.core.settings import Count, Rule, Settings, Whole, as_config, parts_of
+from seisbench.execution.copies import own_copy
+from seisbench.execution.identity.fingerprint import Fingerprint
+from seisbench.execution.identity.identity import Identity
+from seisbench.execution.identity.modules import is_bundled
 
 PARTS = ("problem", "operator", "prior", "representation", "optimizer")
+NUMBERS = ("trials", "budget", "instances", "seed", "optimizer_seed")
 METHODS = {
     "problem": ("build", "operator", "rng"),
     "optimizer": ("minimize", "objective", "rng"),
@@ -31,6 +31,8 @@ METHODS = {
     "representation": ("bind", "task"),
 }
 INSTANCE_STREAM, SEARCH_STREAM, BLOCK_STREAM = range(3)
+MOST_BUILT = 4
+"""Instances that a run holds at a time."""
 
 Trials = Annotated[int, Rule(lambda n: 1 <= n <= 10**5, "a whole number from 1 to 100000")]
 Budget = Annotated[int, Rule(lambda n: 1 <= n <= 10**15, "a whole number from 1 to 1e15")]
@@ -40,12 +42,36 @@ class Operator:
     """Stands for any forward operator: each problem has its own protocol."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Run(Settings):
-    """Everything that decides a result.
+    """Everything that decides a result. `execute` carries it out.
 
-    `seed` fixes the instances and `optimizer_seed` (by default `seed`) the searches. Trial k meets instance
-    k modulo `instances`. `names` label the parts in reports; the default is each part's class name.
+    The parts are never changed: each instance is built, and each trial is searched, by copies of them.
+
+    Parameters
+    ----------
+    problem
+        Builds the instances.
+    optimizer
+        The search method.
+    operator
+        The physics that inverts the data, or None if the problem has its own.
+    prior
+        Adds a penalty to the misfit, if given.
+    representation
+        Lets the search work on coefficients instead of the full model, if given.
+    trials
+        The number of searches.
+    budget
+        The work allowed to each, in forward solves.
+    instances
+        The number of different earths. Trials cycle through them, so `instances=1` gives every trial the same data.
+    seed
+        Fixes the instances.
+    optimizer_seed
+        Fixes the searches. None means `seed`.
+    names
+        Labels for reports, such as `{"optimizer": "mine"}`. The default is each part's class name.
     """
 
     problem: Problem
@@ -70,39 +96,37 @@ class Run(Settings):
             object.__setattr__(self, "optimizer_seed", self.seed)
         object.__setattr__(self, "names", {kind: _default_name(getattr(self, kind)) for kind in PARTS} | self.names)
 
-    @cached_property
-    def config(self) -> dict[str, Any]:
-        numbers = ("trials", "budget", "instances", "seed", "optimizer_seed")
-        return {key: as_config(getattr(self, key)) for key in (*PARTS, *numbers)}
+    def __repr__(self) -> str:
+        parts = [f"{kind}={self.names[kind]}" for kind in PARTS if getattr(self, kind) is not None]
+        return f"<Run {' '.join([*parts, *(f'{key}={getattr(self, key)}' for key in NUMBERS)])}>"
 
-    @cached_property
+    def identify(self) -> Identity:
+        """All that decides the result, as it is now. Code, files and the parts themselves may change later."""
+        return Identity.of({key: getattr(self, key) for key in (*PARTS, *NUMBERS)})
+
+    @property
+    def config(self) -> dict[str, Any]:
+        """Each part's `_target_` and arguments, and the numbers, as `config.yaml` holds them."""
+        return {key: as_config(getattr(self, key)) for key in (*PARTS, *NUMBERS)}
+
+    @property
     def inputs(self) -> dict[str, str]:
-        """The checksum of each file that the problem names, and of the source of a user's own parts."""
-        named = self.config["problem"].items()
-        files = {f"problem.{key}": _input(key, Path(value)) for key, value in named if isinstance(value, str)}
-        for kind in PARTS:
-            files |= {f"{kind}.source_{n}": path for n, path in enumerate(_foreign_sources(getattr(self, kind)))}
-        return {key: provenance.checksum(path) for key, path in files.items() if _readable(path)}
+        """The checksum of each file that a part names, and of each of the user's own modules."""
+        return self.identify().inputs
 
     def fingerprint(self, *keys: str) -> str:
         """A name for some keys of the configuration, in which a file counts by its content, not its path."""
-        content = {key: self.config[key] for key in keys}
-        for key, checksum in self.inputs.items():
-            kind, setting = key.split(".", 1)
-            if kind in content:
-                content[kind] = content[kind] | {setting: checksum}
-        return provenance.digest(content)
+        return self.identify().of_keys(*keys)
 
-    @cached_property
+    @property
     def identity(self) -> str:
-        """Equal for two runs only if their configurations, input files and code are."""
-        return provenance.digest([self.fingerprint(*self.config), provenance.code_checksum()])
+        """A checksum of the settings, the input files, the code and the versions of its libraries."""
+        return self.identify().name
 
     @property
     def keys(self) -> dict[str, str]:
         """Runs can be compared if their `instances` agree, and their costs if `cost` agrees too."""
-        instances = self.fingerprint("problem", "operator", "seed", "instances")
-        return {"instances": instances, "cost": self.fingerprint("operator", "prior")}
+        return self.identify().keys
 
     @property
     def label(self) -> str:
@@ -110,22 +134,25 @@ class Run(Settings):
         return re.sub(r"[^\w+.-]", "_", f"{self.names['problem']}-{self.names['optimizer']}-{self.identity[:8]}")
 
     def search_stream(self, trial: int) -> Generator:
+        """The random numbers of a trial's search."""
         return _stream(self.optimizer_seed, SEARCH_STREAM, trial)
 
     def block_stream(self, block: int) -> Generator:
+        """The random numbers of a block's search."""
         return _stream(self.optimizer_seed, BLOCK_STREAM, block)
 
     def prepare(self, instance: int) -> "Prepared":
         """Build an instance, or raise the reason why this configuration cannot run."""
         if instance not in self._built:
-            for other in self._built.keys() - {0}:
-                del self._built[other]
-            built = self.problem.build(self.operator, _stream(self.seed, INSTANCE_STREAM, instance))
+            if len(self._built) >= MOST_BUILT:
+                self._built.popitem()  # the latest, since trials cycle through the instances
+            problem, operator = own_copy((self.problem, self.operator))
+            built = problem.build(operator, _stream(self.seed, INSTANCE_STREAM, instance))
             if not isinstance(built, Instance):
                 raise InputError(f"the problem's `build` must return an Instance, not {type(built).__name__}")
             for kind in ("prior", "representation", "optimizer"):
                 self._require(built, kind)
-            self._built[instance] = Prepared(built, self.prior.bind(built.task) if self.prior else None)
+            self._built[instance] = Prepared(built, own_copy(self.prior).bind(built.task) if self.prior else None)
         return self._built[instance]
 
     def release(self) -> None:
@@ -134,6 +161,9 @@ class Run(Settings):
 
     def check(self) -> None:
         """Raise the reason why this configuration cannot run, if there is one."""
+        if (identity := self.identity) != self.__dict__.get("_checked"):  # what was built earlier is out of date
+            self.release()
+            self.__dict__["_checked"] = identity
         unknowns = self.prepare(0).instance.task.start.size
         what = f"the results of {self.trials} trials of {unknowns} unknowns"
         require_memory(3 * self.trials * unknowns, what, "lower trials")
@@ -141,19 +171,27 @@ class Run(Settings):
 
     def rehearse(self) -> None:
         """Search with no budget, so that a bundled optimizer imports its library and refuses what it cannot do."""
-        task, penalty, basis = self.prepare(0).instance.task, self.prepare(0).penalty, self.basis(0)
-        optimizer: Any = None if "optimizer.source_0" in self.inputs else self.optimizer
-        while optimizer is not None and _is_own(optimizer):
-            with Objective(task, 1, penalty).stage(0, basis=basis) as stage:
-                optimizer.minimize(stage, np.random.default_rng(0))
-            optimizer = getattr(optimizer, "local", None)  # which its owner reaches only after a first solve
+        prepared, basis = self.prepare(0), self.basis(0)
+        optimizers = [] if Fingerprint(self.optimizer, "optimizer").modules else [self.optimizer]
+        while len(optimizers) == 1:  # the stages of a chain have been rehearsed with it, each on its own unknowns
+            with Objective(prepared.instance.task, 1, prepared.penalty).stage(0, basis=basis) as stage:
+                own_copy(optimizers[0]).minimize(stage, np.random.default_rng(0))
+            optimizers = parts_of(optimizers[0], Optimizer)  # which its owner may reach only after a first solve
 
     def basis(self, instance: int) -> Basis | None:
-        return self.representation.bind(self.prepare(instance).instance.task) if self.representation else None
+        """The representation, newly fitted to an instance's task; None if the run has none."""
+        return own_copy(self.representation).bind(self.prepare(instance).instance.task) if self.representation else None
+
+    def penalty(self, instance: int) -> Penalty | None:
+        """The penalty for one search. A user's prior is bound anew, because a closure's state cannot be copied."""
+        prepared = self.prepare(instance)
+        if self.prior is None or is_bundled(type(self.prior).__module__):
+            return prepared.penalty
+        return own_copy(self.prior).bind(prepared.instance.task)
 
     @cached_property
     def _built(self) -> dict[int, "Prepared"]:
-        """The first instance, and the latest other."""
+        """The instances that this run holds, by number."""
         return {}
 
     def _require(self, instance: Instance, kind: str) -> None:
@@ -173,9 +211,11 @@ class Prepared:
 
     @property
     def notes(self) -> list[str]:
+        """What the problem and the prior have to tell the user."""
         return [*self.instance.notes, *notes_of(self.penalty)]
 
     def cost(self, model: np.ndarray) -> float:
+        """The misfit term plus the penalty of `model`, outside any budget."""
         return self.instance.task.misfit(model) + (self.penalty(model) if self.penalty else 0.0)
 
     @cached_property
@@ -191,7 +231,7 @@ def _stream(seed: int | None, purpose: int, index: int) -> Generator:
 
 
 def _require_method(part: Any, kind: str) -> None:
-    """Refuse a part that lacks the method of its `kind`, and so for the optimizers inside a bundled one."""
+    """Refuse a part that lacks the method of its `kind`, and so for the optimizers that it declares as fields."""
     if part is None:
         return
     method, *arguments = METHODS[kind]
@@ -201,33 +241,9 @@ def _require_method(part: Any, kind: str) -> None:
         raise InputError(
             f"the {kind} must be an object with a `{method}` method that takes ({', '.join(arguments)}), not {part!r}"
         ) from None
-    for slot in ("first", "then", "local") if _is_own(part) else ():
-        _require_method(getattr(part, slot, None), "optimizer")
+    for inner in parts_of(part, Optimizer):
+        _require_method(inner, "optimizer")
 
 
 def _default_name(part: Any) -> str:
     return "none" if part is None else re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "_", type(part).__name__).lower()
-
-
-def _is_own(part: Any) -> bool:
-    return part is None or type(part).__module__.startswith("seisbench.")
-
-
-def _foreign_sources(part: Any) -> Iterator[Path]:
-    """The files that define a user's own parts, at any depth."""
-    if hasattr(part, "__dict__"):
-        if _is_own(part):
-            for inner in vars(part).values():
-                yield from _foreign_sources(inner)
-        else:
-            with suppress(TypeError, OSError):  # defined at a prompt
-                yield Path(inspect.getfile(part if inspect.isfunction(part) else type(part)))
-
-
-def _input(key: str, path: Path) -> Path:
-    """A run directory stands for its export of the key's name, such as `wavelet.csv`."""
-    return export if _readable(export := path / f"{key}.csv") else path
-
-
-def _readable(path: Path) -> bool:
-    return os.access(path, os.R_OK) and path.is_file()

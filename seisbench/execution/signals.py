@@ -10,6 +10,8 @@ STOPPING = (signal.SIGINT, signal.SIGTERM, signal.SIGUSR1)
 
 
 class Interrupted(KeyboardInterrupt):
+    """A signal has asked the launch to stop."""
+
     def __init__(self, number: int) -> None:
         super().__init__(f"interrupted by {signal.Signals(number).name}")
         self.status = 128 + number
@@ -34,6 +36,7 @@ class Signals:
 
     @contextmanager
     def interruptible(self) -> Iterator[None]:
+        """The part of a launch in which a signal raises `Interrupted`."""
         self._armed = True
         try:
             yield

@@ -22,6 +22,8 @@ FORMS = {
 
 @dataclass(frozen=True)
 class Site(Settings):
+    """A cluster's own settings, from which the job scripts are written."""
+
     partition: str | None = None
     account: str | None = None
     qos: str | None = None

@@ -5,42 +5,44 @@ import sys
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, fields, is_dataclass, replace
-from functools import lru_cache
+from dataclasses import dataclass, field, fields, is_dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from seisbench.core.objective import DivergedError, Objective, search
 from seisbench.core.space import Array
+from seisbench.execution import layout
+from seisbench.execution.copies import own_copy
 from seisbench.execution.run import Run
 
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """A trial's entry in `summary.json`, and its arrays for `trials.npz`."""
+    """A trial's entry in `summary.json`, and its arrays for `trials.npz`.
+
+    `derived` are the properties that follow from its model. The first trial of each instance also brings that
+    instance's `layout` and its `instance_arrays`, so that nobody has to build it again.
+    """
 
     entry: dict[str, Any]
     model: Array
     trajectory: Array
     extras: dict[str, Array]
+    derived: dict[str, Array] = field(default_factory=dict)
+    instance_arrays: dict[str, Array] = field(default_factory=dict)
+    layout: dict[str, Any] = field(default_factory=dict)
 
 
 def timed_search(run: Run, index: int, objective: Objective) -> tuple[float, str | None]:
     """The seconds that a trial's search takes, and why it diverged if it did."""
-    failure, basis = None, run.basis(index % run.instances)
+    failure, basis, optimizer = None, run.basis(index % run.instances), own_copy(run.optimizer)
     with _stopwatch() as seconds:
         try:
-            search(run.optimizer, objective, run.search_stream(index), basis)
+            search(optimizer, objective, run.search_stream(index), basis)
         except (DivergedError, FloatingPointError, OverflowError, np.linalg.LinAlgError) as error:
             failure = str(error)
     return sum(seconds), failure
-
-
-@lru_cache(maxsize=1)
-def warm_up(run: Run) -> None:
-    """Once on each rank, so that imports stay outside the clock."""
-    run.rehearse()
 
 
 def judge(run: Run, index: int, objective: Objective, seconds: float, failure: str | None) -> Trial:
@@ -66,19 +68,22 @@ def judge(run: Run, index: int, objective: Objective, seconds: float, failure: s
         "start": prepared.start,
         **({"reason": failure} if failure else {}),
     }
-    return Trial(entry, answer.model, ledger.trajectory, extras)
+    instance = prepared.instance
+    described = (layout.instance_arrays(instance), layout.describe(instance.layout)) if index < run.instances else ()
+    derived = layout.derived_arrays(instance, answer.model)
+    return Trial(entry, answer.model, ledger.trajectory, extras, derived, *described)
 
 
 def solve_block(run: Run, index: int, chosen: Mapping[str, Array]) -> Array:
     """The model of one of an instance's blocks. Fields of the prior that are named in `chosen` take that value."""
-    blocks, prior = run.prepare(0).instance.blocks, run.prior
+    blocks, prior = run.prepare(0).instance.blocks, own_copy(run.prior)
     assert blocks is not None
     if is_dataclass(prior) and not isinstance(prior, type):
         prior = replace(prior, **{item.name: float(chosen[item.name]) for item in fields(prior) if item.name in chosen})
     task = blocks.task(index)
     objective = Objective(task, run.budget, prior.bind(task) if prior else None)
-    basis = run.representation.bind(task) if run.representation else None
-    return search(run.optimizer, objective, run.block_stream(index), basis).model
+    basis = own_copy(run.representation).bind(task) if run.representation else None
+    return search(own_copy(run.optimizer), objective, run.block_stream(index), basis).model
 
 
 @contextmanager

@@ -29,6 +29,7 @@ class World:
 
     @property
     def is_root(self) -> bool:
+        """Whether this is rank 0."""
         return self.rank == 0
 
     def on_root(self, function: Callable[[], Value]) -> Value:
@@ -60,6 +61,7 @@ class World:
         return True
 
     def ranks_on_node(self) -> int:
+        """How many ranks share this one's host. Every rank must call this."""
         return self.map(lambda _: platform.node(), range(self.size)).count(platform.node())
 
     def map(self, function: Callable[[Item], Value], items: Sequence[Item]) -> list[Value]:
@@ -95,6 +97,7 @@ class World:
             self.abort(message, 2 if expected else 1)
 
     def abort(self, message: str, status: int) -> None:
+        """Print `message`, and end all ranks with the exit `status`."""
         print(message, end="", file=sys.stderr, flush=True)
         time.sleep(0.2)  # the launcher drops output that it has not forwarded yet
         self._communicator.Abort(status)

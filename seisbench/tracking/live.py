@@ -20,16 +20,20 @@ class Tracker(Observer):
         self._used = self._failed = False
 
     def run_began(self, record: Record) -> None:
+        """Show the run as running."""
         if not record.summary["study"]:  # a study begins all its cells at once, long before most of them run
             self._attempt(partial(sync, record))
 
     def run_ended(self, record: Record) -> None:
+        """Show the run's results, or that it was interrupted."""
         self._attempt(partial(sync, record))
 
     def report_written(self, directory: Path) -> None:
+        """Attach the report in a study's `directory` to its parent run."""
         self._attempt(partial(sync_report, directory))
 
     def close(self) -> None:
+        """Say how to open the store, if anything was written to it."""
         if self._used and not self._failed:
             console().print(f"MLflow: {self._store.how_to_open}")
 
@@ -49,4 +53,5 @@ class Tracker(Observer):
 
 
 def brief(error: Exception) -> str:
+    """An error's message on one short line, without passwords."""
     return without_password(" ".join(str(error).split()))[:200] or type(error).__name__

@@ -27,13 +27,23 @@ QUIET_AND_QUICK = {
 
 @dataclass(frozen=True)
 class Mlflow(Settings):
-    """Where runs are shown: `uri`, or else `MLFLOW_TRACKING_URI`, or else `mlflow.db` in the working directory."""
+    """Where runs are shown in MLflow.
+
+    Parameters
+    ----------
+    uri
+        A tracking server's address, or an SQLite file. None means `MLFLOW_TRACKING_URI`, or else `mlflow.db` in the
+        working directory.
+    experiment
+        The name of the MLflow experiment, which is created if need be.
+    """
 
     uri: str | None = None
     experiment: str = "seisbench"
 
     @property
     def address(self) -> str:
+        """The store's URI, with an absolute path if it is a file."""
         uri = self.uri or os.environ.get("MLFLOW_TRACKING_URI") or "sqlite:///mlflow.db"
         if uri.startswith("sqlite:///") or (":" not in uri and uri.endswith(".db")):
             return f"sqlite:///{Path(uri.removeprefix('sqlite:///')).expanduser().absolute()}"
@@ -46,10 +56,12 @@ class Mlflow(Settings):
 
     @property
     def database(self) -> Path | None:
+        """The SQLite file, or None if the store is of another kind."""
         return Path(self.address.removeprefix("sqlite:///")) if self.address.startswith("sqlite:///") else None
 
     @property
     def how_to_open(self) -> str:
+        """The server's address, or the command that serves the store on this machine."""
         if self.address.startswith("http"):
             return self.shown
         settings = "MLFLOW_DISABLE_TELEMETRY=true MLFLOW_SERVER_ENABLE_JOB_EXECUTION=false"
@@ -88,6 +100,7 @@ class Mlflow(Settings):
 
 
 def without_password(text: str) -> str:
+    """`text` with the password of each address in it hidden."""
     return re.sub(r"(://[^/:@\s]*):[^/\s]*@", r"\1:***@", text)
 
 

@@ -42,9 +42,9 @@ def test_the_winner_running_times_and_failures():
     run("rough", Jump(0.05, 5))
     failed = sum(entry["status"] != "done" for entry in run("frail", Jump(0.5, failing=0.4)).summary["trials"])
     compare(["runs"], "report")
-    (contest,) = json.loads(Path("report/report.json").read_text())["contests"]
-    exact, rough, frail = contest["contenders"]
-    assert contest["rankings"]["cost"]["winner"] == "exact"
+    (comparison,) = json.loads(Path("report/report.json").read_text())["contests"]
+    exact, rough, frail = comparison["contenders"]
+    assert comparison["rankings"]["cost"]["winner"] == "exact"
     assert "exact wins against every other" in Path("report/report.html").read_text()
     assert [target["expected_running_time"] for target in exact["success"]] == [10, 10, 10]
     assert [target["expected_running_time"] for target in rough["success"]] == [5, None, None]
@@ -60,7 +60,7 @@ def test_other_instances_are_kept_apart_and_text_stays_text():
     shutil.copytree("runs/b", "runs/damaged")
     Path("runs/damaged/trials.npz").write_bytes(b"PK")
     report = compare(["runs"], "report")
-    assert {contest["title"]: len(contest["contenders"]) for contest in report["contests"]} == {
+    assert {comparison["title"]: len(comparison["contenders"]) for comparison in report["contests"]} == {
         "slope seed=0": 2,
         "slope seed=1": 1,
     }

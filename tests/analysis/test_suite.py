@@ -73,8 +73,8 @@ def test_versions_are_never_mixed_and_an_altered_one_says_so(cli):
         assert "Altered by budget=20:" in cli("study", "suite.yaml", *NARROW, "budget=20", f"out={version}")
     assert "holds version 1 of suite" in cli("study", "suite.yaml", *NARROW, "out=1", status=2)
     cli("compare", 1, 2, "--out", "both")
-    contests = json.loads(Path("both/report.json").read_text())["contests"]
-    assert [(contest["title"], len(contest["contenders"])) for contest in contests] == [
+    comparisons = json.loads(Path("both/report.json").read_text())["contests"]
+    assert [(comparison["title"], len(comparison["contenders"])) for comparison in comparisons] == [
         (f"avo_interface (suite, version {version})", 2) for version in (1, 2)
     ]
 

@@ -54,6 +54,9 @@ def test_the_same_study_gives_the_same_bits_and_keys(written, cli):
         for old, new in zip(*(run.arrays("models", "trajectories") for run in (before, after)), strict=True):
             np.testing.assert_array_equal(new, old)
         assert keys_of(before.summary) <= keys_of(after.summary)
+        assert before.summary["keys"] == after.summary["keys"]  # so old and new runs stand in one comparison
+        np.testing.assert_array_equal(before.dataset().model, after.models)
+        assert before.table().cost.equals(after.table().cost)
     headings = [next(csv.reader((folder / "study" / "results.csv").open())) for folder in (written, Path())]
     assert set(headings[0]) <= set(headings[1])
 
