@@ -7,8 +7,8 @@ sizes:
 grid:
   search:
     with_300: [budget=9000]
-    without_300: [problem.constraints=false, budget=9000]
-    without_1000: [problem.constraints=false, budget=30000]
+    without_300: [problem.limit_slip=false, budget=9000]
+    without_1000: [problem.limit_slip=false, budget=30000]
 scores: [fit_ratio, dip_rms, position_error]
 notes: >-
   With and without the constraints, for 300 or 1000 generations of 30. The thesis makes its claim beside the seven-fault

@@ -6,8 +6,8 @@ sizes:
 grid:
   geometry:
     known: []
-    two_step: [problem.geometry=two_step, problem.first=restarted_moea]
-    single_step: [problem.geometry=single_step]
+    two_step: [problem.structure=two_step, problem.first=restarted_moea]
+    single_step: [problem.structure=single_step]
 scores: [largest_velocity_error, fit_ratio, layer_error]
 notes: >-
   All have the same number of migrations. The first of two steps adds 24,000 evaluations of the geometry alone, which

@@ -9,10 +9,10 @@ sizes:
 grid:
   bounds:
     trend: []
-    truth: [problem.bounds=truth]
+    truth: [problem.bounds_centre=truth]
   range:
-    15 %: [problem.range=0.15]
-    25 %: [problem.range=0.25]
+    15 %: [problem.margin=0.15]
+    25 %: [problem.margin=0.25]
   noise:
     clean: []
     SNR 20: [problem.snr=20]

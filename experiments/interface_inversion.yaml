@@ -6,8 +6,8 @@ sizes:
 grid:
   amplitudes:
     clean: []
-    noisy: [problem.noise=0.01]
-    constrained: [problem.noise=0.01, "problem.rd_bounds=[0,0.25]"]
+    noisy: [problem.noise_half_width=0.01]
+    constrained: [problem.noise_half_width=0.01, "problem.rd_bounds=[0,0.25]"]
   unknowns:
     impedances:
       - problem.unknowns=impedances

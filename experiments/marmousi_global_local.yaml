@@ -1,5 +1,6 @@
 title: From a 1-D start on Marmousi2, does a global search help the local one?
-overrides: [problem=fwi, "problem.model=${data:models/marmousi2_denise_vp_20m_500x174.bin}", problem.trend=profile,
+overrides: [problem=fwi, "problem.model=${data:models/marmousi2_denise_vp_20m_500x174.bin}",
+            problem.trend_shape=profile,
             trials=1]
 sizes:
   quick: [problem.spacing=160, problem.shots=3, budget=90]

@@ -1,6 +1,6 @@
 title: How many of 100 MP-VFSA chains end within half the bounds?
 overrides: [problem=avo, operator=aki_richards, optimizer=mp_vfsa, prior=none, problem.gather=offset,
-            optimizer.start=random, problem.vp_range=0.15, budget=6000,
+            optimizer.start=random, problem.vp_margin=0.15, budget=6000,
             optimizer.temperature=1000, optimizer.cooling.final=0.01, optimizer.move.moved=4, optimizer.move.final=0.1]
 sizes:
   quick: [trials=10]
@@ -8,7 +8,7 @@ sizes:
 grid:
   bounds:
     trend: []
-    truth: [problem.bounds=truth]
+    truth: [problem.bounds_centre=truth]
 scores: [vp_worst, vs_worst, density_worst]
 notes: >-
   As in the thesis: 30 layers, Aki and Richards with ray tracing, SNR 15, a three-point filter, a random start for

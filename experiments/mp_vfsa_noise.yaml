@@ -1,6 +1,6 @@
 title: Does MP-VFSA recover the blocky model from noisy full-wave data?
 overrides: [problem=avo, operator=reflectivity, optimizer=mp_vfsa, prior=none, problem.start=random,
-            problem.vp_range=0.15, optimizer.cooling.final=0.01, optimizer.move.moved=4, optimizer.move.final=0.1]
+            problem.vp_margin=0.15, optimizer.cooling.final=0.01, optimizer.move.moved=4, optimizer.move.final=0.1]
 sizes:
   quick: [trials=2, instances=2, budget=1000]
   full: [trials=8, instances=8, budget=6000]
@@ -10,7 +10,7 @@ grid:
     snr_10: [problem.snr=10, optimizer.temperature=450]
   bounds:
     trend: []
-    truth: [problem.bounds=truth]
+    truth: [problem.bounds_centre=truth]
 compare: bounds
 scores: [model_error, chi2]
 notes: >-

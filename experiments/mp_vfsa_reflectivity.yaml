@@ -1,5 +1,5 @@
 title: On full-wave data, does the filter beat plain annealing and the edge-preserving prior?
-overrides: [problem=avo, operator=reflectivity, problem.snr=null, problem.start=random, problem.vp_range=0.15,
+overrides: [problem=avo, operator=reflectivity, problem.snr=null, problem.start=random, problem.vp_margin=0.15,
             optimizer.temperature=40000, optimizer.cooling.final=0.01, optimizer.move.moved=4, optimizer.move.final=0.1]
 sizes:
   quick:
@@ -16,7 +16,7 @@ grid:
     cauchy_10000: [optimizer=vfsa, prior=cauchy, prior.weight=200, budget=10000]
   bounds:
     trend: []
-    truth: [problem.bounds=truth]
+    truth: [problem.bounds_centre=truth]
 compare: method
 scores: [model_error, misfit]
 notes: >-

@@ -7,12 +7,12 @@ sizes:
   full: [trials=7, instances=7, budget=6000]
 grid:
   range:
-    within_15: [problem.vp_range=0.15, problem.vs_range=0.15, problem.density_range=0.15]
-    within_25: [problem.vp_range=0.25, problem.vs_range=0.25, problem.density_range=0.25]
-    within_35: [problem.vp_range=0.35, problem.vs_range=0.35, problem.density_range=0.35]
+    within_15: [problem.vp_margin=0.15, problem.vs_margin=0.15, problem.density_margin=0.15]
+    within_25: [problem.vp_margin=0.25, problem.vs_margin=0.25, problem.density_margin=0.25]
+    within_35: [problem.vp_margin=0.35, problem.vs_margin=0.35, problem.density_margin=0.35]
   bounds:
     trend: []
-    truth: [problem.bounds=truth]
+    truth: [problem.bounds_centre=truth]
 compare: range
 scores: [model_error, vp_error, vs_error, density_error, chi2]
 notes: >-

@@ -1,7 +1,7 @@
 title: Does residual moveout find the velocity ratio of four flat layers?
 overrides:
   [problem=mva, problem.earth=layers, problem.start=truth, problem.grid_spacing=20, optimizer=metropolis, budget=1,
-   trials=1, "problem.offsets=[-1600,1600]", operator.half_offset=480, operator.depth_step=10]
+   trials=1, "problem.offset_range=[-1600,1600]", operator.half_offset=480, operator.depth_step=10]
 sizes:
   quick: []
   full: [problem.shots=20]

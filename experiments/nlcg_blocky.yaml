@@ -1,6 +1,6 @@
 title: Does the blocky prior help non-linear conjugate gradients?
 overrides: [problem=avo, operator=aki_richards, optimizer=nlcg, problem.gather=offset, problem.snr=null,
-            problem.start=random, problem.vp_range=0.15]
+            problem.start=random, problem.vp_margin=0.15]
 sizes:
   quick: [trials=8, instances=8, budget=1000]
   full: [trials=20, instances=20, budget=5000]
@@ -10,7 +10,7 @@ grid:
     cauchy: [prior=cauchy]
   bounds:
     trend: []
-    truth: [problem.bounds=truth]
+    truth: [problem.bounds_centre=truth]
 compare: prior
 scores: [model_error, misfit]
 notes: >-

@@ -1,6 +1,6 @@
 title: Do moveout and multiples trap non-linear conjugate gradients?
 overrides: [problem=avo, optimizer=nlcg, prior=cauchy, problem.gather=offset, problem.snr=null, problem.start=random,
-            problem.vp_range=0.15]
+            problem.vp_margin=0.15]
 sizes:
   quick: {overrides: [trials=2, instances=2, budget=400], grid: {physics: [rays, full_wave]}}
   full: [trials=7, instances=7, budget=4000]
@@ -11,7 +11,7 @@ grid:
     full_wave_short: [operator=reflectivity, budget=1500]
   bounds:
     trend: []
-    truth: [problem.bounds=truth]
+    truth: [problem.bounds_centre=truth]
 compare: physics
 scores: [misfit, model_error]
 notes: >-

@@ -4,22 +4,23 @@ overrides: [figures=false, seed=0]
 grid:
   problem:
     avo: [problem=avo, operator=zoeppritz, prior=gaussian, problem.layers=16, problem.traces=10, problem.snr=15,
-          problem.start=trend, problem.bounds=trend]
-    avo_interface: [problem=avo_interface, problem.unknowns=reflectivities, problem.norm=l2, problem.noise=0.001]
+          problem.start=trend, problem.bounds_centre=trend]
+    avo_interface: [problem=avo_interface, problem.unknowns=reflectivities, problem.norm=l2,
+                    problem.noise_half_width=0.001]
     wavelet: [problem=wavelet, problem.wavelet=mixed, problem.order=4, problem.traces=50, problem.samples=500,
               problem.snr=50]
     impedance: [problem=impedance, prior=modified_cauchy, problem.samples=60, problem.constraints=4, problem.snr=100]
     born: [problem=born, operator=born, prior=damped, problem.earth=dipping_layer, problem.spacing=40,
            problem.frequency=10, problem.shots=2, problem.receivers=10, problem.snr=20]
     fwi: [problem=fwi, operator=acoustic, problem.spacing=62.5, problem.shots=2, problem.density=constant,
-          problem.snr=50, problem.start=trend, problem.bounds=trend, problem.trend_smoothing=300,
+          problem.snr=50, problem.start=trend, problem.bounds_centre=trend, problem.trend_smoothing=300,
           representation=bspline, "representation.nodes=[2,12]"]
     traveltime: [problem=traveltime, operator=eikonal, problem.earth=cubic, "problem.spacing=[1000,500]",
-                 problem.shots=3, problem.noise=0.01, representation=bspline, "representation.nodes=[4,4]",
+                 problem.shots=3, problem.time_error=0.01, representation=bspline, "representation.nodes=[4,4]",
                  representation.hand_over=false]
     mva: [problem=mva, operator=split_step, problem.earth=faulted, problem.spacing=25, problem.shots=3,
           problem.grid_spacing=250, problem.start=gradient]
-    foothills: [problem=foothills, problem.earth=three, problem.dip_spacing=100, problem.constraints=true]
+    foothills: [problem=foothills, problem.earth=three, problem.dip_spacing=100, problem.limit_slip=true]
   optimizer:
     [steepest_descent, linear_cg, nlcg, lbfgs, newton, gauss_newton, marquardt, occam, multistart, multiscale,
      cgls, least_squares, irls,

@@ -16,10 +16,10 @@ problem:
   layer_time: 0.004          # s, two-way
   trend_smoothing: 0.032     # s, the Gaussian's standard deviation
   start: trend               # or random (within the bounds), or the trend with fractal or white noise like the logs'
-  bounds: trend              # their centre; truth is the thesis's set-up, and leaks the answer
-  vp_range: 0.25             # bounds are the centre times 1 ± range
-  vs_range: 0.6
-  density_range: 0.15
+  bounds_centre: trend       # or truth, which is Misra's set-up, and leaks the answer
+  vp_margin: 0.25            # bounds are the centre times 1 ± margin
+  vs_margin: 0.6
+  density_margin: 0.15
 
   well: null                 # LAS, CSV or text
   top: null                  # m, the window's top; null: the deepest window with the fewest gaps
@@ -44,6 +44,13 @@ problem:
   dt: null                   # s, where the file has none
   start_time: null           # s, the window's top; null: the window with the most energy
   length_unit: null          # m or ft, where the file does not say
-  trend: null                # [Vp, Vs, density], without a well
+  trend_top: null            # [Vp, Vs, density] at the window's top, without a well
   trend_bottom: null         # the same at the window's base; null: a constant trend
   rms_reflectivity: null     # scales the wavelet; null: from the well, or else 0.03
+
+  # Old names, which still work (docs/upgrading.md)
+  bounds: ${.bounds_centre}
+  vp_range: ${.vp_margin}
+  vs_range: ${.vs_margin}
+  density_range: ${.density_margin}
+  trend: ${.trend_top}

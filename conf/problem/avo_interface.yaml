@@ -11,8 +11,8 @@ budget: 2000
 problem:
   _target_: seisbench.problems.AvoInterface
   unknowns: null          # impedances (leaks the true Rp and Rs) or reflectivities; null: the latter for problem.data
-  norm: l2                # l1 is the thesis's, and needs an optimizer that does without residuals
-  noise: 0.0              # half-width of uniform errors; added to synthetic amplitudes only
+  norm: l2                # l1 is Øvstegård's, and needs an optimizer that does without residuals
+  noise_half_width: 0.0   # half-width of uniform errors; added to synthetic amplitudes only
   rd_bounds: null         # of Δρ/ρ; null: [0, 0.7] for impedances, [-0.7, 0.7] for reflectivities
   vs_vp: 0.5              # taken as given when reflectivities are inverted
 
@@ -24,3 +24,6 @@ problem:
   angle_column: null      # a heading or a number from 1, where it is not recognized
   amplitude_column: null
   scale: 1.0              # turns the table's amplitudes into reflection coefficients
+
+  # Old names, which still work (docs/upgrading.md)
+  noise: ${.noise_half_width}

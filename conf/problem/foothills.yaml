@@ -12,8 +12,11 @@ problem:
   _target_: seisbench.problems.Foothills
   earth: three       # three faults seen at the surface, or seven with a well too
   dip_spacing: 100.0  # m between the target's dip measurements
-  constraints: true  # each slip is at most the distance to the next fault's foot
+  limit_slip: true   # each slip is at most the distance to the next fault's foot
 
   data: null         # a table with the columns x, depth, dip and fault
   thicknesses: null  # m, of its layers from the top; their sum is a guess of the detachment's depth
   segments: 2        # of each of its faults, above the detachment
+
+  # Old names, which still work (docs/upgrading.md)
+  constraints: ${.limit_slip}

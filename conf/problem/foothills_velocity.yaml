@@ -16,9 +16,12 @@ operator:
   half_offset: 200.0
 problem:
   _target_: seisbench.problems.FoothillsVelocity
-  geometry: known     # two_step: found first, from dips and faults; single_step: sought with the velocities
+  structure: known    # two_step: found first, from dips and faults; single_step: sought with the velocities
   layer_velocities: [2000.0, 2300.0, 2600.0, 2900.0, 3250.0]  # m/s, the true ones from the top
   objectives: [semblance, mods]  # from semblance, ods, ods_sf, mods, ads, ads_sf and mads
   shots: 8
   frequency: 16.0     # Hz, the Ricker wavelet's peak
   first_budget: 24000  # evaluations of the geometry in the first of two steps
+
+  # Old names, which still work (docs/upgrading.md)
+  geometry: ${.structure}

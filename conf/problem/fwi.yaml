@@ -23,14 +23,14 @@ problem:
   density: null          # constant, variable or a file; null: variable built in, or else constant
   water_depth: null      # m held fixed; null: the model's uniform top rows, if they are water
 
-  trend: smooth          # or profile, which is also averaged over x
+  trend_shape: smooth    # or profile, which is also averaged over x
   trend_smoothing: null  # m, the Gaussian's standard deviation; null: 1/16 of the depth, but none with problem.data
   start: trend           # or random, within the bounds
-  bounds: trend          # their centre; truth is the thesis's set-up, and leaks the answer
-  range: null            # bounds are the centre times 1 ± range; null: 0.15, but 0.3 with problem.model
+  bounds_centre: trend   # or truth, which is Misra's set-up, and leaks the answer
+  margin: null           # bounds are the centre times 1 ± margin; null: 0.15, but 0.3 with problem.model
 
   shots: null            # null: 4 built in, 4 to 8 over a file
-  offsets: null          # m, [lowest, highest], signed; null: [100, 1100] built in, twice a file's depth each way
+  offset_range: null     # m, [lowest, highest], signed; null: [100, 1100] built in, twice a file's depth each way
   duration: null         # s; null: enough for the deep reflections
   frequency: null        # Hz, the Ricker wavelet's peak; null: what the cells allow (25 built in), or the data's
   snr: null              # the muted gathers' peak over the noise's standard deviation; null: no noise
@@ -45,3 +45,9 @@ problem:
   origin: null           # m, the x in the headers at which problem.model begins; null: 0
   velocities: null       # m/s, [top, base] of a linear trend, in place of problem.model
   depth: null            # m, of that trend; null: half the longest offset
+
+  # Old names, which still work (docs/upgrading.md)
+  offsets: ${.offset_range}
+  trend: ${.trend_shape}
+  bounds: ${.bounds_centre}
+  range: ${.margin}

@@ -35,8 +35,11 @@ problem:
   well_at: null            # the well's crossline, inline or CDP (the first that varies), or else trace from 1
 
   data: null               # post-stack traces: SEG-Y, SU, .npy or text
-  noise: null              # its standard deviation over the traces' RMS; null: unknown
+  relative_noise: null     # its standard deviation over the traces' RMS; null: unknown
   rms_reflectivity: null   # scales the wavelet; null: from the well, or else 0.03
   polarity: 1              # -1 turns the wavelet over
   sample_traces: 8         # the prior's weight and delta are chosen on these
   block_traces: 32         # solved and saved together
+
+  # Old names, which still work (docs/upgrading.md)
+  noise: ${.relative_noise}

@@ -30,10 +30,10 @@ problem:
   start: gradient        # linear in depth and about 15 % slow; or truth, which leaks the answer
   start_scale: 1.0       # multiplies the start
   start_smoothing: 0.0   # m, a Gaussian's standard deviation, for start=truth or the start of problem.data
-  range: 0.45            # bounds are the start times 1 ± range
+  margin: 0.45           # bounds are the start times 1 ± margin
 
   shots: null            # null: 8 built in, 24 over a file
-  offsets: null          # m, [lowest, highest], signed; null: the depth, each way
+  offset_range: null     # m, [lowest, highest], signed; null: the depth, each way
   duration: null         # s; null: enough for the deepest reflections
   frequency: null        # Hz, the Ricker wavelet's peak; null: low enough for a quick migration, or the data's
 
@@ -43,3 +43,7 @@ problem:
   origin: null           # m, the x in the headers at which problem.model begins; null: 0
   velocities: null       # m/s, [top, base] of a linear start, in place of problem.model
   depth: null            # m, of that start; null: half the longest offset
+
+  # Old names, which still work (docs/upgrading.md)
+  offsets: ${.offset_range}
+  range: ${.margin}

@@ -11,11 +11,11 @@ budget: 4000
 problem:
   _target_: seisbench.problems.BlindWavelet
   whiten: true       # search an all-pass operator on whitened traces; false: the wavelet's samples, on raw ones
-  order: 4           # of the all-pass operator, as in the thesis
+  order: 4           # of the all-pass operator, as in Misra (2008)
   length: 0.12       # s, of the estimate and of the whitening filter
   lags: 12           # samples that the cumulant spans
   damping: 0.05      # white noise added for the whitening filter, as a part of the traces' power
-  residual: true     # model the pulse that damped whitening leaves; false: take it for a spike, as the thesis does
+  residual: true     # model the pulse that damped whitening leaves; false: take it for a spike, as Misra does
   traces: 100        # of the window; of a file, at most this many, evenly spread
   samples: 500       # of the window, unless problem.window is given
 

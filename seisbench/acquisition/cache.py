@@ -8,20 +8,42 @@ from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
-from seisbench.acquisition.settings import WaveOperator
+from seisbench.acquisition.survey import modelled_gathers
 from seisbench.core.settings import as_config
 from seisbench.core.space import Array
 from seisbench.io.public import cache_folder
 from seisbench.operators import acoustic
 from seisbench.operators.acoustic.propagator import WaveSurvey
+from seisbench.operators.acoustic.protocol import WaveOperator
 
 
 def cached_gathers(operator: WaveOperator, survey: WaveSurvey, velocity: Array) -> list[Array]:
     """Each shot's gather, rounded to single precision whether it was read or computed.
 
-    A damaged file is replaced, and a cache that cannot be written is done without.
+    A damaged file is replaced, and a cache that cannot be written is done without. Only the bundled operator's
+    gathers are kept, since no checksum here can cover all the code and state of a user's own.
+
+    Parameters
+    ----------
+    operator
+        Models the gathers.
+    survey
+        The grid, the shots, the time axis and the wavelet.
+    velocity
+        In m/s, shape (nx, nz).
     """
+    bundled = type(operator).__module__.startswith(f"{acoustic.__name__}.")
+    traces = (_cached_traces if bundled else _traces)(operator, survey, velocity)
+    return np.split(traces.astype(float), np.cumsum([len(shot.receivers) for shot in survey.shots])[:-1])
+
+
+def _traces(operator: WaveOperator, survey: WaveSurvey, velocity: Array) -> NDArray[np.float32]:
+    return np.vstack(modelled_gathers(operator.bind(survey), survey, velocity), dtype=np.float32)
+
+
+def _cached_traces(operator: WaveOperator, survey: WaveSurvey, velocity: Array) -> NDArray[np.float32]:
     checksum = hashlib.sha256(json.dumps(as_config([operator, survey, velocity])).encode())
     for source in sorted(Path(acoustic.__file__).parent.glob("*.py")):
         checksum.update(source.read_bytes())
@@ -30,7 +52,7 @@ def cached_gathers(operator: WaveOperator, survey: WaveSurvey, velocity: Array) 
         with path.open("rb") as file, np.load(file) as stored:  # a zip archive checks its own content
             traces = stored["traces"]
     except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile):
-        traces = np.vstack(operator.bind(survey).record(velocity), dtype=np.float32)
+        traces = _traces(operator, survey, velocity)
         draft = path.with_suffix(f".{uuid.uuid4().hex}.npz")
         with suppress(OSError):
             try:
@@ -39,4 +61,4 @@ def cached_gathers(operator: WaveOperator, survey: WaveSurvey, velocity: Array) 
                 draft.replace(path)
             finally:
                 draft.unlink(missing_ok=True)
-    return np.split(traces.astype(float), np.cumsum([len(shot.receivers) for shot in survey.shots])[:-1])
+    return traces

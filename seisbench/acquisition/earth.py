@@ -7,8 +7,9 @@ from scipy.ndimage import gaussian_filter
 
 from seisbench.acquisition.settings import WaveSettings
 from seisbench.core.errors import InputError
+from seisbench.core.layout import Axis
 from seisbench.core.memory import require_memory
-from seisbench.core.space import Array
+from seisbench.core.space import Array, Grid
 from seisbench.io.grids.section import Section
 
 MOST_CELLS = 40_000
@@ -18,7 +19,19 @@ FEWEST_CELLS = 10
 
 @dataclass(frozen=True, eq=False)
 class Earth:
-    """The top `water` rows are known."""
+    """The top `water` rows are known.
+
+    Parameters
+    ----------
+    values
+        Velocity in m/s and perhaps density in kg/m³, shape (properties, nx, nz).
+    spacing
+        The distance between nodes, in m.
+    water
+        The number of top rows that are known water.
+    notes
+        Sentences to print and record.
+    """
 
     values: Array
     spacing: float
@@ -31,7 +44,15 @@ class Earth:
         return self.spacing * (np.array(self.values.shape[1:]) - 1.0)
 
     def trend(self, kind: str, smoothing: float) -> Array:
-        """Logarithms below the water, smoothed by a Gaussian of `smoothing` metres; a profile is their mean over x."""
+        """Logarithms below the water, smoothed by a Gaussian of `smoothing` metres; a profile is their mean over x.
+
+        Parameters
+        ----------
+        kind
+            "smooth" or "profile".
+        smoothing
+            The Gaussian's standard deviation, in m.
+        """
         if smoothing > 100 * self.extent.max():
             raise InputError(f"a smoothing of {smoothing:g} m dwarfs the model of {self.extent.max():g} m; lower it")
         trend, cells = self.values.copy(), smoothing / self.spacing
@@ -41,7 +62,19 @@ class Earth:
 
 
 def earth_of(settings: WaveSettings, velocity: Section, spacing: float | None, most_cells: int = MOST_CELLS) -> Earth:
-    """At `spacing`, or else at one that is cheap to simulate, and with the water's depth."""
+    """At `spacing`, or else at one that is cheap to simulate, and with the water's depth.
+
+    Parameters
+    ----------
+    settings
+        The problem's settings.
+    velocity
+        The section as it was read, in m/s.
+    spacing
+        The size of a cell in m, or None to have it chosen.
+    most_cells
+        The most cells that a chosen spacing gives.
+    """
     if spacing is None:
         step = max(velocity.spacing)
         spacing = step * float(np.ceil(np.sqrt(np.prod(velocity.extent) / most_cells) / step))
@@ -62,3 +95,17 @@ def earth_of(settings: WaveSettings, velocity: Section, spacing: float | None, m
     if water:
         notes = (*notes, f"The top {water * spacing:g} m are held fixed as water (problem.water_depth).")
     return Earth(values[None], spacing, water, notes)
+
+
+def section_axes(grid: Grid, origin: float = 0.0) -> tuple[Axis, Axis]:
+    """The x and the depth of a grid's nodes, in metres.
+
+    Parameters
+    ----------
+    grid
+        Of shape (nx, nz).
+    origin
+        The x of its first node, in metres.
+    """
+    x, z = (step * np.arange(nodes) for step, nodes in zip(grid.spacing, grid.shape, strict=True))
+    return Axis("x", origin + x, "m"), Axis("depth", z, "m")

@@ -18,7 +18,25 @@ MOST_CELLS = 2_000_000
 
 @dataclass(frozen=True, eq=False)
 class Recording:
-    """`earth` is the starting velocity, and `frequency` the data's peak. The gathers begin at time zero."""
+    """`earth` is the starting velocity, and `frequency` the data's peak. The gathers begin at time zero.
+
+    Parameters
+    ----------
+    earth
+        The model on its cells.
+    shots
+        The source and the receivers of each shot.
+    gathers
+        The traces of each shot, shape (receivers, samples).
+    dt
+        The sample interval, in s.
+    frequency
+        The peak frequency, in Hz.
+    notes
+        Sentences to print and record.
+    origin
+        The x of the first node in the headers' coordinates, in m.
+    """
 
     earth: Earth
     shots: list[Shot]
@@ -26,9 +44,17 @@ class Recording:
     dt: float
     frequency: float
     notes: list[str]
+    origin: float
 
 
 def read_recording(settings: WaveSettings) -> Recording:
+    """The gathers in `problem.data` on the starting model, without the traces that cannot be modelled.
+
+    Parameters
+    ----------
+    settings
+        The problem's settings.
+    """
     assert settings.data is not None
     line = read_shots(settings.data, dt=settings.dt, unit=settings.length_unit)
     frequency = settings.frequency or _peak_frequency(line)
@@ -41,7 +67,7 @@ def read_recording(settings: WaveSettings) -> Recording:
         f"Survey: {len(shots)} shots, a peak frequency of {frequency:.3g} Hz (problem.frequency), "
         f"{earth.values.shape[1]} by {earth.values.shape[2]} cells of {earth.spacing:.3g} m from x = {origin:g} m."
     )
-    return Recording(earth, shots, gathers, line.dt, frequency, notes)
+    return Recording(earth, shots, gathers, line.dt, frequency, notes, origin)
 
 
 def _peak_frequency(line: Line) -> float:
@@ -83,7 +109,7 @@ def _on_grid(
         shift = np.array([origin, -earth.spacing])
     else:
         shift = np.array([origin, 0.0])
-    delay, (near, far) = round(line.start_time / line.dt), settings.offsets or (-np.inf, np.inf)
+    delay, (near, far) = round(line.start_time / line.dt), settings.offset_range or (-np.inf, np.inf)
     end = None if settings.duration is None else round(settings.duration / line.dt) + 1
     shots, gathers = [], []
     for gather in line.gathers:
@@ -101,8 +127,8 @@ def _on_grid(
         raise InputError(
             f"{settings.data}: no trace lies on the model (x from {origin:g} to {origin + earth.extent[0]:g} m, depth "
             f"from 0 to {earth.extent[1]:g} m); the first source is at x = {x:g} m, depth {z:g} m. Check "
-            "problem.origin, problem.offsets and the elevations in the headers."
+            "problem.origin, problem.offset_range and the elevations in the headers."
         )
     if dropped := sum(len(gather.samples) for gather in line.gathers) - sum(map(len, gathers)):
-        notes.append(f"Left out {dropped} traces: off the model, beyond problem.offsets, or at the source.")
+        notes.append(f"Left out {dropped} traces: off the model, beyond problem.offset_range, or at the source.")
     return shots, gathers

@@ -1,26 +1,23 @@
 """The keys that every problem on shot gathers has."""
 
 from dataclasses import dataclass
-from typing import Any, Literal, Protocol
+from typing import Literal
 
 from seisbench.core.errors import InputError
 from seisbench.core.settings import NonNegative, Positive, Shots
 from seisbench.core.validation import refuse_orphans
 from seisbench.io.grids.reader import GridSettings
-from seisbench.operators.acoustic.propagator import WaveSurvey
-
-
-class WaveOperator(Protocol):
-    def bind(self, survey: WaveSurvey) -> Any: ...
 
 
 @dataclass(frozen=True)
 class WaveSettings(GridSettings):
+    """The model, the survey and the data file of a problem on shot gathers. `Fwi` and `Mva` list the keys."""
+
     spacing: Positive | None = None
     water_depth: NonNegative | None = None
 
     shots: Shots | None = None
-    offsets: tuple[float, float] | None = None
+    offset_range: tuple[float, float] | None = None
     duration: Positive | None = None
     frequency: Positive | None = None
 
@@ -39,8 +36,8 @@ class WaveSettings(GridSettings):
             "velocities": ("depth",),
         }
         refuse_orphans(self, companions)
-        if self.offsets and self.offsets[0] >= self.offsets[1]:
-            raise InputError(f"problem.offsets is [lowest,highest], not {list(self.offsets)}")
+        if self.offset_range and self.offset_range[0] >= self.offset_range[1]:
+            raise InputError(f"problem.offset_range is [lowest,highest], not {list(self.offset_range)}")
         if self.data and self.shots:
             raise InputError("problem.data leaves no use for problem.shots")
         if self.data and (self.model is None) == (self.velocities is None):

@@ -7,6 +7,7 @@ from seisbench.core.errors import InputError
 from seisbench.core.memory import require_memory
 from seisbench.core.space import Array
 from seisbench.operators.acoustic.propagator import Shot, WaveSurvey
+from seisbench.operators.acoustic.protocol import WaveSolver
 from seisbench.operators.wavelets.wavelet import Wavelet
 
 CELLS_PER_PERIOD = 10.0
@@ -16,6 +17,23 @@ PINNED = 1e-6
 
 
 def survey_of(earth: Earth, fastest: float, shots: list[Shot], dt: float, samples: int, wavelet: Wavelet) -> WaveSurvey:
+    """A survey on the earth's cells, once it is known that its traces fit in memory.
+
+    Parameters
+    ----------
+    earth
+        The model on its cells.
+    fastest
+        The highest velocity that a search may try, in m/s.
+    shots
+        The source and the receivers of each shot.
+    dt
+        The sample interval, in s.
+    samples
+        The number of samples in a trace.
+    wavelet
+        The source wavelet.
+    """
     velocity = earth.values[0]
     if samples < 16:
         raise InputError(f"traces of {samples} samples are too short; check problem.duration (s)")
@@ -36,12 +54,30 @@ def survey_of(earth: Earth, fastest: float, shots: list[Shot], dt: float, sample
 
 
 def slowest(velocity: Array) -> float:
-    """A few slow cells, such as a gas lens, do not set the wavelength."""
+    """A few slow cells, such as a gas lens, do not set the wavelength.
+
+    Parameters
+    ----------
+    velocity
+        In m/s, shape (nx, nz).
+    """
     return float(np.quantile(velocity, 0.01))
 
 
 def spread(earth: Earth, sources: Array, near: float, far: float) -> list[Shot]:
-    """Receivers on every node between two signed offsets. All stations are on nodes, one cell deep."""
+    """Receivers on every node between two signed offsets. All stations are on nodes, one cell deep.
+
+    Parameters
+    ----------
+    earth
+        The model on its cells.
+    sources
+        The x of each source in m, shape (shots,).
+    near
+        The lowest offset, in m.
+    far
+        The highest offset, in m.
+    """
     step, width = earth.spacing, earth.extent[0]
     nodes, shots = step * np.arange(earth.values.shape[1]), []
     for source in step * np.round(sources / step):
@@ -49,12 +85,24 @@ def spread(earth: Earth, sources: Array, near: float, far: float) -> list[Shot]:
         if x.size:
             shots.append(Shot(np.array([source, step]), np.column_stack([x, np.full(x.size, step)])))
     if not shots:
-        raise InputError(f"problem.offsets=[{near:g},{far:g}] puts no receiver on the model, which is {width:g} m wide")
+        raise InputError(
+            f"problem.offset_range=[{near:g},{far:g}] puts no receiver on the model, which is {width:g} m wide"
+        )
     return shots
 
 
 def mutes(survey: WaveSurvey, period: float, direct_velocity: float | None) -> list[Array]:
-    """Tapers of one `period` at the record's end and, given its velocity, after the direct wave."""
+    """Tapers of one `period` at the record's end and, given its velocity, after the direct wave.
+
+    Parameters
+    ----------
+    survey
+        The grid, the shots, the time axis and the wavelet.
+    period
+        The length of a taper, in s.
+    direct_velocity
+        In m/s, or None to keep the direct wave.
+    """
     times, windows = survey.dt * np.arange(survey.samples), []
     for shot in survey.shots:
         distance = np.linalg.norm(np.subtract(shot.receivers, shot.source), axis=1)[:, None]
@@ -62,3 +110,26 @@ def mutes(survey: WaveSurvey, period: float, direct_velocity: float | None) -> l
         ramp = np.clip(np.minimum(times - onset, times[-1] - times) / period, 0, 1)
         windows.append(np.sin(np.pi / 2 * ramp) ** 2)
     return windows
+
+
+def modelled_gathers(solver: WaveSolver, survey: WaveSurvey, *properties: Array) -> list[Array]:
+    """Each shot's gather, shape (receivers, samples). The solver works on copies, and its results are copied.
+
+    Parameters
+    ----------
+    solver
+        An operator that is bound to the survey.
+    survey
+        Gives the shapes that the gathers must have.
+    properties
+        Velocity in m/s and perhaps density in kg/m³, each of shape (nx, nz).
+    """
+    gathers = [np.array(gather) for gather in solver.record(*map(np.array, properties))]
+    if len(gathers) != len(survey.shots):
+        raise InputError(f"the wave operator gave {len(gathers)} gathers for {len(survey.shots)} shots")
+    for number, (gather, shot) in enumerate(zip(gathers, survey.shots, strict=True), 1):
+        if gather.shape != (wanted := (len(shot.receivers), survey.samples)):
+            raise InputError(
+                f"the wave operator gave shot {number} the shape {gather.shape}, not (receivers, samples) = {wanted}"
+            )
+    return gathers

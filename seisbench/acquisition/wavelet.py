@@ -14,7 +14,17 @@ TYPICAL_REFLECTIVITY = 0.03
 
 
 def given_wavelet(name: str | None, frequency: float, dt: float) -> Wavelet:
-    """A Ricker wavelet, that of a `wavelet` run, or one trace from a file whose middle sample is time zero."""
+    """A Ricker wavelet, that of a `wavelet` run, or one trace from a file whose middle sample is time zero.
+
+    Parameters
+    ----------
+    name
+        None or "ricker", the path of a file, or the directory of a run.
+    frequency
+        The peak frequency, in Hz.
+    dt
+        The sample interval, in s.
+    """
     if name is None or name == "ricker":
         if not 0.002 <= frequency * dt <= 0.2:
             raise InputError(

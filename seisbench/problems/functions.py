@@ -10,9 +10,12 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench import plotting
+from seisbench.core.arrays import read_only
+from seisbench.core.layout import Axis, Property
 from seisbench.core.memory import require_memory
 from seisbench.core.misfit import Function
 from seisbench.core.problem import Answer, Instance, Task
+from seisbench.core.scores import Score
 from seisbench.core.settings import Count, Plural, Settings
 from seisbench.core.space import Array, Bounds
 
@@ -24,7 +27,12 @@ SCHWEFEL_PEAK = 420.96874635998205
 class Sinc(Settings):
     """(1 − s(m₁) s(m₂))² within ±10, where s(m) = sgn(sinc m) |sinc m|^¼ (Misra 2008, eqs. 2.34 and 2.35).
 
-    As in the thesis, the minimum is the centre of the bounds. The slope is infinite wherever s is zero.
+    As in Misra, the minimum is the centre of the bounds. The slope is infinite wherever s is zero.
+
+    Parameters
+    ----------
+    start
+        The starting model, within ±10.
     """
 
     offers = frozenset[str]()
@@ -33,13 +41,28 @@ class Sinc(Settings):
     start: tuple[float, float] = (9.0, -9.0)
 
     def build(self, operator: Any, rng: Generator) -> Instance:
+        """The one instance, which takes no random numbers.
+
+        Parameters
+        ----------
+        operator
+            None, since the physics is built in.
+        rng
+            The source of random numbers.
+        """
         task = Task(Function(_sinc), Bounds(np.full(2, -10.0), np.full(2, 10.0)), np.array(self.start))
         return _instance(task, np.zeros(2))
 
 
 @dataclass(frozen=True)
 class Rastrigin(Settings):
-    """Σ z² + 10 (1 − cos 2πz) within ±5.12, where z = m − optimum: a bowl with a local minimum in every unit cell."""
+    """Σ z² + 10 (1 − cos 2πz) within ±5.12, where z = m − optimum: a bowl with a local minimum in every unit cell.
+
+    Parameters
+    ----------
+    unknowns
+        The number of dimensions.
+    """
 
     offers = frozenset[str]()
     physics = None
@@ -47,13 +70,28 @@ class Rastrigin(Settings):
     unknowns: Count = 10
 
     def build(self, operator: Any, rng: Generator) -> Instance:
+        """An instance with a random optimum and start.
+
+        Parameters
+        ----------
+        operator
+            None, since the physics is built in.
+        rng
+            The source of random numbers.
+        """
         _require_room(self.unknowns)
         return _shifted(_rastrigin, _rastrigin_slope, rng.uniform(-4, 4, self.unknowns), 5.12, rng)
 
 
 @dataclass(frozen=True)
 class Rosenbrock(Settings):
-    """Σ 100 (zᵢ₊₁ − zᵢ²)² + (1 − zᵢ)² within ±5, where z = 1 + m − optimum: a narrow, curved valley."""
+    """Σ 100 (zᵢ₊₁ − zᵢ²)² + (1 − zᵢ)² within ±5, where z = 1 + m − optimum: a narrow, curved valley.
+
+    Parameters
+    ----------
+    unknowns
+        The number of dimensions.
+    """
 
     offers = frozenset[str]()
     physics = None
@@ -61,6 +99,15 @@ class Rosenbrock(Settings):
     unknowns: Plural = 10
 
     def build(self, operator: Any, rng: Generator) -> Instance:
+        """An instance with a random optimum and start.
+
+        Parameters
+        ----------
+        operator
+            None, since the physics is built in.
+        rng
+            The source of random numbers.
+        """
         _require_room(self.unknowns)
         return _shifted(_rosenbrock, _rosenbrock_slope, rng.uniform(-3, 3, self.unknowns), 5.0, rng)
 
@@ -71,6 +118,11 @@ class Schwefel(Settings):
 
     Each axis is mirrored at random and shifted by up to 60. Beyond |z| = 500, where the function has deeper
     minima, a parabola continues it upward.
+
+    Parameters
+    ----------
+    unknowns
+        The number of dimensions.
     """
 
     offers = frozenset[str]()
@@ -79,6 +131,15 @@ class Schwefel(Settings):
     unknowns: Count = 10
 
     def build(self, operator: Any, rng: Generator) -> Instance:
+        """An instance with random mirroring, optimum and start.
+
+        Parameters
+        ----------
+        operator
+            None, since the physics is built in.
+        rng
+            The source of random numbers.
+        """
         _require_room(self.unknowns)
         sign = rng.choice([-1.0, 1.0], self.unknowns)
         optimum = sign * SCHWEFEL_PEAK + rng.uniform(-60, 60, self.unknowns)
@@ -129,6 +190,7 @@ def _shifted(
     cost: Callable[[Array], float], slope: Callable[[Array], Array], optimum: Array, reach: float, rng: Generator
 ) -> Instance:
     """A function of the offset from `optimum`, within ±`reach` and from a random start."""
+    optimum = read_only(optimum)
     bounds = Bounds(np.full(optimum.size, -reach), np.full(optimum.size, reach))
     function = Function(lambda model: cost(model - optimum), lambda model: slope(model - optimum))
     return _instance(Task(function, bounds, bounds.sample(rng)), optimum)
@@ -138,7 +200,10 @@ def _instance(task: Task, optimum: Array) -> Instance:
     def score(model: Array) -> dict[str, float]:
         return {"model_error": float(np.sqrt(np.mean((model - optimum) ** 2)))}
 
-    return Instance(task, optimum, score, partial(_draw, task, optimum))
+    definitions = {"model_error": Score("The RMS distance of the unknowns from the optimum.")}
+    properties = (Property("model", axes=(Axis("unknown", np.arange(optimum.size)),)),)
+    show = partial(_draw, task, optimum)
+    return Instance(task, optimum, score, show, score_definitions=definitions, properties=properties)
 
 
 def _draw(task: Task, optimum: Array, answers: list[Answer], directory: Path) -> None:

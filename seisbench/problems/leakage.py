@@ -7,20 +7,28 @@ from numpy.typing import NDArray
 
 from seisbench.core.problem import Instance
 
-CENTRED = "the bounds are centred on the true model, so their midpoint is the answer."
+CENTRED_BOUNDS = "the bounds are centred on the true model, so their midpoint is the answer."
 
 
-def flag_leaks(
+def flag_leakage(
     instance: Instance,
     leak: str | None = None,
     *,
     same_operator: bool = False,
     scored: NDArray[np.bool_] | None = None,
 ) -> Instance:
-    """`instance` with the notes and facts that reports rely on.
+    """`instance` with notes and facts on what it gives away, and on true values that lie beyond its bounds.
 
-    `leak` says what the search is given of the truth, and `same_operator` that one operator made and inverts the
-    data. True values beyond the bounds are counted: all of them, or those that are `scored`.
+    Parameters
+    ----------
+    instance
+        The instance as its problem built it.
+    leak
+        A sentence, or None if the search is given nothing of the truth.
+    same_operator
+        Whether the data come from the operator that inverts them.
+    scored
+        Which unknowns count, with as many values as the model; None counts all.
     """
     notes = [f"LEAKING: {leak}"] if leak else []
     if instance.truth is not None:

@@ -7,8 +7,10 @@ from typing import Annotated, Any
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.core.layout import Property
 from seisbench.core.misfit import Function
 from seisbench.core.problem import Answer, Instance, Task
+from seisbench.core.scores import Score
 from seisbench.core.settings import Rule, Settings
 from seisbench.core.space import Array, Bounds
 from seisbench.core.validation import refuse_operator
@@ -17,16 +19,32 @@ from seisbench.plotting import ESTIMATE, START, TRUTH, panels
 LIMIT = 20.0
 SLOPE = (4.0, 6.0, -196.0, 2.0)
 GLOBAL_MINIMUM, BARRIER, LOCAL_MINIMUM = np.sort(np.roots(SLOPE).real).tolist()
+SCORES = {
+    "distance": Score("The distance of x from the deeper minimum."),
+    "success": Score("1 if x lies in the basin of the deeper minimum, and else 0.", better="higher"),
+}
 
 
 def quartic(x: Any) -> Any:
-    """x⁴ + 2x³ − 98x² + 2x + 1 (eq. 5.1)."""
+    """x⁴ + 2x³ − 98x² + 2x + 1 (eq. 5.1).
+
+    Parameters
+    ----------
+    x
+        A number or an array.
+    """
     return (((x + 2) * x - 98) * x + 2) * x + 1
 
 
 @dataclass(frozen=True)
 class Quartic(Settings):
-    """Find the deeper minimum on −20 ≤ x ≤ 20, from `start`."""
+    """Find the deeper of the two minima of x⁴ + 2x³ − 98x² + 2x + 1 on −20 ≤ x ≤ 20 (Øvstegård 2012, eq. 5.1).
+
+    Parameters
+    ----------
+    start
+        The starting x. One above 0.01 lies in the wrong basin.
+    """
 
     offers = frozenset[str]()
     physics = None
@@ -34,10 +52,20 @@ class Quartic(Settings):
     start: Annotated[float, Rule(lambda x: abs(x) <= LIMIT, "a number from -20 to 20")] = 10.0
 
     def build(self, operator: Any, rng: Generator) -> Instance:
+        """The one instance, which takes no random numbers.
+
+        Parameters
+        ----------
+        operator
+            None, since the physics is built in.
+        rng
+            The source of random numbers.
+        """
         refuse_operator("quartic", operator)
         cost = Function(lambda model: quartic(model.item()), lambda model: np.polyval(SLOPE, model).astype(float))
         task = Task(cost, Bounds(np.array([-LIMIT]), np.array([LIMIT])), np.array([self.start]))
-        return Instance(task, np.array([GLOBAL_MINIMUM]), _score, self._present)
+        truth, properties = np.array([GLOBAL_MINIMUM]), (Property("x"),)
+        return Instance(task, truth, _score, self._present, score_definitions=SCORES, properties=properties)
 
     def _present(self, answers: list[Answer], directory: Path) -> None:
         found = np.array([answer.model.item() for answer in answers])

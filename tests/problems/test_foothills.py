@@ -17,8 +17,8 @@ from seisbench.problems.foothills.table import read_measurements, write_measurem
 from seisbench.problems.foothills.velocity import layered
 
 
-def case_of(seed=1, **options):
-    return Foothills(**options).case(np.random.default_rng(seed))
+def belt_of(seed=1, **options):
+    return Foothills(**options).belt(np.random.default_rng(seed))
 
 
 def table(text):
@@ -32,16 +32,16 @@ def velocity_instance(**options):
 
 @pytest.mark.parametrize("target", ["three", "seven"])
 def test_the_target_fits_and_lies_off_centre_in_wide_bounds(target):
-    case = case_of(earth=target)
-    truth, found = case.truth.genotype, case.evaluate(case.truth.genotype)
+    belt = belt_of(earth=target)
+    truth, found = belt.truth.genotype, belt.evaluate(belt.truth.genotype)
     assert found.violation == 0 and not found.costs.any()
-    assert (case.bounds.lower < 0.7001 * truth).all() and (case.bounds.upper > 1.2999 * truth).all()
-    assert np.abs(case.task.start / truth - 1).min() > 0.07
-    assert case.scores(case.task.start)["fit_ratio"] > 3
+    assert (belt.bounds.lower < 0.7001 * truth).all() and (belt.bounds.upper > 1.2999 * truth).all()
+    assert np.abs(belt.task.start / truth - 1).min() > 0.07
+    assert belt.scores(belt.task.start)["fit_ratio"] > 3
 
 
 def test_the_well_meets_faults():
-    picks = case_of(earth="seven").measured.picks
+    picks = belt_of(earth="seven").measured.picks
     assert (picks[:, 1] > 0).any()
     np.testing.assert_allclose(picks[picks[:, 1] > 0, 0], 4500, atol=0.1)
 
@@ -54,19 +54,19 @@ def test_errors_by_hand():
 
 
 def test_the_constraints_can_be_switched_off():
-    model = case_of().truth.genotype
+    model = belt_of().truth.genotype
     model[2] = 1250  # the next foot is 850 m ahead
-    assert case_of().evaluate(model).violation == pytest.approx(400 / 4000)
-    assert case_of(constraints=False).evaluate(model).violation == 0
+    assert belt_of().evaluate(model).violation == pytest.approx(400 / 4000)
+    assert belt_of(constraints=False).evaluate(model).violation == 0
 
 
 @pytest.mark.parametrize("target", ["three", "seven"])
 def test_a_written_table_gives_the_same_problem_with_bounds_that_hold_the_target(target):
-    case = case_of(earth=target)
-    write_measurements(case.measured, Path("field.csv"))
-    read = case_of(data="field.csv")
-    assert read.truth is None and read.bounds.contains(case.truth.genotype)
-    assert read.scores(case.truth.genotype)["fit_ratio"] < 0.01
+    belt = belt_of(earth=target)
+    write_measurements(belt.measured, Path("field.csv"))
+    read = belt_of(data="field.csv")
+    assert read.truth is None and read.bounds.contains(belt.truth.genotype)
+    assert read.scores(belt.truth.genotype)["fit_ratio"] < 0.01
 
 
 def test_a_table_with_other_units_and_names():
@@ -100,12 +100,12 @@ def test_a_run_lowers_both_errors_and_writes_its_section(cli):
 
 
 def test_only_sections_that_fit_and_differ_are_shown():
-    case = case_of(dip_spacing=1000)
-    truth = case.truth.genotype
+    belt = belt_of(dip_spacing=1000)
+    truth = belt.truth.genotype
     other = truth.copy()
     other[2] -= 100  # less slip on the first fault, which these few stations miss
-    archive = np.array([truth, case.task.start, other])
-    shown = different_sections(case, [Answer(truth, {"archive_models": archive})])
+    archive = np.array([truth, belt.task.start, other])
+    shown = different_sections(belt, [Answer(truth, {"archive_models": archive})])
     np.testing.assert_array_equal([section.genotype for section in shown], [truth, other])
 
 

@@ -11,7 +11,7 @@ from seisbench.operators.acoustic.propagator import Acoustic
 from seisbench.operators.migration.split_step import SplitStep
 from seisbench.optimizers.evolution.hybrid import HybridMOEA
 from seisbench.problems.mva import Mva
-from seisbench.problems.mva.case import synthetic_case
+from seisbench.problems.mva.line import synthetic_line
 
 
 @pytest.fixture(autouse=True)
@@ -56,7 +56,7 @@ def test_a_start_from_the_truth_is_flagged():
 def test_water_is_known_and_not_scored():
     z = 20.0 * np.mgrid[:70, :41][1]
     np.save("vp_20m.npy", np.where(z < 200, 1500, 1500 + z))
-    case = synthetic_case(Mva(model="vp_20m.npy", shots=2))
+    case = synthetic_line(Mva(model="vp_20m.npy", shots=2))
     velocity = case.nodes.velocity(case.bounds.upper, np.array([700.0]), z[0])[0]
     assert (velocity[:10] == 1500).all() and (velocity[10:] > 1500).all()
     assert not case.nodes.illuminated[:, :2].any()
@@ -65,7 +65,7 @@ def test_water_is_known_and_not_scored():
 
 def test_gathers_are_cached_by_content_and_a_damaged_file_is_replaced(cache, monkeypatch):
     def gathers(**settings):
-        return np.vstack(synthetic_case(Mva(shots=2, spacing=20, **settings)).gathers)
+        return np.vstack(synthetic_line(Mva(shots=2, spacing=20, **settings)).gathers)
 
     first = gathers()
     (file,) = cache.iterdir()
@@ -78,7 +78,7 @@ def test_gathers_are_cached_by_content_and_a_damaged_file_is_replaced(cache, mon
 
 
 def test_recorded_shots_give_the_velocity(cli):
-    case = synthetic_case(Mva(earth="flat", frequency=10))
+    case = synthetic_line(Mva(earth="flat", frequency=10))
     samples = np.vstack(case.gathers).astype(np.float32)
     segyio.tools.from_array2D("shots.sgy", samples, dt=round(1e6 * case.survey.dt), format=5)
     with segyio.open("shots.sgy", "r+", ignore_geometry=True) as file:

@@ -17,7 +17,17 @@ LONGEST_GAP = 0.25
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """A stack of microlayers. `depths` are their edges; `missing` is the part of each that is interpolated."""
+    """A stack of microlayers. `depths` are their edges; `missing` is the part of each that is interpolated.
+
+    Parameters
+    ----------
+    layers
+        Vp and Vs in m/s and density in kg/m³, shape (3, layers).
+    depths
+        In m, shape (layers + 1,).
+    missing
+        From 0 to 1, shape (layers,).
+    """
 
     layers: Array
     depths: Array
@@ -28,18 +38,42 @@ class Column:
 
 
 def blocky(count: int) -> Array:
-    """Shale, a gas sand and a faster shale. The thesis's three layers are known only from a figure."""
+    """Shale, a gas sand and a faster shale. Misra's three layers are known only from a figure.
+
+    Parameters
+    ----------
+    count
+        The number of layers.
+    """
     rocks = np.array([[2700.0, 1250.0, 2300.0], [2350.0, 1500.0, 2080.0], [3000.0, 1600.0, 2380.0]])
     return np.ascontiguousarray(rocks[np.searchsorted([0.3, 0.66], (np.arange(count) + 0.5) / count)].T)
 
 
 def trend(layers: Array, layer_time: float, smoothing: float) -> Array:
-    """The low-frequency model: logarithms smoothed by a Gaussian of `smoothing` seconds."""
+    """The low-frequency model: logarithms smoothed by a Gaussian of `smoothing` seconds.
+
+    Parameters
+    ----------
+    layers
+        Vp and Vs in m/s and density in kg/m³, shape (3, layers).
+    layer_time
+        The two-way time of a layer, in s.
+    smoothing
+        The Gaussian's standard deviation, in s.
+    """
     return np.exp(gaussian_filter1d(np.log(layers), smoothing / layer_time, axis=-1, mode="reflect"))
 
 
 def shear_from(vp: Array, rule: float | str) -> Array:
-    """Vs from a Vp/Vs ratio, or from the mudrock line of Castagna et al. (1985)."""
+    """Vs from a Vp/Vs ratio, or from the mudrock line of Castagna et al. (1985).
+
+    Parameters
+    ----------
+    vp
+        In m/s.
+    rule
+        The ratio, or "mudrock".
+    """
     return np.maximum((vp - 1360) / 1.16, 0.1 * vp) if isinstance(rule, str) else vp / rule
 
 
@@ -48,6 +82,17 @@ def time_column(depth: Array, logs: Array, layer_time: float, name: str) -> Colu
 
     Velocities are averaged as slownesses and density over depth, which keeps traveltimes and mass.
     Gaps are bridged by straight lines.
+
+    Parameters
+    ----------
+    depth
+        In m and increasing, shape (samples,).
+    logs
+        In m/s and kg/m³, with NaN in gaps, shape (logs, samples).
+    layer_time
+        The two-way time of a layer, in s.
+    name
+        The well's file, for messages.
     """
     complete = np.flatnonzero(np.isfinite(logs).all(axis=0))
     if complete.size < 2:
@@ -78,7 +123,17 @@ def time_column(depth: Array, logs: Array, layer_time: float, name: str) -> Colu
 
 
 def elastic_logs(well: Well, vp_vs: float | str | None, name: str) -> tuple[Array, list[str]]:
-    """Vp, Vs and density against depth, and a note if Vs is derived."""
+    """Vp, Vs and density against depth, and a note if Vs is derived.
+
+    Parameters
+    ----------
+    well
+        The logs as they were read.
+    vp_vs
+        A ratio or "mudrock" to derive Vs from Vp, or None to take the shear log.
+    name
+        The well's file, for messages.
+    """
     vp, density = well.acoustic(name)
     if vp_vs is not None:
         note = f"Vs is derived from Vp (problem.vp_vs={vp_vs}), not measured."
@@ -92,7 +147,19 @@ def elastic_logs(well: Well, vp_vs: float | str | None, name: str) -> tuple[Arra
 
 
 def choose_window(column: Column, count: int, top: float | None, name: str) -> tuple[slice, str]:
-    """`count` layers from depth `top`, or else the deepest ones with (within 2 %) the fewest gaps."""
+    """`count` layers from depth `top`, or else the deepest ones with (within 2 %) the fewest gaps.
+
+    Parameters
+    ----------
+    column
+        The whole well in microlayers.
+    count
+        The number of layers.
+    top
+        In m, or None.
+    name
+        The well's file, for messages.
+    """
     if count > len(column):
         raise InputError(f"{name}: the logs fill {len(column)} layers; lower problem.layers from {count}")
     gaps = np.convolve(column.missing, np.ones(count) / count, mode="valid")

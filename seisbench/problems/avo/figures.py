@@ -8,22 +8,35 @@ from seisbench.core.chains import BAND_LABEL, chains_of, credible_band
 from seisbench.core.problem import Answer, Task
 from seisbench.core.space import Array
 from seisbench.plotting import BOUNDS, ESTIMATE, START, TRUTH, panels
-from seisbench.problems.avo.case import Case
+from seisbench.problems.avo.gather import CmpGather
 
 LABELS = ("Vp (m/s)", "Vs (m/s)", "Density (kg/m³)")
 
 
-def present(case: Case, task: Task, answers: list[Answer], directory: Path) -> None:
-    survey = case.survey
+def present(cmp: CmpGather, task: Task, answers: list[Answer], directory: Path) -> None:
+    """Draw the profiles and the gathers, and write the best model to model.csv.
+
+    Parameters
+    ----------
+    cmp
+        The gather, with its trend and truth.
+    task
+        What the search was given.
+    answers
+        The answer of each of the instance's trials, the lowest cost first.
+    directory
+        The folder that receives the files.
+    """
+    survey = cmp.survey
     edges = survey.overburden_time + survey.layer_time * np.arange(survey.layers + 1)
-    _draw_profiles(case, task, answers, edges, directory / "figures" / "model.png")
-    _draw_gathers(case, answers[0].model, directory / "figures" / "data.png")
+    _draw_profiles(cmp, task, answers, edges, directory / "figures" / "model.png")
+    _draw_gathers(cmp, answers[0].model, directory / "figures" / "data.png")
     table = np.column_stack([edges[:-1], *answers[0].model.reshape(3, -1)])
     header = "top_time_s,vp_m_s,vs_m_s,density_kg_m3"
     np.savetxt(directory / "model.csv", table, fmt="%.6g", delimiter=",", header=header, comments="")
 
 
-def _draw_profiles(case: Case, task: Task, answers: list[Answer], edges: Array, path: Path) -> None:
+def _draw_profiles(cmp: CmpGather, task: Task, answers: list[Answer], edges: Array, path: Path) -> None:
     times = np.repeat(edges, 2)[1:-1]
 
     def stairs(model: Array) -> Array:
@@ -43,17 +56,17 @@ def _draw_profiles(case: Case, task: Task, answers: list[Answer], edges: Array, 
             if spread:
                 axis.fill_betweenx(times, low[k], high[k], color=ESTIMATE, alpha=0.25, linewidth=0, label=spread)
             axis.plot(start[k], times, color=START, label="Start")
-            if case.truth is not None:
-                axis.plot(stairs(case.truth)[k], times, color=TRUTH, linewidth=1, label="True")
+            if cmp.truth is not None:
+                axis.plot(stairs(cmp.truth)[k], times, color=TRUTH, linewidth=1, label="True")
             axis.plot(best[k], times, color=ESTIMATE, label=estimate)
             axis.set_xlabel(LABELS[k])
         axes[0].set(ylabel="Two-way time (s)", ylim=(edges[-1], edges[0]))
         axes[0].figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=5)
 
 
-def _draw_gathers(case: Case, model: Array, path: Path) -> None:
-    survey, misfit = case.survey, case.misfit
-    predicted = misfit.forward(model) * (misfit.weights > 0)
+def _draw_gathers(cmp: CmpGather, model: Array, path: Path) -> None:
+    survey, misfit = cmp.survey, cmp.misfit
+    predicted = misfit.forward(model.copy()) * (misfit.weights > 0)
     gathers = {"Observed": misfit.observed, "Predicted": predicted, "Residual": misfit.observed - predicted}
     times = survey.overburden_time + survey.times
     spacing = np.ptp(survey.positions) / max(survey.positions.size - 1, 1) or 1.0

@@ -7,48 +7,151 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from seisbench.core.errors import IncompatibleError
+from seisbench.core.layout import Axis, Property
 from seisbench.core.problem import Instance, Task
-from seisbench.core.scores import property_errors
+from seisbench.core.scores import Score, property_error_definitions, property_errors
 from seisbench.core.space import Array, Bounds, Grid
+from seisbench.core.validation import require_operator
+from seisbench.operators.layers.protocol import LayerOperator
+from seisbench.operators.layers.survey import LayerSurvey
 from seisbench.problems.avo.earth import PROPERTIES
 from seisbench.problems.avo.figures import present
-from seisbench.problems.avo.recorded import recorded_case
+from seisbench.problems.avo.recorded import recorded_gather
 from seisbench.problems.avo.settings import AvoSettings
 from seisbench.problems.avo.starts import starting_model
-from seisbench.problems.avo.synthetic import synthetic_case
-from seisbench.problems.leakage import CENTRED, flag_leaks
+from seisbench.problems.avo.synthetic import synthetic_gather
+from seisbench.problems.leakage import CENTRED_BOUNDS, flag_leakage
 
 
 @dataclass(frozen=True)
 class Avo(AvoSettings):
-    """Vp, Vs and density of microlayers from one gather: synthetic, made from a well, or recorded."""
+    """Vp, Vs and density of microlayers from one gather: synthetic, made from a well, or recorded.
+
+    The misfit is Σ (g(m) − d)² / (σ² n), over all samples (Misra 2008, chapters 5 and 6). The operator gives g, σ is
+    the standard deviation of the noise, and n is the number of band-limited samples that count as one. The model m is
+    Vp, then Vs, then density of each layer, in m/s and kg/m³.
+
+    Parameters
+    ----------
+    layers
+        The number of microlayers. None gives 30 for the built-in earth, and up to 50 for a well or a gather.
+    layer_time
+        The two-way time of a layer, in s.
+    trend_smoothing
+        The standard deviation in s of the Gaussian that smooths the logs into the trend.
+    start
+        "trend"; "random", within the bounds; or the trend with "fractal" or "white" noise like that of the logs.
+    bounds_centre
+        What the bounds are centred on: "trend", or "truth", which leaks the answer.
+    vp_margin, vs_margin, density_margin
+        The bounds are their centre times 1 ± this.
+    well
+        A LAS, CSV or text file of logs. None takes the built-in earth.
+    top
+        The depth of the window's top in m. None takes the deepest window with the fewest gaps.
+    blocking
+        The points of an edge-preserving filter that blocks the layers. None leaves them as logged.
+    vp_vs
+        Derives Vs from Vp, by this ratio or by the "mudrock" line. None takes the shear log.
+    curves
+        The name of each curve in the well's file, where it is not recognized.
+    units
+        The unit of each curve, where the file has none or a wrong one.
+    null_value
+        A further value that means missing in the well's file.
+    gather
+        "angle" or "offset". None means angle, but offset for `data` or `offsets`.
+    traces
+        The number of synthetic traces.
+    max_angle
+        The largest angle of incidence in degrees. Traces of `data` beyond it are left out.
+    angles, offsets
+        One value for each trace, in degrees or in m, in place of `traces` and `max_angle`.
+    overburden_time
+        The two-way time above a synthetic window, in s.
+    overburden_velocity
+        In m/s. None takes the trend's Vp at the top.
+    wavelet
+        "ricker", "statistical" or a file. None means ricker, but statistical for `data`.
+    frequency
+        The Ricker wavelet's peak, in Hz.
+    snr
+        The peak amplitude over the standard deviation of the added noise. None adds no noise.
+    data_operator
+        The operator that makes the synthetic gather. None takes the one that inverts it.
+    data
+        A gather that is corrected for moveout: SEG-Y, SU, .npy or text. None makes a synthetic one.
+    dt
+        Its sample interval in s, where the file has none.
+    start_time
+        The time of the window's top in s. None takes the window with the most energy.
+    length_unit
+        "m" or "ft", where the file does not say.
+    trend_top, trend_bottom
+        Vp, Vs and density in m/s and kg/m³ at the window's top and base, for `data` without a well. With no
+        `trend_bottom` the trend is constant.
+    rms_reflectivity
+        Scales the wavelet to `data`. None takes it from the well, or else 0.03.
+    bounds, vp_range, vs_range, density_range, trend
+        The old names of `bounds_centre`, the three margins and `trend_top`.
+    """
 
     offers = frozenset({"grid", "residuals"})
     physics = "layers"
 
     def build(self, operator: Any, rng: Generator) -> Instance:
-        if not hasattr(operator, "bind"):
-            raise IncompatibleError("problem=avo needs an operator for layers, such as operator=zoeppritz")
-        case = recorded_case(self, operator) if self.data else synthetic_case(self, operator, rng)
-        leaks = self.bounds == "truth"
-        centre = case.truth if leaks and case.truth is not None else case.trend
-        ranges = np.array([[self.vp_range], [self.vs_range], [self.density_range]])
-        bounds = Bounds(centre * (1 - ranges), centre * (1 + ranges))
-        grid = Grid(PROPERTIES, (case.survey.layers,), (self.layer_time,))
-        start, start_notes = starting_model(self, case, bounds, rng)  # drawn last, so that the noise stays the same
-        task = Task(case.misfit, bounds, bounds.clip(start.ravel()), grid, bounds.clip(case.trend.ravel()))
-        notes = [*case.notes, *start_notes]
-        show = partial(present, case, task)
-        if case.truth is None:
-            return Instance(task, present=show, notes=tuple(notes))
+        """An instance with a new draw of noise, or with the recorded gather.
 
-        truth = case.truth.ravel()
+        Parameters
+        ----------
+        operator
+            A `LayerOperator`.
+        rng
+            The source of random numbers.
+        """
+        require_operator("avo", operator, "layers", LayerOperator)
+        if self.data_operator is not None:
+            require_operator("avo", self.data_operator, "layers", LayerOperator, "problem.data_operator")
+        cmp = recorded_gather(self, operator) if self.data else synthetic_gather(self, operator, rng)
+        leaks = self.bounds_centre == "truth"
+        centre = cmp.truth if leaks and cmp.truth is not None else cmp.trend
+        margins = np.array([[self.vp_margin], [self.vs_margin], [self.density_margin]])
+        bounds = Bounds(centre * (1 - margins), centre * (1 + margins))
+        grid = Grid(PROPERTIES, (cmp.survey.layers,), (self.layer_time,))
+        start, start_notes = starting_model(self, cmp, bounds, rng)  # drawn last, so that the noise stays the same
+        task = Task(cmp.misfit, bounds, bounds.clip(start.ravel()), grid, bounds.clip(cmp.trend.ravel()))
+        notes = [*cmp.notes, *start_notes]
+        show, properties = partial(present, cmp, task), _properties(cmp.survey)
+        if cmp.truth is None:
+            return Instance(task, present=show, notes=tuple(notes), properties=properties)
+
+        truth = cmp.truth.ravel()
 
         def score(model: Array) -> dict[str, float]:
             errors = property_errors(grid, model, truth)
             worst = grid.unfold(np.abs(model - truth) / (bounds.width / 2)).max(axis=1)
             return errors | {f"{name.lower()}_worst": float(part) for name, part in zip(PROPERTIES, worst, strict=True)}
 
-        instance = Instance(task, truth, score, show, tuple(notes))
-        return flag_leaks(instance, CENTRED if leaks else None, same_operator=self.data_operator in (None, operator))
+        definitions = property_error_definitions(grid) | {
+            f"{name.lower()}_worst": Score(f"The largest error of {name}, over half the width of its bounds.")
+            for name in PROPERTIES
+        }
+        instance = Instance(
+            task, truth, score, show, tuple(notes), score_definitions=definitions, properties=properties
+        )
+        return flag_leakage(
+            instance, CENTRED_BOUNDS if leaks else None, same_operator=self.data_operator in (None, operator)
+        )
+
+
+def _properties(survey: LayerSurvey) -> tuple[Property, ...]:
+    """On the two-way time of each layer's top."""
+    count = survey.layers
+    axes = (Axis("time", survey.overburden_time + survey.layer_time * np.arange(count), "s"),)
+    return (
+        Property("vp", "m/s", axes),
+        Property("vs", "m/s", axes),
+        Property("density", "kg/m3", axes),
+        Property("impedance", "kg/m2/s", axes, lambda model: model[:count] * model[2 * count :]),
+        Property("vp_vs", "", axes, lambda model: model[:count] / model[count : 2 * count]),
+    )

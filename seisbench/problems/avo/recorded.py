@@ -11,20 +11,30 @@ from seisbench.core.space import Array
 from seisbench.io.seismic.reader import Traces, read_seismic
 from seisbench.io.seismic.traces import UNIT_UNSTATED
 from seisbench.io.tables.units import FOOT
+from seisbench.operators.layers.protocol import LayerOperator
 from seisbench.operators.layers.survey import LayerSurvey
 from seisbench.operators.wavelets.wavelet import Wavelet, oversampling, statistical
 from seisbench.problems.avo import earth
-from seisbench.problems.avo.case import Case
-from seisbench.problems.avo.settings import AvoSettings, LayerOperator
+from seisbench.problems.avo.gather import CmpGather
+from seisbench.problems.avo.settings import AvoSettings
 from seisbench.problems.avo.sources import well_column
 
 
-def recorded_case(settings: AvoSettings, operator: LayerOperator) -> Case:
+def recorded_gather(settings: AvoSettings, operator: LayerOperator) -> CmpGather:
+    """The window of `problem.data`, with a scaled wavelet and an estimate of its noise.
+
+    Parameters
+    ----------
+    settings
+        The problem's settings.
+    operator
+        Models the gather that a search predicts.
+    """
     assert settings.data is not None
-    if (settings.well is None) == (settings.trend is None):
+    if (settings.well is None) == (settings.trend_top is None):
         raise InputError(
             f"{settings.data}: a gather holds no low frequencies, so it needs one trend: problem.well=FILE, or "
-            "Vp, Vs and density in m/s and kg/m3, such as problem.trend=[2000,800,2100]"
+            "Vp, Vs and density in m/s and kg/m3, such as problem.trend_top=[2000,800,2100]"
         )
     traces = read_seismic(settings.data, dt=settings.dt)
     if traces.dt is None:
@@ -62,7 +72,7 @@ def recorded_case(settings: AvoSettings, operator: LayerOperator) -> Case:
     notes.append(f"Noise is estimated at {noise / np.abs(gather).max():.1%} of the peak, so no chi2 is reported.")
     unmuted_noise = np.where(gather.ravel() == 0, np.inf, noise)
     misfit = DataMisfit(operator.bind(survey), gather, unmuted_noise, False, oversampling(wavelet, traces.dt))
-    return Case(survey, misfit, trend, None, notes)
+    return CmpGather(survey, misfit, trend, None, notes)
 
 
 def _positions(settings: AvoSettings, traces: Traces, notes: list[str]) -> Array:
@@ -100,10 +110,10 @@ def _earth(settings: AvoSettings, traces: Traces, times: Array, notes: list[str]
     """The window's start time, its trend, and its logs if there is a well."""
     dt, start, logged = settings.layer_time, settings.start_time, None
     count = settings.layers or max(earth.FEWEST_LAYERS, min(50, int((times[-1] - times[0]) / dt + 1e-9)))
-    if settings.trend:
-        trend = np.linspace(settings.trend, settings.trend_bottom or settings.trend, count).T
+    if settings.trend_top:
+        trend = np.linspace(settings.trend_top, settings.trend_bottom or settings.trend_top, count).T
         if trend[0].min() < 300 or trend[2].min() < 900 or np.any(trend[1] > trend[0] / 1.16):
-            raise InputError("problem.trend is [Vp, Vs, density] in m/s and kg/m3, with Vs well below Vp")
+            raise InputError("problem.trend_top is [Vp, Vs, density] in m/s and kg/m3, with Vs well below Vp")
         if start is None:
             length = min(times.size, round(count * dt / (times[1] - times[0])) + 1) if times.size > 1 else 1
             energy = np.convolve(np.square(traces.samples, dtype=float).sum(axis=0), np.ones(length), "valid")

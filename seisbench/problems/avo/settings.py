@@ -1,10 +1,10 @@
-"""What can be set for `problem=avo`. The keys are explained in conf/problem/avo.yaml."""
+"""What can be set for `problem=avo`. The defaults are in conf/problem/avo.yaml."""
 
 from dataclasses import dataclass, field
-from typing import Annotated, Literal, Protocol, runtime_checkable
+from types import MappingProxyType
+from typing import Annotated, Literal
 
 from seisbench.core.errors import InputError
-from seisbench.core.misfit import Forward
 from seisbench.core.settings import (
     Angle,
     Count,
@@ -18,22 +18,12 @@ from seisbench.core.settings import (
     up_to,
 )
 from seisbench.core.validation import refuse_orphans
-from seisbench.operators.layers.survey import LayerSurvey
+from seisbench.operators.layers.protocol import LayerOperator
+from seisbench.problems.old_names import OldNames
 
 Layers = Annotated[int, Rule(lambda n: 4 <= n <= 1000, "a whole number from 4 to 1000")]
 Ratio = Annotated[float, Rule(lambda x: x > 1.16, "a Vp/Vs ratio above 1.16")]
 Triple = tuple[Positive, Positive, Positive]
-
-
-class LayerOperator(Protocol):
-    def bind(self, survey: LayerSurvey) -> Forward: ...
-
-
-@runtime_checkable
-class RawOperator(Protocol):
-    """An operator that can model moveout, and so states its own time axis."""
-
-    def raw_survey(self, survey: LayerSurvey, vs: float, density: float) -> LayerSurvey: ...
 
 
 def _no_overrides() -> dict[str, str | None]:
@@ -41,15 +31,27 @@ def _no_overrides() -> dict[str, str | None]:
 
 
 @dataclass(frozen=True)
-class AvoSettings(Settings):
+class AvoSettings(Settings, metaclass=OldNames):
+    """The keys of `Avo`, which lists them, and the checks that they fit together."""
+
+    old_names = MappingProxyType(
+        {
+            "bounds": "bounds_centre",
+            "vp_range": "vp_margin",
+            "vs_range": "vs_margin",
+            "density_range": "density_margin",
+            "trend": "trend_top",
+        }
+    )
+
     layers: Layers | None = None
     layer_time: Interval = 0.004
     trend_smoothing: Annotated[float, up_to(100, "s")] = 0.032
     start: Literal["trend", "random", "fractal", "white"] = "trend"
-    bounds: Literal["trend", "truth"] = "trend"
-    vp_range: Fraction = 0.25
-    vs_range: Fraction = 0.6
-    density_range: Fraction = 0.15
+    bounds_centre: Literal["trend", "truth"] = "trend"
+    vp_margin: Fraction = 0.25
+    vs_margin: Fraction = 0.6
+    density_margin: Fraction = 0.15
 
     well: str | None = None
     top: float | None = None
@@ -75,16 +77,16 @@ class AvoSettings(Settings):
     dt: Interval | None = None
     start_time: NonNegative | None = None
     length_unit: Literal["m", "ft"] | None = None
-    trend: Triple | None = None
+    trend_top: Triple | None = None
     trend_bottom: Triple | None = None
     rms_reflectivity: Fraction | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        with_data = ("dt", "start_time", "length_unit", "trend", "trend_bottom", "rms_reflectivity")
+        with_data = ("dt", "start_time", "length_unit", "trend_top", "trend_bottom", "rms_reflectivity")
         refuse_orphans(self, {"well": ("top", "blocking", "vp_vs", "null_value"), "data": with_data})
-        if self.data and (self.bounds == "truth" or self.data_operator):
-            raise InputError("problem.data has no true model for problem.bounds=truth or problem.data_operator")
+        if self.data and (self.bounds_centre == "truth" or self.data_operator):
+            raise InputError("problem.data has no true model for problem.bounds_centre=truth or problem.data_operator")
         if self.data and not self.well and self.start in ("fractal", "white"):
             raise InputError(f"problem.start={self.start} takes its statistics from logs; give problem.well=FILE")
         if (self.angles and self.kind != "angle") or (self.offsets and self.kind != "offset"):

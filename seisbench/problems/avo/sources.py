@@ -7,7 +7,13 @@ from seisbench.problems.avo.settings import AvoSettings
 
 
 def well_column(settings: AvoSettings) -> tuple[earth.Column, list[str]]:
-    """The whole well in microlayers, and what its reader has to say."""
+    """The whole well in microlayers, and what its reader has to say.
+
+    Parameters
+    ----------
+    settings
+        The problem's settings.
+    """
     assert settings.well is not None
     well = read_well(settings.well, curves=settings.curves, units=settings.units, null=settings.null_value)
     logs, notes = earth.elastic_logs(well, settings.vp_vs, settings.well)

@@ -8,29 +8,41 @@ from seisbench.core.errors import InputError
 from seisbench.core.memory import require_memory
 from seisbench.core.misfit import DataMisfit, as_data
 from seisbench.core.space import Array
+from seisbench.operators.layers.protocol import LayerOperator, RawOperator
 from seisbench.operators.layers.survey import LayerSurvey
 from seisbench.operators.wavelets.wavelet import NOMINAL_SNR, band_limited_noise, oversampling
 from seisbench.problems.avo import earth
-from seisbench.problems.avo.case import Case
-from seisbench.problems.avo.settings import AvoSettings, LayerOperator, RawOperator
+from seisbench.problems.avo.gather import CmpGather
+from seisbench.problems.avo.settings import AvoSettings
 from seisbench.problems.avo.sources import well_column
 
 
-def synthetic_case(settings: AvoSettings, operator: LayerOperator, rng: Generator) -> Case:
+def synthetic_gather(settings: AvoSettings, operator: LayerOperator, rng: Generator) -> CmpGather:
+    """The gather of the built-in earth or of a well, with noise in the wavelet's band.
+
+    Parameters
+    ----------
+    settings
+        The problem's settings.
+    operator
+        Models the gather that a search predicts.
+    rng
+        The source of random numbers.
+    """
     truth, trend, notes = _earth(settings)
     survey = _survey(settings, trend)
     maker = settings.data_operator or operator
     if isinstance(operator, RawOperator) and isinstance(maker, RawOperator):
         vp, vs, density = trend[:, 0]
         survey = operator.raw_survey(survey, vs * survey.overburden_velocity / vp, density)
-    clean = as_data(maker.bind(survey)(truth.ravel()), survey.positions.size * survey.times.size)
+    clean = as_data(maker.bind(survey)(truth.flatten()), survey.positions.size * survey.times.size)
     if np.abs(clean).max() < 1e-9 * np.abs(survey.wavelet.samples).max():
         raise InputError("the layers have no contrast, so there is no reflection to invert")
     noise = np.abs(clean).max() / (settings.snr or NOMINAL_SNR)
     dt, shape = settings.layer_time, (survey.positions.size, survey.times.size)
     observed = clean + noise * band_limited_noise(shape, dt, survey.wavelet, rng).T.ravel() * bool(settings.snr)
     misfit = DataMisfit(operator.bind(survey), observed, noise, bool(settings.snr), oversampling(survey.wavelet, dt))
-    return Case(survey, misfit, trend, truth, notes)
+    return CmpGather(survey, misfit, trend, truth, notes)
 
 
 def _earth(settings: AvoSettings) -> tuple[Array, Array, list[str]]:

@@ -1,4 +1,4 @@
-"""The built-in models. They are comparable to the thesis's, which exist only as figures."""
+"""The built-in models. They are comparable to Youzwishen's, which exist only as figures."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -14,8 +14,18 @@ VELOCITY = 2000.0
 
 
 @dataclass(frozen=True, eq=False)
-class Earth:
-    """The background c (m/s) and the potential m = c² / v² − 1, on (nx, nz) nodes `spacing` metres apart."""
+class PerturbedEarth:
+    """The background c (m/s) and the potential m = c² / v² − 1, on (nx, nz) nodes `spacing` metres apart.
+
+    Parameters
+    ----------
+    background
+        The velocity c in m/s, shape (nx, nz).
+    potential
+        m, a pure number, shape (nx, nz).
+    spacing
+        The distance between nodes, in m.
+    """
 
     background: Array
     potential: Array
@@ -23,11 +33,30 @@ class Earth:
 
 
 def velocity_of(background: Array, potential: Array) -> Array:
+    """The velocity v = c / √(1 + m), in m/s.
+
+    Parameters
+    ----------
+    background
+        The velocity c in m/s, shape (nx, nz).
+    potential
+        m, a pure number, shape (nx, nz).
+    """
     return background / np.sqrt(1 + potential)
 
 
-def built_in(name: Name, spacing: float, contrast: float) -> Earth:
-    """The model `name`, whose strongest body is faster than the background by the share `contrast`."""
+def built_in(name: Name, spacing: float, contrast: float) -> PerturbedEarth:
+    """The model `name`, whose strongest body is faster than the background by the share `contrast`.
+
+    Parameters
+    ----------
+    name
+        One of the built-in models.
+    spacing
+        The distance between nodes, in m.
+    contrast
+        A relative change of velocity, such as 0.05.
+    """
     x, z = np.meshgrid(*(spacing * np.arange(round(side / spacing)) for side in (WIDTH, DEPTH)), indexing="ij")
     background = np.full(x.shape, VELOCITY)
     if name == "layered":
@@ -44,4 +73,4 @@ def built_in(name: Name, spacing: float, contrast: float) -> Earth:
     else:
         top = 110 + 0.2 * x
         bodies = 1.0 * ((z >= top) & (z < top + 80))
-    return Earth(background, (1 + contrast * bodies) ** -2 - 1, spacing)
+    return PerturbedEarth(background, (1 + contrast * bodies) ** -2 - 1, spacing)

@@ -7,7 +7,7 @@ import numpy as np
 from seisbench.core.misfit import DataMisfit
 from seisbench.core.problem import Answer
 from seisbench.core.space import Array
-from seisbench.operators.born.scattering import BornOperator
+from seisbench.operators.acoustic.survey import WaveSurvey
 from seisbench.plotting import ESTIMATE, TRUTH, draw_section, draw_shot, panels
 from seisbench.problems.born.earth import velocity_of
 
@@ -16,23 +16,40 @@ PASSES_SHOWN = 4
 
 
 def present(
-    misfit: DataMisfit, born: BornOperator, background: Array, truth: Array, answers: list[Answer], directory: Path
+    misfit: DataMisfit, survey: WaveSurvey, background: Array, truth: Array, answers: list[Answer], directory: Path
 ) -> None:
-    best, spacing, figures = answers[0], born.survey.spacing, directory / "figures"
+    """Draw the models, a shot and any edge weights, and save the estimated velocity.
+
+    Parameters
+    ----------
+    misfit
+        The data term, with the observed data.
+    survey
+        The grid, the shots, the time axis and the wavelet.
+    background
+        The velocity c in m/s, shape (nx, nz).
+    truth
+        The true potential, shape (nx, nz), or (nz,) for the profile.
+    answers
+        The answer of each of the instance's trials, the lowest cost first.
+    directory
+        The folder that receives the files.
+    """
+    best, spacing, figures = answers[0], survey.spacing, directory / "figures"
     estimate = best.model.reshape(truth.shape)
     velocity = velocity_of(background, np.maximum(estimate, -0.99))
     np.save(directory / f"velocity_{spacing:g}m.npy", velocity)
     _draw_profile(truth, estimate, spacing, figures / "profile.png")
-    _draw_data(born, misfit.observed, misfit.forward(best.model), figures / "data.png")
+    _draw_data(survey, misfit.observed, misfit.forward(best.model.copy()), figures / "data.png")
     if truth.ndim == 2:
-        _draw_sections(born, [truth, estimate], [velocity_of(background, truth), velocity], figures / "model.png")
+        _draw_sections(survey, [truth, estimate], [velocity_of(background, truth), velocity], figures / "model.png")
     weights = best.extras.get("edge_weights", np.empty((0, 0)))
     if weights.size and weights.shape[1] == sum(np.diff(truth, axis=axis).size for axis in range(truth.ndim)):
         _draw_edge_weights(weights, best.extras["edge_passes"], truth.shape, spacing, figures / "edge_weights.png")
 
 
-def _draw_sections(born: BornOperator, potentials: list[Array], velocities: list[Array], path: Path) -> None:
-    survey, limit = born.survey, np.abs(potentials).max()
+def _draw_sections(survey: WaveSurvey, potentials: list[Array], velocities: list[Array], path: Path) -> None:
+    limit = np.abs(potentials).max()
     rows = (
         (potentials, POTENTIAL, {"cmap": "RdBu_r", "vmin": -limit, "vmax": limit}),
         (velocities, "Velocity (m/s)", {"vmin": np.min(velocities), "vmax": np.max(velocities)}),
@@ -42,9 +59,8 @@ def _draw_sections(born: BornOperator, potentials: list[Array], velocities: list
             for axis, title, values in zip(row, ("True", "Estimate"), pair, strict=True):
                 image = draw_section(axis, values, survey.spacing, title, **style)
             image.figure.colorbar(image, ax=list(row), label=label)
-        receivers, sources = (
-            np.vstack([getattr(shot, name) for shot in survey.shots]) for name in ("receivers", "source")
-        )
+        receivers = np.vstack([shot.receivers for shot in survey.shots])
+        sources = np.vstack([shot.source for shot in survey.shots])
         axes[0, 0].plot(*receivers.T, "v", color=TRUTH, markersize=3, clip_on=False, label="Receivers")
         axes[0, 0].plot(*sources.T, "*", color="C3", markersize=9, clip_on=False, label="Sources")
         axes[0, 0].legend(loc="lower center", ncols=2)
@@ -61,9 +77,10 @@ def _draw_profile(truth: Array, estimate: Array, spacing: float, path: Path) -> 
         axis.legend()
 
 
-def _draw_data(born: BornOperator, observed: Array, predicted: Array, path: Path) -> None:
-    survey, shot = born.survey, len(born.survey.shots) // 2
-    gathers = born.gathers(observed)[shot], born.gathers(predicted)[shot]
+def _draw_data(survey: WaveSurvey, observed: Array, predicted: Array, path: Path) -> None:
+    shot, ends = len(survey.shots) // 2, np.cumsum([0, *(len(each.receivers) for each in survey.shots)])
+    traces = slice(ends[shot], ends[shot + 1])
+    gathers = observed.reshape(-1, survey.samples)[traces], predicted.reshape(-1, survey.samples)[traces]
     title = "Shot at x = {:.0f} m, z = {:.0f} m".format(*survey.shots[shot].source)
     numbers = np.arange(1, len(gathers[0]) + 1, dtype=np.float64)
     draw_shot(path, gathers, numbers, survey.dt, title=title, along="Receiver", amplitude="Scattered pressure")

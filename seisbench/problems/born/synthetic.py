@@ -1,14 +1,19 @@
 """Surveys over a model, and its scattered waves by finite differences."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
+from seisbench.acquisition.survey import modelled_gathers
+from seisbench.core.declarations import notes_of
+from seisbench.core.errors import InputError
+from seisbench.core.linear import LinearForward
 from seisbench.core.space import Array
+from seisbench.operators.acoustic.protocol import WaveOperator
 from seisbench.operators.acoustic.survey import Shot, WaveSurvey
+from seisbench.operators.born.protocol import ScatteringOperator
 from seisbench.operators.wavelets.wavelet import ricker
-from seisbench.problems.born.earth import Earth, velocity_of
+from seisbench.problems.born.earth import PerturbedEarth, velocity_of
 
 HIGHEST = 2.5
 """The top of a Ricker wavelet's band over its peak frequency."""
@@ -20,8 +25,22 @@ MARGIN = 2
 """Cells of background about the model, which keep the absorbing layer from continuing its bodies outward."""
 
 
-def survey_over(earth: Earth, geometry: str, shots: int, receivers: int, frequency: float) -> WaveSurvey:
-    """Evenly spread stations, with a record long enough for the farthest cell's echo."""
+def survey_over(earth: PerturbedEarth, geometry: str, shots: int, receivers: int, frequency: float) -> WaveSurvey:
+    """Evenly spread stations, with a record long enough for the farthest cell's echo.
+
+    Parameters
+    ----------
+    earth
+        The background and the true potential.
+    geometry
+        "surface", "crosswell" or "zero_offset".
+    shots
+        The number of sources.
+    receivers
+        The number of receivers for each shot.
+    frequency
+        The peak frequency, in Hz.
+    """
     width, depth = earth.spacing * (np.array(earth.background.shape) - 1)
     along_shots, along_receivers = ((np.arange(count)[:, None] + 0.5) / count for count in (shots, receivers))
     if geometry == "crosswell":
@@ -37,8 +56,37 @@ def survey_over(earth: Earth, geometry: str, shots: int, receivers: int, frequen
     )
 
 
-def scattered(operator: Any, survey: WaveSurvey, earth: Earth) -> tuple[Array, tuple[str, ...]]:
-    """The wave equation's data in the model less those in the background, on a finer grid; and the solver's notes."""
+def bound_scattering(operator: ScatteringOperator, survey: WaveSurvey, earth: PerturbedEarth) -> LinearForward:
+    """The linear map from a potential to its scattered waves. The operator gets a copy of the background.
+
+    Parameters
+    ----------
+    operator
+        Models the waves.
+    survey
+        The grid, the shots, the time axis and the wavelet.
+    earth
+        The background and the true potential.
+    """
+    forward = LinearForward(operator.bind(survey, earth.background.copy()))
+    wanted = survey.samples * sum(len(shot.receivers) for shot in survey.shots), earth.background.size
+    if (shape := tuple(forward.operator.shape)) != wanted:
+        raise InputError(f"the scattering operator has the shape {shape}, not (traces × samples, nx × nz) = {wanted}")
+    return forward
+
+
+def scattered(operator: WaveOperator, survey: WaveSurvey, earth: PerturbedEarth) -> tuple[Array, tuple[str, ...]]:
+    """The wave equation's data in the model less those in the background, on a finer grid; and the solver's notes.
+
+    Parameters
+    ----------
+    operator
+        Models the waves.
+    survey
+        The grid, the shots, the time axis and the wavelet.
+    earth
+        The background and the true potential.
+    """
     background, potential = (
         padded.repeat(REFINEMENT, 0).repeat(REFINEMENT, 1)
         for padded in (np.pad(earth.background, MARGIN, "edge"), np.pad(earth.potential, MARGIN))
@@ -47,8 +95,7 @@ def scattered(operator: Any, survey: WaveSurvey, earth: Earth) -> tuple[Array, t
     spacing = earth.spacing / REFINEMENT
     shift = spacing * (MARGIN * REFINEMENT + REFINEMENT // 2)
     shots = tuple(Shot(shot.source + shift, shot.receivers + shift) for shot in survey.shots)
-    solver = operator.bind(
-        replace(survey, shape=background.shape, spacing=spacing, shots=shots, slowest=both.min(), fastest=both.max())
-    )
-    total, incident = (np.concatenate(solver.record(velocity)) for velocity in both)
-    return (total - incident).ravel(), solver.notes
+    fine = replace(survey, shape=background.shape, spacing=spacing, shots=shots, slowest=both.min(), fastest=both.max())
+    solver = operator.bind(fine)
+    total, incident = (np.concatenate(modelled_gathers(solver, fine, velocity)) for velocity in both)
+    return (total - incident).ravel(), notes_of(solver)

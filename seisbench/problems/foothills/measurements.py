@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from seisbench.core.arrays import read_only
 from seisbench.core.space import Array
 from seisbench.operators.thrusts.folding import Thrusts
 
@@ -14,13 +15,31 @@ DIP_TARGET, POSITION_TARGET = 3.0, 0.01
 
 @dataclass(frozen=True, eq=False)
 class Measurements:
-    """Layer `dips` at `stations`, and `picks` on the `faults` (indices into `names`). Points are (x, depth) rows."""
+    """Layer `dips` at `stations`, and `picks` on the `faults` (indices into `names`). Points are (x, depth) rows.
+
+    Parameters
+    ----------
+    stations
+        In m, shape (dips, 2).
+    dips
+        In degrees, positive where beds deepen toward +x, shape (dips,).
+    picks
+        In m, shape (picks, 2).
+    faults
+        Shape (picks,).
+    names
+        Of the faults, in the order in which they slip.
+    """
 
     stations: Array
     dips: Array
     picks: Array
     faults: Array
     names: tuple[str, ...]
+
+    def __post_init__(self) -> None:
+        for name in ("stations", "dips", "picks", "faults"):
+            object.__setattr__(self, name, read_only(getattr(self, name)))
 
     @cached_property
     def span(self) -> tuple[float, float]:
@@ -30,12 +49,18 @@ class Measurements:
 
     @property
     def length(self) -> float:
+        """The width of the `span`, in m."""
         return self.span[1] - self.span[0]
 
     def errors(self, section: Thrusts) -> Array:
         """RMS errors of the dips, and of the faults' x at the picks' depths as a part of the length.
 
         A pick below the detachment also counts its distance from that.
+
+        Parameters
+        ----------
+        section
+            The faults and their slips.
         """
         dips = (section.bed_dips(self.stations) - self.dips + 90) % 180 - 90
         x, z = self.picks.T
@@ -43,7 +68,13 @@ class Measurements:
         return np.sqrt([dips @ dips / dips.size, (aside @ aside + below @ below) / x.size / self.length**2])
 
     def scores(self, section: Thrusts) -> dict[str, float]:
-        """`fit_ratio` is the larger of the two errors, each over its target: at most 1 if both targets are met."""
+        """`fit_ratio` is the larger of the two errors, each over its target: at most 1 if both targets are met.
+
+        Parameters
+        ----------
+        section
+            The faults and their slips.
+        """
         dip, position = self.errors(section).tolist()
         ratio = max(dip / DIP_TARGET, position / POSITION_TARGET)
         return {"dip_rms": dip, "position_error": position, "fit_ratio": ratio}

@@ -23,7 +23,13 @@ HEADINGS = {
 
 
 def read_measurements(path: str) -> tuple[Measurements, list[str]]:
-    """The measurements, with faults in order of x, and notes on how they were read."""
+    """The measurements, with faults in order of x, and notes on how they were read.
+
+    Parameters
+    ----------
+    path
+        A table with the columns x, dip, fault, and perhaps depth or elevation.
+    """
     table = read_table(path)
     columns = {role: _column(table, role) for role in HEADINGS}
     if columns["x"] is None or columns["dip"] is None or columns["fault"] is None:
@@ -64,6 +70,15 @@ def read_measurements(path: str) -> tuple[Measurements, list[str]]:
 
 
 def write_measurements(measured: Measurements, path: Path) -> None:
+    """Write the table that `read_measurements` reads.
+
+    Parameters
+    ----------
+    measured
+        The dips and fault positions.
+    path
+        The file to write.
+    """
     with path.open("w", newline="", encoding="utf-8") as file:
         writer = csv.writer(file)
         writer.writerow(["x (m)", "depth (m)", "dip (deg)", "fault"])

@@ -13,6 +13,21 @@ LABELS = ("Velocity (m/s)", "Density (kg/m³)")
 
 
 def present(task: Task, misfit: WaveformMisfit, truth: Array | None, answers: list[Answer], directory: Path) -> None:
+    """Draw the sections, a profile and a shot, and save each estimated property.
+
+    Parameters
+    ----------
+    task
+        What the search was given.
+    misfit
+        The data term, with the observed data.
+    truth
+        The true model, shape (unknowns,), or None for recorded data.
+    answers
+        The answer of each of the instance's trials, the lowest cost first.
+    directory
+        The folder that receives the files.
+    """
     grid, best = task.grid, answers[0].model
     assert grid is not None
     named = {"True": truth, "Start": task.start, "Estimate": best}

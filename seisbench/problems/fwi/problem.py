@@ -7,54 +7,148 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.acquisition.earth import section_axes
 from seisbench.acquisition.survey import mutes
-from seisbench.core.errors import IncompatibleError, InputError
+from seisbench.core.declarations import notes_of
+from seisbench.core.errors import InputError
+from seisbench.core.layout import Property
 from seisbench.core.problem import Instance, Task
-from seisbench.core.scores import property_errors
+from seisbench.core.scores import Score, property_error_definitions, property_errors
 from seisbench.core.space import Grid
+from seisbench.core.validation import require_operator
+from seisbench.operators.acoustic.protocol import WaveOperator
 from seisbench.operators.wavelets.wavelet import NOMINAL_SNR, band_limited_noise, ricker
-from seisbench.problems.fwi.case import Case
-from seisbench.problems.fwi.earth import PROPERTIES
+from seisbench.problems.fwi.earth import PROPERTIES, UNITS
 from seisbench.problems.fwi.figures import present
+from seisbench.problems.fwi.gathers import ShotGathers
 from seisbench.problems.fwi.misfit import WaveformMisfit
-from seisbench.problems.fwi.recorded import recorded_case
+from seisbench.problems.fwi.recorded import recorded_gathers
 from seisbench.problems.fwi.settings import FwiSettings
-from seisbench.problems.fwi.synthetic import synthetic_case
-from seisbench.problems.leakage import CENTRED, flag_leaks
+from seisbench.problems.fwi.synthetic import synthetic_gathers
+from seisbench.problems.leakage import CENTRED_BOUNDS, flag_leakage
+
+SCORES = {
+    "misfit": Score("The norm of the residuals over that of the data, both after the mute, gain and band-pass."),
+    "chi2": Score("The mean square of the residuals outside the mute, in units of the noise."),
+}
 
 
 @dataclass(frozen=True)
 class Fwi(FwiSettings):
-    """Velocity, and perhaps density, from shot gathers: synthetic, made from a model file, or recorded."""
+    """Velocity, and perhaps density, from shot gathers: synthetic, made from a model file, or recorded.
+
+    The misfit is Σ ‖B G M (g(m) − d)‖² / (σ² n), over shots (Misra 2008, eq. 7.2). The operator gives g, M is a mute, G
+    a gain and B a band-pass. The noise has the standard deviation σ, and n samples in the band count as one. The model
+    has shape (properties, nx, nz), in m/s and kg/m³.
+
+    Parameters
+    ----------
+    model
+        A raw float32, .npy or SEG-Y file of velocities: the truth, or with `data` the trend. None takes five layers.
+    model_shape
+        (nx, nz) of the model file, where neither the file nor its name says.
+    model_spacing
+        Its cell size in m, or (dx, dz), likewise.
+    model_fastest
+        "z" or "x": the axis along a row of the file. None works it out.
+    model_unit
+        "m/s", "km/s" or "ft/s". None works it out.
+    crop
+        The part of the model to keep: left, right, top and bottom in m. None keeps all.
+    water_depth
+        The depth in m down to which the model is held fixed. None takes the uniform top rows, if they are water.
+    duration
+        The length of a trace in s. None is enough for the deep reflections, or all of a recorded trace.
+    dt
+        The sample interval of `data` in s, where the file has none.
+    length_unit
+        "m" or "ft", where `data` does not say.
+    origin
+        The x in the headers of `data` at which `model` begins, in m. None is 0.
+    velocities
+        The velocities at the top and at the base of a linear start for `data`, in m/s, in place of `model`.
+    depth
+        The depth of that start in m. None is half the longest offset.
+    spacing
+        The size of a cell in m. None gives 10 for the built-in model, up to 40,000 cells of a file, or what the data
+        need.
+    shots
+        The number of sources. None gives 4, or 4 to 8 over a model file.
+    offset_range
+        The lowest and the highest signed offset in m. None gives 100 to 1100 for the built-in model, twice a file's
+        depth each way, or all recorded traces.
+    frequency
+        The Ricker wavelet's peak in Hz. None takes what the cells allow, or that of the data.
+    data
+        Shot gathers in SEG-Y or SU, with positions in the headers. None makes synthetic ones.
+    density
+        "constant", "variable" or a file. None means variable for the built-in model, and else constant.
+    trend_shape
+        "smooth", or "profile", which is also averaged over x.
+    trend_smoothing
+        The standard deviation of the trend's Gaussian in m. None is 1/16 of the depth, but no smoothing with `data`.
+    start
+        "trend", or "random", within the bounds.
+    bounds_centre
+        What the bounds are centred on: "trend", or "truth", which leaks the answer.
+    margin
+        The bounds are their centre times 1 ± this. None is 0.15, but 0.3 with `model`.
+    snr
+        The muted gathers' peak over σ. None adds no noise.
+    data_operator
+        The operator that makes the synthetic gathers. None takes the one that inverts them.
+    mute
+        Whether to remove the direct wave. None does so only for the built-in model.
+    band
+        The low and the high corner of B, in Hz. None takes the wavelet's band.
+    gain
+        G is time to this power, which strengthens the deep gradient.
+    offsets, trend, bounds, range
+        The old names of `offset_range`, `trend_shape`, `bounds_centre` and `margin`.
+    """
 
     offers = frozenset({"bands", "grid"})
     physics = "waves"
 
     def build(self, operator: Any, rng: Generator) -> Instance:
-        if not hasattr(operator, "free_surface"):
-            raise IncompatibleError("problem=fwi needs an operator for grids: operator=acoustic")
-        case = recorded_case(self, operator) if self.data else synthetic_case(self, operator)
-        misfit, bounds, values = self._misfit(case, operator, rng), case.bounds, case.earth.values
-        grid = Grid(PROPERTIES[: len(values)], values.shape[1:], (case.earth.spacing,) * 2)
-        trend = bounds.clip(case.trend.ravel())
+        """An instance with a new draw of noise, or with the recorded gathers.
+
+        Parameters
+        ----------
+        operator
+            A `WaveOperator`.
+        rng
+            The source of random numbers.
+        """
+        require_operator("fwi", operator, "waves", WaveOperator)
+        if self.data_operator is not None:
+            require_operator("fwi", self.data_operator, "waves", WaveOperator, "problem.data_operator")
+        line = recorded_gathers(self, operator) if self.data else synthetic_gathers(self, operator)
+        misfit, bounds, values = self._misfit(line, operator, rng), line.bounds, line.earth.values
+        grid = Grid(PROPERTIES[: len(values)], values.shape[1:], (line.earth.spacing,) * 2)
+        trend = bounds.clip(line.trend.ravel())
         start = trend if self.start == "trend" else bounds.sample(rng)
-        task = Task(misfit, bounds, start, grid, trend, shots=len(case.survey.shots))
-        notes = [*case.notes, *misfit.solver.notes]
+        task = Task(misfit, bounds, start, grid, trend, shots=len(line.survey.shots))
+        notes = [*line.notes, *notes_of(misfit.solver)]
+        axes = section_axes(grid, line.origin)
+        properties = tuple(Property(name, unit, axes) for name, unit in zip(grid.properties, UNITS, strict=False))
         if self.data:
-            return Instance(task, present=partial(present, task, misfit, None), notes=tuple(notes))
+            show = partial(present, task, misfit, None)
+            return Instance(task, None, None, show, tuple(notes), score_definitions=SCORES, properties=properties)
 
         truth = values.ravel()
         score, show = partial(property_errors, grid, truth=truth), partial(present, task, misfit, truth)
-        return flag_leaks(
-            Instance(task, truth, score, show, tuple(notes)),
-            CENTRED if self.bounds == "truth" else None,
+        definitions = SCORES | property_error_definitions(grid)
+        return flag_leakage(
+            Instance(task, truth, score, show, tuple(notes), score_definitions=definitions, properties=properties),
+            CENTRED_BOUNDS if self.bounds_centre == "truth" else None,
             same_operator=self.data_operator in (None, operator),
         )
 
-    def _misfit(self, case: Case, operator: Any, rng: Generator) -> WaveformMisfit:
-        survey, gathers, pulse = case.survey, case.gathers, ricker(case.frequency)
+    def _misfit(self, line: ShotGathers, operator: Any, rng: Generator) -> WaveformMisfit:
+        survey, gathers, pulse = line.survey, line.gathers, ricker(line.frequency)
         muted = self.built_in if self.mute is None else self.mute
-        windows = mutes(survey, 1 / case.frequency, float(case.earth.values[0, :, 0].min()) if muted else None)
+        windows = mutes(survey, 1 / line.frequency, float(line.earth.values[0, :, 0].min()) if muted else None)
         peak = max(float(np.abs(gather * window).max()) for gather, window in zip(gathers, windows, strict=True))
         if not peak > 0:
             raise InputError("nothing is left of the gathers; raise problem.duration, or give problem.mute=false")

@@ -5,30 +5,40 @@ from dataclasses import replace
 import numpy as np
 
 from seisbench.acquisition.recorded import read_recording
-from seisbench.acquisition.settings import WaveOperator
-from seisbench.acquisition.survey import survey_of
+from seisbench.acquisition.survey import modelled_gathers, survey_of
 from seisbench.core.space import Array
+from seisbench.operators.acoustic.protocol import WaveOperator
 from seisbench.operators.wavelets.wavelet import Wavelet, ricker
-from seisbench.problems.fwi.case import Case, bounds_about
 from seisbench.problems.fwi.earth import with_density
+from seisbench.problems.fwi.gathers import ShotGathers, bounds_about
 from seisbench.problems.fwi.settings import FwiSettings
 
 
-def recorded_case(settings: FwiSettings, operator: WaveOperator) -> Case:
+def recorded_gathers(settings: FwiSettings, operator: WaveOperator) -> ShotGathers:
+    """The shots in `problem.data`, with the wavelet that fits them best in the trend.
+
+    Parameters
+    ----------
+    settings
+        The problem's settings.
+    operator
+        Models the gathers that a search predicts.
+    """
     line = read_recording(settings)
     earth, shots, gathers, frequency = with_density(settings, line.earth), line.shots, line.gathers, line.frequency
-    smoothing = settings.trend_smoothing or (settings.trend == "profile" and earth.spacing)
-    trend = earth.trend(settings.trend, smoothing) if smoothing else earth.values
+    smoothing = settings.trend_smoothing or (settings.trend_shape == "profile" and earth.spacing)
+    trend = earth.trend(settings.trend_shape, smoothing) if smoothing else earth.values
     bounds = bounds_about(settings, trend, earth.water)
     survey = survey_of(
         earth, bounds.upper[: trend[0].size].max(), shots, line.dt, gathers[0].shape[1], ricker(frequency)
     )
-    wavelet, explained = _matched(survey.wavelet, operator.bind(survey).record(*trend), gathers, line.dt, frequency)
+    predicted = modelled_gathers(operator.bind(survey), survey, *trend)
+    wavelet, explained = _matched(survey.wavelet, predicted, gathers, line.dt, frequency)
     notes = [*earth.notes, *line.notes]
     notes.append(f"With the estimated wavelet, the trend explains {explained:.0%} of the data's energy.")
     if explained < 0.5:
         notes.append("WARNING: that is little. The wavelet needs unmuted direct waves and the right top velocity.")
-    return Case(earth, trend, bounds, replace(survey, wavelet=wavelet), frequency, gathers, notes)
+    return ShotGathers(earth, trend, bounds, replace(survey, wavelet=wavelet), frequency, gathers, notes, line.origin)
 
 
 def _matched(

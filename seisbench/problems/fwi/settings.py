@@ -1,22 +1,31 @@
-"""What can be set for `problem=fwi`. The keys are explained in conf/problem/fwi.yaml."""
+"""What can be set for `problem=fwi`. The defaults are in conf/problem/fwi.yaml."""
 
 from dataclasses import dataclass
+from types import MappingProxyType
 from typing import Annotated, Literal
 
-from seisbench.acquisition.settings import WaveOperator, WaveSettings
+from seisbench.acquisition.settings import WaveSettings
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Fraction, NonNegative, Positive, Rule
+from seisbench.operators.acoustic.protocol import WaveOperator
+from seisbench.problems.old_names import OldNames
 
 
 @dataclass(frozen=True)
-class FwiSettings(WaveSettings):
+class FwiSettings(WaveSettings, metaclass=OldNames):
+    """The keys of `Fwi`, which lists them, and the checks that they fit together."""
+
+    old_names = MappingProxyType(
+        {"offsets": "offset_range", "trend": "trend_shape", "bounds": "bounds_centre", "range": "margin"}
+    )
+
     density: str | None = None
 
-    trend: Literal["smooth", "profile"] = "smooth"
+    trend_shape: Literal["smooth", "profile"] = "smooth"
     trend_smoothing: Positive | None = None
     start: Literal["trend", "random"] = "trend"
-    bounds: Literal["trend", "truth"] = "trend"
-    range: Fraction | None = None
+    bounds_centre: Literal["trend", "truth"] = "trend"
+    margin: Fraction | None = None
 
     snr: Positive | None = None
     data_operator: WaveOperator | None = None
@@ -31,5 +40,5 @@ class FwiSettings(WaveSettings):
             raise InputError(f"problem.band is [lowest,highest], not {list(self.band)}")
         if self.density not in (None, "constant", "variable") and not self.model:
             raise InputError("problem.density is constant or variable, or a file beside problem.model=FILE")
-        if self.data and (self.bounds == "truth" or self.data_operator or self.snr):
-            raise InputError("problem.data leaves no use for problem.bounds=truth, data_operator or snr")
+        if self.data and (self.bounds_centre == "truth" or self.data_operator or self.snr):
+            raise InputError("problem.data leaves no use for problem.bounds_centre=truth, data_operator or snr")

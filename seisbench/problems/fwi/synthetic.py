@@ -3,20 +3,29 @@
 import numpy as np
 
 from seisbench.acquisition.earth import Earth
-from seisbench.acquisition.settings import WaveOperator
-from seisbench.acquisition.survey import CELLS_PER_PERIOD, slowest, spread, survey_of
+from seisbench.acquisition.survey import CELLS_PER_PERIOD, modelled_gathers, slowest, spread, survey_of
 from seisbench.operators.acoustic.propagator import Shot
+from seisbench.operators.acoustic.protocol import WaveOperator
 from seisbench.operators.wavelets.wavelet import ricker
-from seisbench.problems.fwi.case import Case, bounds_about
 from seisbench.problems.fwi.earth import given_earth
+from seisbench.problems.fwi.gathers import ShotGathers, bounds_about
 from seisbench.problems.fwi.settings import FwiSettings
 
 
-def synthetic_case(settings: FwiSettings, operator: WaveOperator) -> Case:
+def synthetic_gathers(settings: FwiSettings, operator: WaveOperator) -> ShotGathers:
+    """Noise-free shots over the built-in model or a model file.
+
+    Parameters
+    ----------
+    settings
+        The problem's settings.
+    operator
+        Models the gathers that a search predicts.
+    """
     earth = given_earth(settings, settings.spacing)
     velocity, depth = earth.values[0], earth.extent[1]
-    trend = earth.trend(settings.trend, settings.trend_smoothing or depth / 16)
-    bounds = bounds_about(settings, earth.values if settings.bounds == "truth" else trend, earth.water)
+    trend = earth.trend(settings.trend_shape, settings.trend_smoothing or depth / 16)
+    bounds = bounds_about(settings, earth.values if settings.bounds_centre == "truth" else trend, earth.water)
     resolved = 250 if settings.built_in else slowest(velocity) / CELLS_PER_PERIOD
     frequency = settings.frequency or resolved / earth.spacing
     shots = _shots(settings, earth)
@@ -26,22 +35,25 @@ def synthetic_case(settings: FwiSettings, operator: WaveOperator) -> Case:
     survey = survey_of(
         earth, bounds.upper[: trend[0].size].max(), shots, dt, round(duration / dt) + 1, ricker(frequency)
     )
-    gathers = (settings.data_operator or operator).bind(survey).record(*earth.values)
+    gathers = modelled_gathers((settings.data_operator or operator).bind(survey), survey, *earth.values)
     notes = [*earth.notes]
     if not settings.built_in:
         notes.append(
             f"Survey: {len(shots)} shots, offsets to {reach:g} m, {duration:.3g} s, a {frequency:.3g} Hz Ricker "
             f"wavelet, cells of {earth.spacing:g} m."
         )
-    return Case(earth, trend, bounds, survey, frequency, [np.array(one, dtype=float) for one in gathers], notes)
+    return ShotGathers(earth, trend, bounds, survey, frequency, [np.array(one, dtype=float) for one in gathers], notes)
 
 
 def _shots(settings: FwiSettings, earth: Earth) -> list[Shot]:
-    """The thesis's end-on spread, or a split one over a model file."""
+    """Misra's end-on spread, or a split one over a model file."""
     width, depth = earth.extent
     if settings.built_in:
-        (near, far), sources = settings.offsets or (100, 1100), np.linspace(0, 900, settings.shots or 4)
+        (near, far), sources = settings.offset_range or (100, 1100), np.linspace(0, 900, settings.shots or 4)
     else:
         count = settings.shots or int(np.clip(round(2 * width / depth), 4, 8))
-        (near, far), sources = settings.offsets or (-2 * depth, 2 * depth), (np.arange(count) + 0.5) * width / count
+        (near, far), sources = (
+            settings.offset_range or (-2 * depth, 2 * depth),
+            (np.arange(count) + 0.5) * width / count,
+        )
     return spread(earth, sources, near, far)

@@ -13,7 +13,25 @@ from seisbench.problems.impedance.settings import ImpedanceSettings, Points
 
 @dataclass(frozen=True, eq=False)
 class Control:
-    """ln(impedance) is `values` ± `errors` at `samples`. `trend` is the model that these give with no traces."""
+    """ln(impedance) is `values` ± `errors` at `samples`. `trend` is the model that these give with no traces.
+
+    Parameters
+    ----------
+    samples
+        Indices into the trace, shape (rows,).
+    values
+        ln(impedance in kg/m²/s), one for each sample or time.
+    errors
+        Standard deviations, shape (rows,).
+    trend
+        ln(impedance), shape (samples,).
+    constrained
+        The samples at which single values are known.
+    note
+        A sentence that says what is known.
+    relative
+        Whether the impedance is only a ratio to an unknown trend.
+    """
 
     samples: NDArray[np.int64]
     values: Array
@@ -25,7 +43,17 @@ class Control:
 
 
 def control(settings: ImpedanceSettings, times: Array, log: Array | None) -> Control:
-    """`log` is ln(impedance) of the true model or of a well at `times`, and NaN where it is not known."""
+    """`log` is ln(impedance) of the true model or of a well at `times`, and NaN where it is not known.
+
+    Parameters
+    ----------
+    settings
+        The problem's settings.
+    times
+        Two-way times in s, shape (samples,).
+    log
+        ln(impedance) with NaN where it is not known, shape (samples,), or None.
+    """
     trend, constraints = settings.trend, settings.constraints
     if trend is None and constraints is None:
         if log is None:

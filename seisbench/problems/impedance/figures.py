@@ -14,6 +14,21 @@ TIME = "Two-way time (s)"
 
 
 def present_trace(system: Convolution, trace: Array, truth: Array, answers: list[Answer], directory: Path) -> None:
+    """Draw the profiles and the spectra of one trace, and write impedance.csv.
+
+    Parameters
+    ----------
+    system
+        The wavelet, the time axis and the control.
+    trace
+        The observed amplitudes, shape (samples,).
+    truth
+        The true ln(impedance), shape (samples,), if there is one.
+    answers
+        The answer of each of the instance's trials, the lowest cost first.
+    directory
+        The folder that receives the files.
+    """
     model = answers[0].model
     draw_profiles(system, trace, model, truth, "True", directory / "figures" / "profile.png")
     draw_spectra(system, trace[None], model[None], truth, directory / "figures" / "spectra.png")
@@ -23,7 +38,23 @@ def present_trace(system: Convolution, trace: Array, truth: Array, answers: list
 
 
 def draw_profiles(system: Convolution, trace: Array, model: Array, log: Array | None, name: str, target: Path) -> None:
-    """One trace, its reflectivity and its impedance, beside a `log` called `name`."""
+    """One trace, its reflectivity and its impedance, beside a `log` called `name`.
+
+    Parameters
+    ----------
+    system
+        The wavelet, the time axis and the control.
+    trace
+        The observed amplitudes, shape (samples,).
+    model
+        ln(impedance), shape (samples,).
+    log
+        ln(impedance) with NaN where it is not known, shape (samples,), or None.
+    name
+        What the log is called in figures and messages.
+    target
+        The file to write.
+    """
     times, control = system.times, system.control
     unit, label = _impedance_unit(system)
     with panels(target, 1, 3, (9, 6.5), sharey=True) as (data, spikes, profile):
@@ -46,6 +77,21 @@ def draw_profiles(system: Convolution, trace: Array, model: Array, log: Array | 
 
 
 def draw_spectra(system: Convolution, traces: Array, models: Array, truth: Array | None, target: Path) -> None:
+    """The amplitude spectra of the traces and of the reflectivity, each over its peak.
+
+    Parameters
+    ----------
+    system
+        The wavelet, the time axis and the control.
+    traces
+        Shape (traces, samples).
+    models
+        ln(impedance), shape (traces, samples).
+    truth
+        The true ln(impedance), shape (samples,), if there is one.
+    target
+        The file to write.
+    """
     curves = [(traces, START, "Before: traces"), (reflectivity(models), ESTIMATE, "After: reflectivity")]
     if truth is not None:
         curves.insert(0, (reflectivity(truth[None]), TRUTH, "True reflectivity"))
@@ -60,7 +106,21 @@ def draw_spectra(system: Convolution, traces: Array, models: Array, truth: Array
 
 
 def draw_sections(system: Convolution, traces: Array, models: Array, count: int, target: Path) -> None:
-    """`traces` and `models` are evenly spaced ones of the section's `count`."""
+    """`traces` and `models` are evenly spaced ones of the section's `count`.
+
+    Parameters
+    ----------
+    system
+        The wavelet, the time axis and the control.
+    traces
+        Shape (traces, samples).
+    models
+        ln(impedance), shape (traces, samples).
+    count
+        The number of traces.
+    target
+        The file to write.
+    """
     unit, label = _impedance_unit(system)
     extent = (0.5, count + 0.5, system.times[-1], system.times[0])
 

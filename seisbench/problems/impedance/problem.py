@@ -14,11 +14,77 @@ from seisbench.problems.impedance.synthetic import synthetic_instance
 
 @dataclass(frozen=True)
 class Impedance(ImpedanceSettings):
-    """ln(impedance) at each time sample of a trace: built in, made from a well, or of a recorded section."""
+    """ln(impedance) at each time sample of a trace: built in, made from a well, or of a recorded section.
+
+    The misfit is ‖½ W D m − d‖² / σ² + Σ (m_k − ln I_k)² / ε_k² (Youzwishen 2001, chapter 4). D takes the jumps of m =
+    ln I, W convolves with the wavelet, and σ is the noise. The I_k are the trend and the constraints in kg/m²/s, with
+    the relative errors ε_k.
+
+    Parameters
+    ----------
+    samples
+        The length of the built-in model. None gives 200.
+    dt
+        The sample interval in s. None takes the file's, or 0.004 for a synthetic trace.
+    snr
+        A synthetic trace's peak over σ.
+    wavelet
+        "ricker", "statistical", a file or a wavelet run. None means ricker, but statistical for `data`.
+    frequency
+        The Ricker wavelet's peak, in Hz.
+    constraints
+        Known impedances: how many to take from the well or the true model, or pairs of time in s and impedance. If this
+        and `trend` are None, the built-in model gets 4, a well gives its trend, and else the impedance is relative.
+    constraint_error
+        Their relative standard deviation.
+    trend
+        "smoothed", from the well or the true model, or pairs of time in s and impedance.
+    trend_smoothing
+        The standard deviation of the smoothing Gaussian, in s.
+    trend_error
+        The relative standard deviation of the impedance about the trend.
+    well
+        A LAS, CSV or text file with Vp and density, or None.
+    curves
+        The name of each curve in the well's file, where it is not recognized.
+    units
+        The unit of each curve, where the file has none or a wrong one.
+    null_value
+        A further value that means missing in the well's file.
+    time_depth
+        A table of depth and two-way time. None integrates the sonic log.
+    datum
+        The log's depth at the table's depth zero, in m. None is 0.
+    well_at
+        The well's crossline, inline or CDP (the first that varies), or else its trace from 1. None checks no tie.
+    data
+        Post-stack traces: SEG-Y, SU, .npy or text. None makes a synthetic trace.
+    relative_noise
+        σ over the RMS of `data`. None leaves it unknown.
+    rms_reflectivity
+        Scales the wavelet to `data`. None takes it from the well, or else 0.03.
+    polarity
+        −1 turns the wavelet over.
+    sample_traces
+        The number of traces on which the prior's settings are chosen.
+    block_traces
+        The number of traces that are solved and saved together.
+    noise
+        The old name of `relative_noise`.
+    """
 
     offers = frozenset({"grid", "linear", "residuals"})
     physics = None
 
     def build(self, operator: Any, rng: Generator) -> Instance:
+        """An instance with new layers and noise, or with a sample of the recorded traces.
+
+        Parameters
+        ----------
+        operator
+            None, since the physics is built in.
+        rng
+            The source of random numbers.
+        """
         refuse_operator("impedance", operator)
         return recorded_instance(self) if self.data else synthetic_instance(self, rng)

@@ -6,16 +6,19 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from seisbench.acquisition.wavelet import TYPICAL_REFLECTIVITY, given_wavelet
 from seisbench.core.errors import InputError
+from seisbench.core.layout import Axis
 from seisbench.core.problem import Answer, Instance, Task
+from seisbench.core.scores import Score
 from seisbench.core.space import Array
 from seisbench.io.seismic.reader import Traces, read_seismic
 from seisbench.io.seismic.writer import check_writable, segy_writer
 from seisbench.operators.wavelets.wavelet import Wavelet, statistical
 from seisbench.problems.impedance.control import control
-from seisbench.problems.impedance.convolution import Convolution, reflectivity, wavelet_matrix
+from seisbench.problems.impedance.convolution import FIT_SCORES, Convolution, reflectivity, wavelet_matrix
 from seisbench.problems.impedance.figures import draw_profiles, draw_sections, draw_spectra
 from seisbench.problems.impedance.settings import ImpedanceSettings
 from seisbench.problems.impedance.well import FEWEST_SAMPLES, correlation, read_log
@@ -29,10 +32,26 @@ NOMINAL_NOISE = 0.3
 
 GOOD_TIE = 0.6
 
+SCORES = FIT_SCORES | {
+    "well_correlation": Score("The correlation of the impedance with the well's.", better="higher"),
+    "detail_correlation": Score("The correlation with the well of ln(impedance) less the trend.", better="higher"),
+    "traces": Score("The number of traces that were inverted.", better=None),
+}
+
 
 @dataclass(frozen=True, eq=False)
 class SectionBlocks:
-    """The traces of a file, `size` at a time."""
+    """The traces of a file, `size` at a time.
+
+    Parameters
+    ----------
+    traces
+        The open file.
+    system
+        The wavelet, the time axis and the control.
+    size
+        The number of traces in a block.
+    """
 
     traces: Traces
     system: Convolution
@@ -40,12 +59,29 @@ class SectionBlocks:
 
     @property
     def count(self) -> int:
+        """The number of blocks."""
         return -(-self.traces.shape[0] // self.size)
 
     def task(self, index: int) -> Task:
+        """The inversion of one block's traces.
+
+        Parameters
+        ----------
+        index
+            Of the block, from 0.
+        """
         return self.system.task(self._read(index))
 
     def export(self, models: Iterator[Array], directory: Path) -> Mapping[str, float]:
+        """Write impedance.sgy and reflectivity.sgy, draw the sections, and score the whole.
+
+        Parameters
+        ----------
+        models
+            The answer for each block in order, flattened from (traces, samples).
+        directory
+            The folder that receives the files.
+        """
         total, system = self.traces.shape[0], self.system
         stride = -(-total // DRAWN_TRACES)
         drawn = np.empty((2, -(-total // stride), system.times.size), np.float32)
@@ -73,25 +109,33 @@ class SectionBlocks:
 
 
 def recorded_instance(settings: ImpedanceSettings) -> Instance:
+    """A sample of the traces in `problem.data` as the task, with all of them as its blocks.
+
+    Parameters
+    ----------
+    settings
+        The problem's settings.
+    """
     traces = read_seismic(str(settings.data), dt=settings.dt)
     check_writable(traces)
     assert traces.dt is not None
     times = traces.start_time + traces.dt * np.arange(traces.shape[1])
-    survey, notes = _live_traces(traces), list(traces.notes)
+    (survey, places), notes = _live_traces(traces), list(traces.notes)
     log = None
     if settings.well:
         well = read_log(settings)
         log, notes = well.sampled(times), [*notes, *well.notes]
     wavelet, note = _scaled_wavelet(settings, survey, traces.dt, log)
-    noise = (settings.noise or NOMINAL_NOISE) * _rms(survey)
-    system = Convolution(times, wavelet, control(settings, times, log), noise, settings.noise is not None)
-    sample = survey[_spread(len(survey), settings.sample_traces)]
+    noise = (settings.relative_noise or NOMINAL_NOISE) * _rms(survey)
+    system = Convolution(times, wavelet, control(settings, times, log), noise, settings.relative_noise is not None)
+    chosen = _spread(len(survey), settings.sample_traces)
+    sample, numbers = survey[chosen], places[chosen] + 1
     notes += [note, system.control.note]
 
     at_well = None if settings.well_at is None else log
     if at_well is not None:
         index = _well_trace(traces, settings.well_at)
-        sample[0] = traces.block(index, index + 1)[0]
+        sample[0], numbers[0] = traces.block(index, index + 1)[0], index + 1
         notes += _tie_notes(system, sample[0], at_well)
     elif settings.well:
         notes.append("Give problem.well_at=NUMBER to check the tie and compare the result with the well.")
@@ -103,7 +147,8 @@ def recorded_instance(settings: ImpedanceSettings) -> Instance:
     show = partial(_present, system, sample[0], at_well)
     blocks = SectionBlocks(traces, system, settings.block_traces)
     facts = {"relative_impedance": system.control.relative}
-    return Instance(system.task(sample), None, score, show, tuple(notes), facts, blocks)
+    properties = system.properties(Axis("trace", numbers))
+    return Instance(system.task(sample), None, score, show, tuple(notes), facts, blocks, SCORES, properties)
 
 
 def _present(system: Convolution, trace: Array, log: Array | None, answers: list[Answer], directory: Path) -> None:
@@ -120,14 +165,16 @@ def _rms(values: Array) -> float:
     return float(np.sqrt(np.mean(values**2)))
 
 
-def _live_traces(traces: Traces) -> Array:
+def _live_traces(traces: Traces) -> tuple[Array, NDArray[np.int64]]:
+    """Evenly spread traces that are not dead, and their indices in the file."""
     if traces.shape[1] < FEWEST_SAMPLES:
         raise InputError(f"{traces.path}: traces of {traces.shape[1]} samples are too short; give {FEWEST_SAMPLES}+")
-    survey = np.vstack([traces.block(index, index + 1) for index in _spread(traces.shape[0], SURVEYED_TRACES)])
+    places = _spread(traces.shape[0], SURVEYED_TRACES)
+    survey = np.vstack([traces.block(index, index + 1) for index in places])
     live = np.ptp(survey, axis=1) > 0
     if not live.any():
         raise InputError(f"{traces.path}: all {len(survey)} traces looked at are dead; give a file with live traces")
-    return survey[live].astype(float)
+    return survey[live].astype(float), np.array(places)[live]
 
 
 def _scaled_wavelet(settings: ImpedanceSettings, survey: Array, dt: float, log: Array | None) -> tuple[Wavelet, str]:

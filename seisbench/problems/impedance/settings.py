@@ -1,11 +1,13 @@
-"""What can be set for `problem=impedance`. The keys are explained in conf/problem/impedance.yaml."""
+"""What can be set for `problem=impedance`. The defaults are in conf/problem/impedance.yaml."""
 
 from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import Annotated, Literal
 
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Count, Fraction, Interval, Positive, Rule, Settings, Whole
 from seisbench.core.validation import refuse_orphans
+from seisbench.problems.old_names import OldNames
 
 Samples = Annotated[int, Rule(lambda n: 20 <= n <= 10**5, "a whole number from 20 to 100000")]
 Points = tuple[tuple[float, float], ...]
@@ -16,7 +18,11 @@ def _no_overrides() -> dict[str, str | None]:
 
 
 @dataclass(frozen=True)
-class ImpedanceSettings(Settings):
+class ImpedanceSettings(Settings, metaclass=OldNames):
+    """The keys of `Impedance`, which lists them, and the checks that they fit together."""
+
+    old_names = MappingProxyType({"noise": "relative_noise"})
+
     samples: Samples | None = None
     dt: Interval | None = None
     snr: Positive = 100.0
@@ -38,7 +44,7 @@ class ImpedanceSettings(Settings):
     well_at: Whole | None = None
 
     data: str | None = None
-    noise: Fraction | None = None
+    relative_noise: Fraction | None = None
     rms_reflectivity: Fraction | None = None
     polarity: Literal[1, -1] = 1
     sample_traces: Count = 8
@@ -49,7 +55,7 @@ class ImpedanceSettings(Settings):
         companions = {
             "well": ("null_value", "time_depth", "well_at"),
             "time_depth": ("datum",),
-            "data": ("noise", "rms_reflectivity", "well_at"),
+            "data": ("relative_noise", "rms_reflectivity", "well_at"),
         }
         refuse_orphans(self, companions)
         for key, points in ("trend", self.trend), ("constraints", self.constraints):

@@ -8,20 +8,33 @@ from numpy.random import Generator
 from seisbench.acquisition.wavelet import given_wavelet
 from seisbench.core.errors import InputError
 from seisbench.core.problem import Instance
-from seisbench.core.scores import model_error
+from seisbench.core.scores import Score, model_error
 from seisbench.core.space import Array
 from seisbench.problems.impedance.control import control
-from seisbench.problems.impedance.convolution import Convolution, reflectivity, wavelet_matrix
+from seisbench.problems.impedance.convolution import FIT_SCORES, Convolution, reflectivity, wavelet_matrix
 from seisbench.problems.impedance.figures import present_trace
 from seisbench.problems.impedance.settings import ImpedanceSettings
 from seisbench.problems.impedance.well import correlation, read_log
 
 TOP_IMPEDANCE = 5e6
 SAMPLES_PER_LAYER = 14
+SCORES = FIT_SCORES | {
+    "model_error": Score("The RMS relative error of the impedance."),
+    "reflectivity_error": Score("The norm of the reflectivity's error over that of the true reflectivity."),
+    "correlation": Score("The correlation of the impedance with the true one.", better="higher"),
+}
 
 
 def blocky(size: int, rng: Generator) -> Array:
-    """ln(impedance) of random layers, three samples thick or more, with reflection coefficients of 0.03 to 0.15."""
+    """ln(impedance) of random layers, three samples thick or more, with reflection coefficients of 0.03 to 0.15.
+
+    Parameters
+    ----------
+    size
+        The number of samples in a trace.
+    rng
+        The source of random numbers.
+    """
     places = np.arange(size // 20 + 2, size - size // 20 - 2, 3)
     tops = np.sort(rng.choice(places, size // SAMPLES_PER_LAYER, replace=False))
     model = np.zeros(size)
@@ -32,6 +45,15 @@ def blocky(size: int, rng: Generator) -> Array:
 
 
 def synthetic_instance(settings: ImpedanceSettings, rng: Generator) -> Instance:
+    """One trace of random layers or of a well, with white noise.
+
+    Parameters
+    ----------
+    settings
+        The problem's settings.
+    rng
+        The source of random numbers.
+    """
     dt = settings.dt or 0.004
     if settings.well:
         times, truth, notes = read_log(settings).regular(dt)
@@ -54,4 +76,5 @@ def synthetic_instance(settings: ImpedanceSettings, rng: Generator) -> Instance:
         }
 
     show = partial(present_trace, system, trace, truth)
-    return Instance(system.task(trace[None]), truth, score, show, (*notes, system.control.note))
+    task, notes = system.task(trace[None]), (*notes, system.control.note)
+    return Instance(task, truth, score, show, notes, score_definitions=SCORES, properties=system.properties())

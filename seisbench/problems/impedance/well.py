@@ -16,7 +16,19 @@ FEWEST_SAMPLES = 20
 
 @dataclass(frozen=True, eq=False)
 class Log:
-    """ln(impedance) `values` at increasing two-way `times`."""
+    """ln(impedance) `values` at increasing two-way `times`.
+
+    Parameters
+    ----------
+    name
+        What the log is called in figures and messages.
+    times
+        Two-way times in s, shape (samples,).
+    values
+        ln(impedance in kg/m²/s), one for each sample or time.
+    notes
+        Sentences to print and record.
+    """
 
     name: str
     times: Array
@@ -24,7 +36,13 @@ class Log:
     notes: tuple[str, ...]
 
     def sampled(self, times: Array) -> Array:
-        """Means over the interval below each of the evenly spaced `times`; NaN outside the log. Gaps are bridged."""
+        """Means over the interval below each of the evenly spaced `times`; NaN outside the log. Gaps are bridged.
+
+        Parameters
+        ----------
+        times
+            Two-way times in s, shape (samples,).
+        """
         dt = times[1] - times[0]
         edges = np.append(times, times[-1] + dt)
         integral = cumulative_trapezoid(self.values, self.times, initial=0)
@@ -37,14 +55,26 @@ class Log:
         return means
 
     def regular(self, dt: float) -> tuple[Array, Array, tuple[str, ...]]:
-        """Times `dt` apart over the whole log, its values there, and notes."""
+        """Times `dt` apart over the whole log, its values there, and notes.
+
+        Parameters
+        ----------
+        dt
+            The sample interval, in s.
+        """
         times = self.times[0] + dt * np.arange(np.ptp(self.times) // dt + 2)
         values = self.sampled(times)
         return times[np.isfinite(values)], values[np.isfinite(values)], self.notes
 
 
 def read_log(settings: ImpedanceSettings) -> Log:
-    """Times come from the time-depth table, or else from the sonic log, counted from its top."""
+    """Times come from the time-depth table, or else from the sonic log, counted from its top.
+
+    Parameters
+    ----------
+    settings
+        The problem's settings.
+    """
     name = str(settings.well)
     well = read_well(name, curves=settings.curves, units=settings.units, null=settings.null_value)
     vp, density = well.acoustic(name)
@@ -65,7 +95,15 @@ def read_log(settings: ImpedanceSettings) -> Log:
 
 
 def correlation(first: Array, second: Array) -> float:
-    """Pearson's coefficient where both are known; zero if either is constant."""
+    """Pearson's coefficient where both are known; zero if either is constant.
+
+    Parameters
+    ----------
+    first
+        Values with NaN where they are not known, shape (n,).
+    second
+        Those to compare them with.
+    """
     known = np.isfinite(first + second)
     first, second = first[known], second[known]
     constant = any(np.ptp(values) <= 1e-12 * np.abs(values).max() for values in (first, second))

@@ -16,6 +16,22 @@ LABELS = {"zp": "Zp (kg/m²/s)", "zs": "Zs (kg/m²/s)", "rp": "Rp", "rs": "Rs", 
 def presenter(
     angles: Array, fit: DataMisfit, names: tuple[str, ...], start: Array, truth: Array | None
 ) -> Callable[[list[Answer], Path], None]:
+    """The function that draws the fit and the answers, and writes interface.csv.
+
+    Parameters
+    ----------
+    angles
+        Angles of incidence in degrees, shape (n,).
+    fit
+        The forward function and the observed amplitudes.
+    names
+        Of the three unknowns.
+    start
+        The starting model, shape (3,).
+    truth
+        The true model, shape (unknowns,), or None for recorded data.
+    """
+
     def present(answers: list[Answer], directory: Path) -> None:
         models, order = np.array([answer.model for answer in answers]), np.argsort(angles)
         with panels(directory / "figures" / "model.png", 1, 3, (11, 3.6)) as (curve, *crossplots):

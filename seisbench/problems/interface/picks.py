@@ -15,7 +15,19 @@ HEADINGS = {"angle": r"ang|theta|θ|incid|aoi|^deg", "amplitude": r"^amp|amplitu
 def read_picks(
     path: str, angle_column: str | int | None, amplitude_column: str | int | None, scale: float
 ) -> tuple[Array, Array, list[str]]:
-    """Angles in degrees, reflection coefficients, and notes on how they were read."""
+    """Angles in degrees, reflection coefficients, and notes on how they were read.
+
+    Parameters
+    ----------
+    path
+        The table to read.
+    angle_column
+        A heading or a number from 1, or None to recognize it.
+    amplitude_column
+        Likewise.
+    scale
+        Multiplies the amplitudes.
+    """
     table = read_table(path)
     angle, amplitude = _column(table, "angle", angle_column), _column(table, "amplitude", amplitude_column)
     if len(table.columns) == 2:

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from seisbench.core.scores import Score
 from seisbench.core.space import Array
 from seisbench.operators.acoustic.padding import Single
 from seisbench.operators.migration.focusing import NAMES
@@ -14,10 +15,31 @@ from seisbench.problems.mva.focusing import Focusing
 
 STRIPS = 8
 
+CALIBRATION_SCORES = {
+    **{f"{name}_rise": Score(f"The {name} cost over that of the true velocity.") for name in NAMES},
+    "angle_picks": Score("The number of moveout picks on the angle gathers.", better=None),
+    "offset_picks": Score("The number of moveout picks on the offset gathers.", better=None),
+    "angle_ratio_error": Score("The largest relative error of a velocity ratio picked on the angle gathers."),
+    "offset_ratio_error": Score("The largest relative error of a velocity ratio picked on the offset gathers."),
+    "image_change": Score("One minus the correlation of the image with that of the true velocity."),
+    "least_image_change": Score("The least image change among vertical strips of the image."),
+    "most_image_change": Score("The greatest image change among vertical strips of the image."),
+}
+
 
 @dataclass(frozen=True, eq=False)
 class Calibration:
-    """Sets a velocity against `truth`, both on the migration's nodes. Its moveout is expected to show `ratio`."""
+    """Sets a velocity against `truth`, both on the migration's nodes. Its moveout is expected to show `ratio`.
+
+    Parameters
+    ----------
+    focusing
+        The migration and its measures.
+    truth
+        In m/s, shape (nx, nz).
+    ratio
+        The velocity over the true one.
+    """
 
     focusing: Focusing
     truth: Array

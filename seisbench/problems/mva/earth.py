@@ -1,4 +1,4 @@
-"""The built-in models. The thesis's are known only from figures, so these are comparable ones."""
+"""The built-in models. Singh's are known only from figures, so these are comparable ones."""
 
 import numpy as np
 
@@ -12,6 +12,13 @@ FREQUENCIES = {"faulted": 10.0, "layers": 18.0, "flat": 18.0}
 
 
 def built_in(name: str) -> Section:
+    """A built-in velocity model in m/s, 2400 m wide and 1000 m deep.
+
+    Parameters
+    ----------
+    name
+        "faulted", "layers" or "flat".
+    """
     x, z = np.meshgrid(np.arange(0, WIDTH + 1, STEP), np.arange(0, DEPTH + 1, STEP), indexing="ij")
     match name:
         case "flat":

@@ -10,23 +10,36 @@ from seisbench.core.problem import Answer
 from seisbench.core.space import Array
 from seisbench.operators.migration.split_step import Gathers
 from seisbench.plotting import panels
-from seisbench.problems.mva.case import Case
 from seisbench.problems.mva.focusing import Focusing
+from seisbench.problems.mva.line import PrestackLine
 from seisbench.problems.mva.nodes import interpolated
 
 MOST_MERGED = 8
 SHOWN_GATHERS = 7
 
 
-def present(case: Case, focusing: Focusing, answers: list[Answer], directory: Path) -> None:
-    nodes, best, x, z = case.nodes, answers[0], focusing.migration.x, focusing.migration.z
+def present(line: PrestackLine, focusing: Focusing, answers: list[Answer], directory: Path) -> None:
+    """Draw the velocities with their images and gathers, and save the best velocity and its image.
+
+    Parameters
+    ----------
+    line
+        The gathers, the nodes, the start and the truth.
+    focusing
+        The migration and its measures.
+    answers
+        The answer of each of the instance's trials, the lowest cost first.
+    directory
+        The folder that receives the files.
+    """
+    nodes, best, x, z = line.nodes, answers[0], focusing.migration.x, focusing.migration.z
     archive = best.extras.get("archive_models", best.model[None])[:MOST_MERGED]
-    models = {"Start": case.start, "Estimate": best.model}
+    models = {"Start": line.start, "Estimate": best.model}
     for rank, member in enumerate(archive[1:], 2):
         models[f"Archive member {rank}"] = member
     velocities = {title: nodes.velocity(model, x, z) for title, model in models.items()}
-    if case.truth is not None:
-        velocities["True"] = interpolated(case.truth, nodes.earth.spacing, x, z)
+    if line.truth is not None:
+        velocities["True"] = interpolated(line.truth, nodes.earth.spacing, x, z)
     migrated = {title: focusing.migrate(velocity) for title, velocity in velocities.items()}
     members = list(models)[1:]
     merged = np.mean([migrated[title].image for title in members], axis=0)

@@ -18,7 +18,15 @@ MARGIN, BASE = 0.15, 0.8
 
 @dataclass(frozen=True, eq=False)
 class Nodes:
-    """Nodes `spacing` metres apart from the origin of `earth`, of which only the size and the water are used."""
+    """Nodes `spacing` metres apart from the origin of `earth`, of which only the size and the water are used.
+
+    Parameters
+    ----------
+    earth
+        The model on its cells.
+    spacing
+        The distance between nodes, in m.
+    """
 
     earth: Earth
     spacing: float
@@ -32,15 +40,18 @@ class Nodes:
 
     @cached_property
     def grid(self) -> Grid:
+        """The shape and spacing of the unknowns."""
         shape = tuple(int(length / self.spacing + 1e-9) + 1 for length in self.earth.extent)
         return Grid(("velocity",), shape, (self.spacing, self.spacing))
 
     @property
     def x(self) -> Array:
+        """The nodes' positions along the line, in m."""
         return self.spacing * np.arange(self.grid.shape[0], dtype=float)
 
     @property
     def z(self) -> Array:
+        """The nodes' depths, in m."""
         return self.spacing * np.arange(self.grid.shape[1], dtype=float)
 
     @property
@@ -55,23 +66,57 @@ class Nodes:
         return np.outer(np.abs(self.x / width - 0.5) <= 0.5 - MARGIN + 1e-9, ~self.wet & (self.z <= BASE * depth))
 
     def means(self, velocity: Array) -> Array:
-        """From the cells to the nodes, by the mean slowness about each."""
+        """From the cells to the nodes, by the mean slowness about each.
+
+        Parameters
+        ----------
+        velocity
+            In m/s, shape (nx, nz).
+        """
         return Section(velocity, (self.earth.spacing,) * 2).resampled(self.spacing).values
 
     def velocity(self, model: Array, x: Array, z: Array) -> Array:
-        """From the nodes to (x, z), under the known water."""
+        """From the nodes to (x, z), under the known water.
+
+        Parameters
+        ----------
+        model
+            Velocities at the nodes, in m/s.
+        x
+            Positions along the line in m, shape (nx,).
+        z
+            Depths in m, shape (nz,).
+        """
         wet = z < (self.earth.water - 0.5) * self.earth.spacing
         rock = interpolated(model.reshape(self.grid.shape), self.spacing, x, z)
         return np.where(wet, self.earth.values[0, 0, 0], rock)
 
     def best_gradient(self, model: Array) -> Array:
-        """The a + b z with the least relative error from `model` in the illuminated region, at every node."""
+        """The a + b z with the least relative error from `model` in the illuminated region, at every node.
+
+        Parameters
+        ----------
+        model
+            Velocities at the nodes, in m/s.
+        """
         lit = self.illuminated
         design = np.stack(np.broadcast_arrays(np.ones(lit.shape), self.z), axis=-1)
         return design @ np.linalg.lstsq(design[lit] / model[lit][:, None], np.ones(lit.sum()))[0]
 
 
 def interpolated(values: Array, spacing: float, x: Array, z: Array) -> Array:
-    """Bilinearly from a square grid to (x, z). Its edges continue outward."""
+    """Bilinearly from a square grid to (x, z). Its edges continue outward.
+
+    Parameters
+    ----------
+    values
+        Shape (columns, rows).
+    spacing
+        The distance between nodes, in m.
+    x
+        Positions along the line in m, shape (nx,).
+    z
+        Depths in m, shape (nz,).
+    """
     where = np.meshgrid(x / spacing, z / spacing, indexing="ij")
     return map_coordinates(values, where, order=1, mode="nearest")

@@ -1,17 +1,24 @@
-"""What can be set for `problem=mva`. The keys are explained in conf/problem/mva.yaml."""
+"""What can be set for `problem=mva`. The defaults are in conf/problem/mva.yaml."""
 
 from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import Literal
 
-from seisbench.acquisition.settings import WaveOperator, WaveSettings
+from seisbench.acquisition.settings import WaveSettings
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Fraction, NonNegative, Positive
 from seisbench.operators.acoustic.propagator import Acoustic
+from seisbench.operators.acoustic.protocol import WaveOperator
 from seisbench.operators.migration.focusing import Name
+from seisbench.problems.old_names import OldNames
 
 
 @dataclass(frozen=True)
-class MvaSettings(WaveSettings):
+class MvaSettings(WaveSettings, metaclass=OldNames):
+    """The keys of `Mva`, which lists them, and the checks that they fit together."""
+
+    old_names = MappingProxyType({"offsets": "offset_range", "range": "margin"})
+
     earth: Literal["faulted", "layers", "flat"] = "faulted"
     grid_spacing: Positive | None = None
     objectives: tuple[Name, ...] = ("semblance", "mads")
@@ -19,7 +26,7 @@ class MvaSettings(WaveSettings):
     start: Literal["gradient", "truth"] = "gradient"
     start_scale: Positive = 1.0
     start_smoothing: NonNegative = 0.0
-    range: Fraction = 0.45
+    margin: Fraction = 0.45
 
     data_operator: WaveOperator = field(default_factory=Acoustic)
 

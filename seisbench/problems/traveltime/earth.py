@@ -1,4 +1,4 @@
-"""The built-in targets. The paper's exists only as a figure, so `cubic` is a comparable one."""
+"""The built-in targets. That of Azevedo et al. exists only as a figure, so `cubic` is a comparable one."""
 
 from typing import Literal
 
@@ -11,7 +11,15 @@ VELOCITIES = (1000.0, 6000.0)  # m/s
 
 
 def built_in(name: Name, shape: tuple[int, int]) -> Array:
-    """Velocity in m/s at (nx, nz) nodes. x and z run from 0 to 1, so a target stretches to any size."""
+    """Velocity in m/s at (nx, nz) nodes. x and z run from 0 to 1, so a target stretches to any size.
+
+    Parameters
+    ----------
+    name
+        "cubic" or "bodies".
+    shape
+        (nx, nz).
+    """
     x, z = np.meshgrid(*(np.linspace(0, 1, nodes) for nodes in shape), indexing="ij")
     if name == "cubic":
         # The gradient fades toward the base, so that rays which turn inside the model reach long offsets.

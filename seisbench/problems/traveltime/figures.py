@@ -10,6 +10,7 @@ from scipy import ndimage
 from seisbench.core.misfit import DataMisfit
 from seisbench.core.problem import Answer
 from seisbench.core.space import Array
+from seisbench.operators.traveltime.protocol import RayPaths
 from seisbench.operators.traveltime.survey import TraveltimeSurvey
 from seisbench.plotting import ESTIMATE, TRUTH, panels
 from seisbench.problems.traveltime.export import write_points, write_vtk
@@ -19,16 +20,46 @@ MOST_RAYS = 400  # that are drawn
 
 
 @dataclass(frozen=True, eq=False)
-class Section:
-    """The grid in the user's frame: x and elevation from `origin`, or x and depth if there is none."""
+class Frame:
+    """The grid in the user's frame: x and elevation from `origin`, or x and depth if there is none.
+
+    Parameters
+    ----------
+    survey
+        The grid, the stations, and the pairs of them that were picked.
+    origin
+        The x and the elevation of node (0, 0) in m, or None for a synthetic survey.
+    """
 
     survey: TraveltimeSurvey
     origin: tuple[float, float] | None
 
     def place(self, x: Any, depth: Any) -> tuple[Array, Array]:
+        """The coordinates in the user's frame, in m.
+
+        Parameters
+        ----------
+        x
+            From the grid's first node, in m.
+        depth
+            Below the grid's top, in m.
+        """
         return (self.origin[0] + x, self.origin[1] - depth) if self.origin else (x, depth)
 
     def draw(self, axis: Any, values: Array, title: str, label: str, **colours: Any) -> None:
+        """Draw values at the nodes, under the ground and with the stations. Further keywords go to `pcolormesh`.
+
+        Parameters
+        ----------
+        axis
+            The Matplotlib axes to draw on.
+        values
+            Shape (nx, nz).
+        title
+            Of the panel.
+        label
+            Of the colour bar.
+        """
         survey = self.survey
         x, z = axes(survey)
         image = axis.pcolormesh(*self.place(x, z), values.T, **colours)
@@ -50,9 +81,27 @@ def present(
     answers: list[Answer],
     directory: Path,
 ) -> None:
-    forward: Any = misfit.forward
-    section, model = Section(survey, origin), answers[0].model
-    velocity, paths = model.reshape(survey.shape), [path for path in forward.paths(model) if len(path)]
+    """Draw the velocity, its rays and the fit, and write velocity.vtk and velocity.csv.
+
+    Parameters
+    ----------
+    misfit
+        The data term, with the observed data.
+    survey
+        The grid, the stations, and the pairs of them that were picked.
+    origin
+        The x and the elevation of node (0, 0) in m, or None for a synthetic survey.
+    truth
+        The true model, shape (unknowns,), or None for recorded data.
+    answers
+        The answer of each of the instance's trials, the lowest cost first.
+    directory
+        The folder that receives the files.
+    """
+    forward = misfit.forward
+    frame, model = Frame(survey, origin), answers[0].model
+    traced: list[Array] = forward.paths(model.copy()) if isinstance(forward, RayPaths) else []
+    velocity, paths = model.reshape(survey.shape), [path for path in traced if len(path)]
     rays = coverage(survey, paths)
     unseen = ~ndimage.binary_dilation(rays > 0) if paths else np.zeros(survey.shape, bool)
     seen = np.ma.masked_array(velocity, unseen)
@@ -62,29 +111,37 @@ def present(
     rows = 2 + (truth is not None)
     with panels(directory / "figures" / "model.png", rows, 1, (9, 2.7 * rows)) as drawn:
         if truth is not None:
-            section.draw(drawn[0], truth.reshape(survey.shape), "True", **colours)
-        section.draw(drawn[-2], seen if truth is None else velocity, "Estimate", **colours)
-        section.draw(drawn[-1], seen, "Rays, and the estimate where they pass", **colours)
+            frame.draw(drawn[0], truth.reshape(survey.shape), "True", **colours)
+        frame.draw(drawn[-2], seen if truth is None else velocity, "Estimate", **colours)
+        frame.draw(drawn[-1], seen, "Rays, and the estimate where they pass", **colours)
         for path in paths[:: len(paths) // MOST_RAYS + 1]:
-            drawn[-1].plot(*section.place(*path.T), color="black", linewidth=0.3, alpha=0.5)
-    _draw_fit(directory / "figures" / "data.png", section, misfit.observed, forward(model))
+            drawn[-1].plot(*frame.place(*path.T), color="black", linewidth=0.3, alpha=0.5)
+    _draw_fit(directory / "figures" / "data.png", frame, misfit.observed, forward(model.copy()))
 
     fields = {"velocity": velocity, "rays": rays}
     if len(answers) > 1:
         fields["spread"] = np.std([answer.model for answer in answers], axis=0, ddof=1).reshape(survey.shape)
         with panels(directory / "figures" / "spread.png", 1, 1, (9, 3)) as axis:
             title = f"Spread over {len(answers)} trials"
-            section.draw(axis, fields["spread"], title, "Standard deviation (m/s)", cmap="magma", vmin=0)
+            frame.draw(axis, fields["spread"], title, "Standard deviation (m/s)", cmap="magma", vmin=0)
 
     x, z = axes(survey)
     ground = z >= survey.ground(x)[:, None] - 1e-9 * z[-1]
-    frame = Section(survey, origin or (0.0, 0.0)).place(x, z)
-    write_vtk(directory / "velocity.vtk", *frame, {**fields, "ground": ground})
-    write_points(directory / "velocity.csv", *frame, fields, ground)
+    nodes = Frame(survey, origin or (0.0, 0.0)).place(x, z)
+    write_vtk(directory / "velocity.vtk", *nodes, {**fields, "ground": ground})
+    write_points(directory / "velocity.csv", *nodes, fields, ground)
 
 
 def coverage(survey: TraveltimeSurvey, paths: list[Array]) -> Array:
-    """How many of the rays pass nearest to each of the (nx, nz) nodes."""
+    """How many of the rays pass nearest to each of the (nx, nz) nodes.
+
+    Parameters
+    ----------
+    survey
+        The grid, the stations, and the pairs of them that were picked.
+    paths
+        Each ray as rows of (x, depth) in m.
+    """
     counts = np.zeros(survey.shape)
     for path in paths:
         cells = path / survey.spacing
@@ -95,11 +152,11 @@ def coverage(survey: TraveltimeSurvey, paths: list[Array]) -> Array:
     return counts
 
 
-def _draw_fit(target: Path, section: Section, observed: Array, predicted: Array) -> None:
-    survey = section.survey
+def _draw_fit(target: Path, frame: Frame, observed: Array, predicted: Array) -> None:
+    survey = frame.survey
     sources, receivers = stations(survey)
     downhole = int(np.ptp(survey.receivers, axis=0).argmax())
-    position = section.place(*receivers.T)[downhole]
+    position = frame.place(*receivers.T)[downhole]
     factor, unit = (1, "s") if observed.max() > 2 else (1000, "ms")
     residuals = factor * (observed - predicted)
     with panels(target, 2, 1, (9, 7), height_ratios=[2, 1]) as (curves, scatter):

@@ -21,6 +21,15 @@ def survey_of(
 
     By default the grid reaches a third of the longest offset below the ground, and a tenth of it below the
     deepest station. Cells are half a station interval wide, and half as high as wide on a surface line.
+
+    Parameters
+    ----------
+    picks
+        The stations and the times, as they were read.
+    spacing
+        (dx, dz) in m, or None to have them chosen.
+    depth
+        In m, or None to have it chosen.
     """
     points = np.unique(np.vstack([picks.sources, picks.receivers]), axis=0)
     ground, boreholes = _ground(points)
@@ -47,6 +56,13 @@ def survey_of(
 
 
 def check_size(shape: tuple[int, int]) -> None:
+    """Refuse a grid of more than `LARGEST_GRID` nodes.
+
+    Parameters
+    ----------
+    shape
+        (nx, nz).
+    """
     if math.prod(shape) > LARGEST_GRID:
         raise InputError(f"a grid of {shape[0]} × {shape[1]} nodes exceeds {LARGEST_GRID:,}; raise problem.spacing")
 

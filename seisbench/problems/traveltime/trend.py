@@ -13,14 +13,32 @@ DEEP_RISE = 0.2
 
 @dataclass(frozen=True)
 class Trend:
-    """v = min(top + gradient × depth, base), in m/s, with depth measured from the ground."""
+    """v = min(top + gradient × depth, base), in m/s, with depth measured from the ground.
+
+    Parameters
+    ----------
+    top
+        The velocity at the ground, in m/s.
+    gradient
+        In 1/s.
+    base
+        The velocity at which it levels off, in m/s.
+    """
 
     top: float
     gradient: float
     base: float
 
     def times(self, distances: Array, depths: Array) -> Array:
-        """First arrivals between stations at `depths` (2 × picks). Beyond the last diving ray they run at `base`."""
+        """First arrivals between stations at `depths` (2 × picks). Beyond the last diving ray they run at `base`.
+
+        Parameters
+        ----------
+        distances
+            From source to receiver in m, shape (picks,).
+        depths
+            Below the ground, in m.
+        """
         ends = np.minimum(self.top + self.gradient * depths, self.base)
         farthest = np.sqrt((self.base - ends) * (self.base + ends)).sum(axis=0) / self.gradient
         diving = np.minimum(distances, farthest)
@@ -28,7 +46,13 @@ class Trend:
         return 2 * np.arcsinh(bend) / self.gradient + (distances - diving) / self.base
 
     def on(self, survey: TraveltimeSurvey) -> Array:
-        """The velocity at the (nx, nz) nodes."""
+        """The velocity at the (nx, nz) nodes.
+
+        Parameters
+        ----------
+        survey
+            The grid, the stations, and the pairs of them that were picked.
+        """
         x, z = axes(survey)
         depth = np.maximum(z - survey.ground(x)[:, None], 0)
         below = np.maximum(depth - max((self.base - self.top) / self.gradient, burial(survey).max()), 0)
@@ -36,7 +60,15 @@ class Trend:
 
 
 def fit_trend(survey: TraveltimeSurvey, times: Array) -> tuple[Trend, Array]:
-    """The trend that fits `times` best, with little heed to outliers, and its residuals."""
+    """The trend that fits `times` best, with little heed to outliers, and its residuals.
+
+    Parameters
+    ----------
+    survey
+        The grid, the stations, and the pairs of them that were picked.
+    times
+        In s, shape (picks,).
+    """
     from scipy.optimize import least_squares
 
     ends = stations(survey)
@@ -59,17 +91,35 @@ def fit_trend(survey: TraveltimeSurvey, times: Array) -> tuple[Trend, Array]:
 
 
 def axes(survey: TraveltimeSurvey) -> tuple[Array, Array]:
-    """The nodes' x and depth."""
+    """The nodes' x and depth.
+
+    Parameters
+    ----------
+    survey
+        The grid, the stations, and the pairs of them that were picked.
+    """
     x, z = (step * np.arange(nodes, dtype=float) for step, nodes in zip(survey.spacing, survey.shape, strict=True))
     return x, z
 
 
 def stations(survey: TraveltimeSurvey) -> Array:
-    """Source and receiver × picks × (x, depth)."""
+    """Source and receiver × picks × (x, depth).
+
+    Parameters
+    ----------
+    survey
+        The grid, the stations, and the pairs of them that were picked.
+    """
     return np.array([survey.sources[survey.pairs[:, 0]], survey.receivers[survey.pairs[:, 1]]])
 
 
 def burial(survey: TraveltimeSurvey) -> Array:
-    """Depths below the ground: source and receiver × picks."""
+    """Depths below the ground: source and receiver × picks.
+
+    Parameters
+    ----------
+    survey
+        The grid, the stations, and the pairs of them that were picked.
+    """
     ends = stations(survey)
     return np.maximum(ends[..., 1] - survey.ground(ends[..., 0]), 0)

@@ -13,7 +13,17 @@ from seisbench.problems.wavelet.similarity import similarity
 
 
 def draw_wavelets(estimates: Estimates, found: list[Wavelet], path: Path) -> None:
-    """`found` has the lowest cost first."""
+    """`found` has the lowest cost first.
+
+    Parameters
+    ----------
+    estimates
+        The traces, and the wavelets to compare with.
+    found
+        The wavelet of each trial.
+    path
+        The file to write.
+    """
     best, truth = found[0], estimates.truth
     shown = {
         "Cumulant matching": (best, ESTIMATE),
@@ -41,6 +51,17 @@ def draw_wavelets(estimates: Estimates, found: list[Wavelet], path: Path) -> Non
 
 
 def draw_window(estimates: Estimates, wavelet: Wavelet, path: Path) -> None:
+    """Draw the window of traces before and after the wavelet's phase is taken out.
+
+    Parameters
+    ----------
+    estimates
+        The traces, and the wavelets to compare with.
+    wavelet
+        The estimated wavelet.
+    path
+        The file to write.
+    """
     data = estimates.traces
     start, end = estimates.start_time + wavelet.dt * np.array([-0.5, data.shape[1] - 0.5])
     clip = np.percentile(np.abs(data), 99)
@@ -54,9 +75,9 @@ def draw_window(estimates: Estimates, wavelet: Wavelet, path: Path) -> None:
 
 
 def _draw_aligned(axis: Any, wavelet: Wavelet, reference: Wavelet, **line: Any) -> None:
-    match = similarity(wavelet.samples, reference.samples)
-    times = reference.start_time + wavelet.dt * (match.lag + np.arange(wavelet.samples.size))
-    axis.plot(times, match.sign * wavelet.samples / np.linalg.norm(wavelet.samples), **line)
+    aligned = similarity(wavelet.samples, reference.samples)
+    times = reference.start_time + wavelet.dt * (aligned.lag + np.arange(wavelet.samples.size))
+    axis.plot(times, aligned.sign * wavelet.samples / np.linalg.norm(wavelet.samples), **line)
 
 
 def _draw_spectrum(axis: Any, wavelet: Wavelet, **line: Any) -> None:

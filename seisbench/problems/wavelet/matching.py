@@ -21,7 +21,17 @@ STABILIZER = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class Matching:
-    """A task, the samples of the wavelet that a model stands for, and the excess kurtosis of the matched traces."""
+    """A task, the samples of the wavelet that a model stands for, and the excess kurtosis of the matched traces.
+
+    Parameters
+    ----------
+    task
+        What the search was given.
+    wavelet
+        Gives the samples for a model.
+    kurtosis
+        Zero for Gaussian traces.
+    """
 
     task: Task
     wavelet: Callable[[Array], Array]
@@ -29,14 +39,37 @@ class Matching:
 
 
 def minimum_phase(traces: Array, size: int) -> Array:
-    """The inverse of the traces' spiking filter of `size` samples."""
+    """The inverse of the traces' spiking filter of `size` samples.
+
+    Parameters
+    ----------
+    traces
+        Shape (traces, samples).
+    size
+        The length of the filter, in samples.
+    """
     return divide(np.ones(1), whitening_filter(traces, size, STABILIZER), size + RESPONSE)
 
 
 def all_pass_matching(traces: Array, size: int, order: int, reach: int, damping: float, residual: bool) -> Matching:
     """Match traces whitened by a filter of `size` samples. The unknowns are the all-pass operator's coefficients.
 
-    A damped filter leaves a `residual` pulse of the minimum-phase wavelet. The thesis takes that for a spike.
+    A damped filter leaves a `residual` pulse of the minimum-phase wavelet. Misra takes that for a spike.
+
+    Parameters
+    ----------
+    traces
+        Shape (traces, samples).
+    size
+        The length of the filter, in samples.
+    order
+        Of the all-pass operator, which has one coefficient more.
+    reach
+        The number of lags that the cumulant spans.
+    damping
+        White noise that is added for the filter, as a part of the traces' power.
+    residual
+        Whether that pulse is modelled.
     """
     spiking, minimum = whitening_filter(traces, size, damping), minimum_phase(traces, size)
     left = np.convolve(minimum, spiking)[:size] if residual else np.ones(1)
@@ -51,12 +84,32 @@ def all_pass_matching(traces: Array, size: int, order: int, reach: int, damping:
 
 
 def direct_matching(traces: Array, start: Array, reach: int) -> Matching:
-    """Match the traces as they are. The unknowns are the wavelet's samples."""
+    """Match the traces as they are. The unknowns are the wavelet's samples.
+
+    Parameters
+    ----------
+    traces
+        Shape (traces, samples).
+    start
+        The samples of the first wavelet, at any scale.
+    reach
+        The number of lags that the cumulant spans.
+    """
     return _matching(traces, np.ascontiguousarray, np.array, start / np.abs(start).max() / 2, reach)
 
 
 def best_of_descents(matching: Matching, rng: Generator, starts: int = 20) -> Array:
-    """A model to prepare data with, found apart from the optimizer under test."""
+    """A model to prepare data with, found apart from the optimizer under test.
+
+    Parameters
+    ----------
+    matching
+        The search, and the wavelet that a model stands for.
+    rng
+        The source of random numbers.
+    starts
+        The number of descents.
+    """
     from scipy.optimize import least_squares
 
     misfit, bounds = matching.task.misfit, matching.task.bounds

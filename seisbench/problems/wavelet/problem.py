@@ -18,7 +18,7 @@ from seisbench.io.seismic.writer import check_writable
 from seisbench.operators.wavelets.phase import HIGHEST_ORDER, centred, dephase, rotate
 from seisbench.operators.wavelets.wavelet import Wavelet, statistical
 from seisbench.problems.wavelet import synthetic
-from seisbench.problems.wavelet.estimates import Estimates
+from seisbench.problems.wavelet.estimates import SCORES, Estimates
 from seisbench.problems.wavelet.figures import draw_wavelets, draw_window
 from seisbench.problems.wavelet.matching import all_pass_matching, best_of_descents, direct_matching, minimum_phase
 from seisbench.problems.wavelet.recorded import read_window, write_dephased
@@ -29,10 +29,45 @@ Reach = Annotated[int, Rule(lambda n: 1 <= n <= 64, "a whole number from 1 to 64
 
 @dataclass(frozen=True)
 class BlindWavelet(Settings):
-    """Estimate the wavelet of traces whose reflectivity is white and not Gaussian. Times are in seconds.
+    """Estimate the wavelet of traces whose reflectivity is white and not Gaussian.
 
-    With `whiten` the unknowns are the coefficients of an all-pass operator of `order` (4 in the thesis);
-    without, the wavelet's samples. `rotation` turns `data` into a test with a known wavelet (section 3.7).
+    The misfit is Σ (M(τ) / M(0) − C(τ) / C(0))², over triples of lags τ (Misra 2008, eq. 3.12). M is the fourth-order
+    moment of the wavelet, and C is the fourth-order cumulant of the traces.
+
+    Parameters
+    ----------
+    whiten
+        With True, the unknowns are the coefficients of an all-pass operator, and the traces are whitened. With False
+        they are the wavelet's samples.
+    order
+        Of the all-pass operator.
+    length
+        Of the estimate and of the whitening filter, in s.
+    lags
+        The number of samples that the cumulant spans.
+    damping
+        White noise that is added for the whitening filter, as a part of the traces' power.
+    residual
+        Whether to model the pulse that damped whitening leaves. False takes it for a spike, as Misra does.
+    traces
+        The number of traces in the window. Of a file, at most this many are read, evenly spread.
+    samples
+        The length of the window, unless `window` is given.
+    wavelet
+        The true wavelet of synthetic traces: "mixed", "ricker" or "narrow".
+    snr
+        The peak amplitude over the standard deviation of the added noise. None adds no noise.
+    data
+        A stacked section: SEG-Y, SU, .npy or text. None makes synthetic traces.
+    dt
+        Its sample interval in s, where the file has none or a wrong one.
+    window
+        The first and the last time in s. None takes the stretch where the section is strongest.
+    trace_range
+        The first and the last trace, counted from 1. None takes all.
+    rotation
+        In degrees. It turns `data` into a test with a known wavelet: the window is dephased, and rotated by this much
+        (Misra 2008, section 3.7). None leaves the data as they are.
     """
 
     offers = frozenset({"residuals"})
@@ -64,6 +99,15 @@ class BlindWavelet(Settings):
             raise SettingError("data brings its own wavelet and noise; leave out problem.wavelet and problem.snr")
 
     def build(self, operator: Any, rng: Generator) -> Instance:
+        """An instance with new reflectivity and noise, or with a window of the recorded section.
+
+        Parameters
+        ----------
+        operator
+            None, since the physics is built in.
+        rng
+            The source of random numbers.
+        """
         refuse_operator("wavelet", operator)
         if not self.data:
             samples = synthetic.built_in(self.wavelet)
@@ -110,7 +154,8 @@ def _instance(estimates: Estimates, notes: tuple[str, ...] = (), section: Traces
     if abs(kurtosis) < 3 * np.sqrt(24 / estimates.traces.size):  # three standard errors, for white Gaussian noise
         notes = (*notes, f"An excess kurtosis of {kurtosis:.2f} could be Gaussian, so the phase is unreliable.")
     present = partial(_present, estimates, section)
-    return Instance(estimates.matching.task, None, estimates.score, present, notes, {"kurtosis": kurtosis})
+    task, facts = estimates.matching.task, {"kurtosis": kurtosis}
+    return Instance(task, None, estimates.score, present, notes, facts, None, SCORES, estimates.properties)
 
 
 def _present(estimates: Estimates, section: Traces | None, answers: list[Answer], directory: Path) -> None:

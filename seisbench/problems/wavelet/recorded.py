@@ -23,6 +23,21 @@ def read_window(
     """Live traces of zero mean and unit RMS, the time of their first sample, and a note on the choice.
 
     No more than `traces` are read, evenly spread: neighbours repeat each other's reflectivity.
+
+    Parameters
+    ----------
+    section
+        The open file.
+    dt
+        The sample interval, in s.
+    traces
+        The most traces to read.
+    samples
+        The length of the window, in samples.
+    trace_range
+        The first and the last trace, counted from 1, or None for all.
+    window
+        The first and the last time in s, which replace `samples`, or None for the strongest stretch.
     """
     first, last = trace_range or (1, section.shape[0])
     if last > section.shape[0]:
@@ -65,6 +80,17 @@ def _strongest(data: Array, samples: int) -> int:
 
 
 def write_dephased(section: Traces, wavelet: Wavelet, path: Path) -> None:
+    """Write the whole section as SEG-Y, with the wavelet's phase taken out.
+
+    Parameters
+    ----------
+    section
+        The open file.
+    wavelet
+        The estimated wavelet.
+    path
+        The file to write.
+    """
     with segy_writer(path, section, "Dephased by cumulant matching") as append:
         for block in section.blocks():
             append(dephase(block.astype(float), wavelet))

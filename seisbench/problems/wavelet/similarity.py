@@ -17,6 +17,19 @@ class Similarity:
 
     The first is reached by `sign` × the estimate, `lag` samples later.
     `rotation` (degrees, from −90 to 90) is the constant phase by which the estimate leads, with the envelopes aligned.
+
+    Parameters
+    ----------
+    correlation
+        From 0 to 1.
+    fine_correlation
+        From 0 to 1.
+    lag
+        In samples.
+    sign
+        1 or −1.
+    rotation
+        In degrees.
     """
 
     correlation: float
@@ -27,6 +40,15 @@ class Similarity:
 
 
 def similarity(estimate: Array, reference: Array) -> Similarity:
+    """Compare two wavelets by their normalized cross-correlation, whatever their delay, scale and sign.
+
+    Parameters
+    ----------
+    estimate
+        The samples of a wavelet.
+    reference
+        Those of the wavelet to compare it with, at the same interval.
+    """
     size = 2 * max(estimate.size, reference.size)
     spectrum = np.fft.rfft(reference, size) * np.fft.rfft(estimate, size).conj()
     cross = analytic(spectrum, STEPS * size) / (np.linalg.norm(estimate) * np.linalg.norm(reference) or 1.0)

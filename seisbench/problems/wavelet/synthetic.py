@@ -18,13 +18,20 @@ ROOTS = (
 
 
 def mixed_phase() -> Array:
+    """The samples of the wavelet that has the `ROOTS`."""
     roots = [size * np.exp(1j * np.radians(angle)) for size, angle in ROOTS]
     roots += [root.conjugate() for root, (_, angle) in zip(roots, ROOTS, strict=True) if angle % 180]
     return np.array(np.poly(roots).real[::-1], dtype=float)
 
 
 def built_in(name: str) -> Array:
-    """The samples of a wavelet, `DT` seconds apart and of peak magnitude 1."""
+    """The samples of a wavelet, `DT` seconds apart and of peak magnitude 1.
+
+    Parameters
+    ----------
+    name
+        "mixed", "ricker" or "narrow".
+    """
     times = DT * np.arange(-20, 21, dtype=np.float64)
     if name == "ricker":
         return ricker(FREQUENCY)(times)
@@ -38,12 +45,34 @@ def built_in(name: str) -> Array:
 
 
 def laplace_mixture(shape: tuple[int, int], rng: Generator) -> Array:
-    """White reflectivity: 23 % of Laplace scale 0.007, and the rest of 0.017 (section 3.4)."""
+    """White reflectivity: 23 % of Laplace scale 0.007, and the rest of 0.017 (section 3.4).
+
+    Parameters
+    ----------
+    shape
+        (traces, samples).
+    rng
+        The source of random numbers.
+    """
     return rng.laplace(0, np.where(rng.random(shape) < 0.23, 0.007, 0.017))
 
 
 def record(wavelet: Array, traces: int, samples: int, snr: float | None, rng: Generator) -> Array:
-    """Windows of independent, endless traces, with white Gaussian noise of deviation max |d| / `snr` (eq. 3.13)."""
+    """Windows of independent, endless traces, with white Gaussian noise of deviation max |d| / `snr` (eq. 3.13).
+
+    Parameters
+    ----------
+    wavelet
+        Its samples, shape (n,).
+    traces
+        The number of traces.
+    samples
+        The length of the window, in samples.
+    snr
+        The peak amplitude over the noise's standard deviation, or None for no noise.
+    rng
+        The source of random numbers.
+    """
     what = f"{traces} traces of {samples} samples"
     require_memory(10 * traces * (samples + wavelet.size), what, "lower problem.traces or problem.samples")
     reflectivity = laplace_mixture((traces, samples + wavelet.size - 1), rng)

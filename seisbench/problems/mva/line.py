@@ -24,8 +24,28 @@ START_FACTORS = (0.9, 0.8)
 
 
 @dataclass(frozen=True, eq=False)
-class Case:
-    """The gathers are muted. `truth` is on the survey's cells, and `start` on the nodes."""
+class PrestackLine:
+    """The gathers are muted. `truth` is on the survey's cells, and `start` on the nodes.
+
+    Parameters
+    ----------
+    nodes
+        The coarse grid of the unknowns.
+    truth
+        In m/s, or None for recorded data.
+    start
+        Velocities in m/s, shape (nx, nz).
+    bounds
+        The box that the search stays in.
+    survey
+        The grid, the shots, the time axis and the wavelet.
+    gathers
+        The traces of each shot, shape (receivers, samples).
+    notes
+        Sentences to print and record.
+    origin
+        The x of the first node in the headers' coordinates, in m.
+    """
 
     nodes: Nodes
     truth: Array | None
@@ -34,9 +54,17 @@ class Case:
     survey: WaveSurvey
     gathers: list[Array]
     notes: list[str]
+    origin: float = 0.0
 
 
-def synthetic_case(settings: MvaSettings) -> Case:
+def synthetic_line(settings: MvaSettings) -> PrestackLine:
+    """Shots over the built-in model or a model file, and a start that is too slow.
+
+    Parameters
+    ----------
+    settings
+        The problem's settings.
+    """
     if settings.model:
         earth = earth_of(settings, settings.section(settings.model), settings.spacing, MOST_CELLS)
     else:
@@ -53,7 +81,7 @@ def synthetic_case(settings: MvaSettings) -> Case:
     affordable = FREQUENCIES[settings.earth] if settings.built_in else WAVELENGTHS * slowest(truth) / depth
     frequency = settings.frequency or min(resolved, affordable)
     count = settings.shots or (8 if settings.built_in else 24)
-    near, far = settings.offsets or (-depth, depth)
+    near, far = settings.offset_range or (-depth, depth)
     shots = spread(earth, (np.arange(count) + 0.5) * width / count, near, far)
     reach = min(max(-near, far), width)
     duration = settings.duration or float(np.hypot(reach, 2 * depth) * np.mean(1 / truth) + 2 / frequency)
@@ -64,16 +92,24 @@ def synthetic_case(settings: MvaSettings) -> Case:
         f"Survey: {len(shots)} shots, offsets to {reach:g} m, {duration:.3g} s, a {frequency:.3g} Hz Ricker wavelet, "
         f"cells of {earth.spacing:g} m."
     )
-    return Case(nodes, truth, start, bounds, survey, gathers, [*earth.notes, note])
+    return PrestackLine(nodes, truth, start, bounds, survey, gathers, [*earth.notes, note])
 
 
-def recorded_case(settings: MvaSettings) -> Case:
+def recorded_line(settings: MvaSettings) -> PrestackLine:
+    """The shots in `problem.data`, and the user's starting model on the nodes.
+
+    Parameters
+    ----------
+    settings
+        The problem's settings.
+    """
     line = read_recording(settings)
     earth, nodes = line.earth, _nodes(settings, line.earth)
     start, bounds = _bounded(settings, nodes, _smoothed(settings, nodes))
     survey = survey_of(earth, earth.values.max(), line.shots, line.dt, line.gathers[0].shape[1], ricker(line.frequency))
     notes = [*earth.notes, *line.notes, "The data are taken as zero-phase, and muted at the start's top velocity."]
-    return Case(nodes, None, start, bounds, survey, _muted(line.gathers, survey, line.frequency, earth), notes)
+    gathers = _muted(line.gathers, survey, line.frequency, earth)
+    return PrestackLine(nodes, None, start, bounds, survey, gathers, notes, line.origin)
 
 
 def _nodes(settings: MvaSettings, earth: Earth) -> Nodes:
@@ -87,7 +123,7 @@ def _smoothed(settings: MvaSettings, nodes: Nodes) -> Array:
 def _bounded(settings: MvaSettings, nodes: Nodes, start: Array) -> tuple[Array, Bounds]:
     """The scaled start under the known water, and bounds that are centred on it."""
     start = np.where(nodes.wet, nodes.earth.values[0, 0, 0], settings.start_scale * start)
-    part = np.where(nodes.wet, PINNED, settings.range)
+    part = np.where(nodes.wet, PINNED, settings.margin)
     return start, Bounds(start * (1 - part), start * (1 + part))
 
 

@@ -1,13 +1,14 @@
 """Measurements and bounds: of a built-in target, or from a user's table.
 
-The thesis's targets are known only from figures, so these are comparable ones.
+Singh's targets are known only from figures, so these are comparable ones.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.core.arrays import read_only
 from seisbench.core.pareto import Evaluation, Objectives
 from seisbench.core.problem import Task
 from seisbench.core.space import Array, Bounds
@@ -15,13 +16,23 @@ from seisbench.operators.thrusts.folding import Thrusts
 from seisbench.problems.foothills.measurements import Measurements
 
 DEPTH, LAYERS = 1000.0, 5
-REFERENCE = np.array([30.0, 0.5])
+REFERENCE = read_only([30.0, 0.5])
 """The worst dip and position errors of interest."""
 
 
 @dataclass(frozen=True)
 class Target:
-    """A section's length, the x of its wells, and its faults as `Thrusts` takes them."""
+    """A section's length, the x of its wells, and its faults as `Thrusts` takes them.
+
+    Parameters
+    ----------
+    length
+        In m.
+    wells
+        In m.
+    faults
+        For each fault: its foot and slip in m, its dips in degrees, and its segments' lengths in m.
+    """
 
     length: float
     wells: tuple[float, ...]
@@ -47,8 +58,24 @@ TARGETS = {
 
 
 @dataclass(frozen=True, eq=False)
-class Case:
-    """`bounds` are the genotype's, and `bases` the depths of the flat layers' bases over that of the detachment."""
+class ThrustBelt:
+    """What is measured of a thrust belt, the bounds of its genotype, and its true section if that is known.
+
+    Parameters
+    ----------
+    measured
+        The dips and fault positions.
+    bounds
+        The box that the search stays in.
+    bases
+        The depth of each flat layer's base over that of the detachment, shape (layers,).
+    constrained
+        Whether a slip must stay within the distance to the next fault's foot.
+    truth
+        The true section, or None for a user's table.
+    notes
+        Sentences to print and record.
+    """
 
     measured: Measurements
     bounds: Bounds
@@ -58,41 +85,90 @@ class Case:
     notes: tuple[str, ...] = ()
 
     def section(self, model: Array) -> Thrusts:
-        """Any values that follow the genotype are left aside."""
+        """Any values that follow the genotype are left aside.
+
+        Parameters
+        ----------
+        model
+            The genotype: the detachment's depth, then each fault's foot, slip, dips and lengths.
+        """
         return Thrusts.of(model[: self.bounds.size], len(self.measured.names))
 
     def evaluate(self, model: Array) -> Evaluation:
+        """The dip and position errors, and the overlap of the slips over the section's length.
+
+        Parameters
+        ----------
+        model
+            The genotype: the detachment's depth, then each fault's foot, slip, dips and lengths.
+        """
         section = self.section(model)
         violation = section.overlap / self.measured.length if self.constrained else 0.0
         return Evaluation(self.measured.errors(section), violation)
 
     @property
     def objectives(self) -> Objectives:
-        return Objectives(self.evaluate, ("dip_rms", "position_error"), REFERENCE)
+        """The two errors as a misfit, which holds nothing of the truth."""
+        blind = replace(self, bases=read_only(self.bases), truth=None)
+        return Objectives(blind.evaluate, ("dip_rms", "position_error"), REFERENCE)
 
     @property
     def task(self) -> Task:
+        """A search from the middle of the bounds."""
         return Task(self.objectives, self.bounds, self.bounds.lower + self.bounds.width / 2)
 
     def scores(self, model: Array) -> dict[str, float]:
-        """`layer_error` is the part of the true section, above its detachment, that is given to the wrong layer."""
+        """`layer_error` is the part of the true section, above its detachment, that is given to the wrong layer.
+
+        Parameters
+        ----------
+        model
+            The genotype: the detachment's depth, then each fault's foot, slip, dips and lengths.
+        """
         section = self.section(model)
         scores = self.measured.scores(section)
         return scores | ({"layer_error": self.difference(self.truth, section)} if self.truth else {})
 
     def difference(self, first: Thrusts, second: Thrusts) -> float:
+        """The part of the first section, above its detachment, in which the second has another layer.
+
+        Parameters
+        ----------
+        first
+            A section.
+        second
+            The section to compare it with.
+        """
         x, z = np.linspace(*self.measured.span, 150), first.depth * (np.arange(50) + 0.5) / 50
         return float(np.mean(first.layers(self.bases, x, z) != second.layers(self.bases, x, z)))
 
 
 def off_centre(values: Array, rng: Generator) -> Bounds:
-    """Bounds that lie 30 % from each value on a side chosen at random, and 45 to 70 % from it on the other."""
+    """Bounds that lie 30 % from each value on a side chosen at random, and 45 to 70 % from it on the other.
+
+    Parameters
+    ----------
+    values
+        Positive true values, shape (n,).
+    rng
+        The source of random numbers.
+    """
     far, below = rng.uniform(0.45, 0.7, values.size), rng.random(values.size) < 0.5
     return Bounds(values * (1 - np.where(below, far, 0.3)), values * (1 + np.where(below, 0.3, far)))
 
 
 def observe(section: Thrusts, target: Target, spacing: float) -> Measurements:
-    """Dips at about every `spacing` along the surface and down the wells, and the faults where they cross those."""
+    """Dips at about every `spacing` along the surface and down the wells, and the faults where they cross those.
+
+    Parameters
+    ----------
+    section
+        The faults and their slips.
+    target
+        Gives the section's length and its wells.
+    spacing
+        In m.
+    """
     x = np.linspace(0, target.length, round(target.length / spacing) + 1)
     stations = [(at, 0.0) for at in x] + [(at, z) for at in target.wells for z in np.arange(spacing, DEPTH, spacing)]
     count = section.feet.size
@@ -108,7 +184,17 @@ def observe(section: Thrusts, target: Target, spacing: float) -> Measurements:
 
 
 def bounds_from(measured: Measurements, depth: float, segments: int) -> Bounds:
-    """Wide bounds around a guess of the detachment's `depth`, with each foot behind its fault's shallowest pick."""
+    """Wide bounds around a guess of the detachment's `depth`, with each foot behind its fault's shallowest pick.
+
+    Parameters
+    ----------
+    measured
+        The dips and fault positions.
+    depth
+        In m.
+    segments
+        The number of straight segments of each fault.
+    """
     deepest = float(measured.picks[:, 1].max())
     depth = max(depth, deepest)
     lower, upper = [max(0.6 * depth, deepest)], [1.5 * depth]

@@ -1,0 +1,32 @@
+"""What a synthetic and a recorded gather have in common."""
+
+from dataclasses import dataclass
+
+from seisbench.core.misfit import DataMisfit
+from seisbench.core.space import Array
+from seisbench.operators.layers.survey import LayerSurvey
+
+
+@dataclass(frozen=True, eq=False)
+class CmpGather:
+    """A common-midpoint gather with its low-frequency trend and, if it is synthetic, its truth (3 × layers).
+
+    Parameters
+    ----------
+    survey
+        The layers, the time axis, the wavelet, and the traces' angles or offsets.
+    misfit
+        The data term, with the observed data.
+    trend
+        Vp and Vs in m/s and density in kg/m³.
+    truth
+        In the same units, or None for a recorded gather.
+    notes
+        Sentences to print and record.
+    """
+
+    survey: LayerSurvey
+    misfit: DataMisfit
+    trend: Array
+    truth: Array | None
+    notes: list[str]

@@ -1,0 +1,62 @@
+"""What synthetic and recorded shot gathers have in common."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from seisbench.acquisition.earth import Earth
+from seisbench.acquisition.survey import PINNED
+from seisbench.core.space import Array, Bounds
+from seisbench.operators.acoustic.propagator import WaveSurvey
+from seisbench.problems.fwi.settings import FwiSettings
+
+
+@dataclass(frozen=True, eq=False)
+class ShotGathers:
+    """`earth` is the truth if the gathers are synthetic, and else the trend. They hold no added noise.
+
+    Parameters
+    ----------
+    earth
+        The model on its cells.
+    trend
+        Velocity in m/s and perhaps density in kg/m³, shape (properties, nx, nz).
+    bounds
+        The box that the search stays in.
+    survey
+        The grid, the shots, the time axis and the wavelet.
+    frequency
+        The peak frequency, in Hz.
+    gathers
+        The traces of each shot, shape (receivers, samples).
+    notes
+        Sentences to print and record.
+    origin
+        The x of the first node in the headers' coordinates, in m.
+    """
+
+    earth: Earth
+    trend: Array
+    bounds: Bounds
+    survey: WaveSurvey
+    frequency: float
+    gathers: list[Array]
+    notes: list[str]
+    origin: float = 0.0
+
+
+def bounds_about(settings: FwiSettings, centre: Array, water: int) -> Bounds:
+    """The centre times 1 ± `problem.margin`, with the water held fixed.
+
+    Parameters
+    ----------
+    settings
+        The problem's settings.
+    centre
+        In m/s and kg/m³, shape (properties, nx, nz).
+    water
+        The number of top rows that are known water.
+    """
+    part = np.full(centre.shape[-1], settings.margin or (0.3 if settings.model else 0.15))
+    part[:water] = PINNED
+    return Bounds(centre * (1 - part), centre * (1 + part))
