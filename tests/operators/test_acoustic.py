@@ -1,3 +1,4 @@
+import ctypes.util
 import tracemalloc
 from dataclasses import replace
 from importlib import import_module
@@ -183,6 +184,16 @@ def test_threads_change_no_bit():
         assert all(map(np.array_equal, propagator.gradient(*rough(7), compare), alone))
 
 
+@pytest.fixture
+def floating_point_state():
+    """Devito's kernels leave denormals flushed to zero, after which Hypothesis refuses to draw floats."""
+    library, state = ctypes.CDLL(ctypes.util.find_library("m")), ctypes.create_string_buffer(256)
+    library.fegetenv(state)
+    yield
+    library.fesetenv(state)
+
+
+@pytest.mark.usefixtures("floating_point_state")
 @pytest.mark.parametrize("peer", ["deepwave", "devito"])
 def test_agrees_with_the_peers_as_the_benchmark_runs_them(peer, monkeypatch):
     pytest.importorskip(peer)

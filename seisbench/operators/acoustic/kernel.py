@@ -182,11 +182,25 @@ def _remember(state: Any, at: int, decay: Any, value: Any) -> Any:
 def advance(
     state: Any, courant: Any, potential: Any, scheme: Any, spans: Any, blocks: Any, inputs: Any, outputs: Any, tape: Any
 ) -> None:
-    """Takes the blocks of steps `range(*blocks)`. Backwards, under CORRELATE, it is its own adjoint.
+    """Takes blocks of time steps. Backwards, under CORRELATE, it is its own adjoint.
 
-    `spans[block, row]` are the first and last cell worth updating. `inputs` and `outputs` are (where each row's
-    nodes begin, their cells, nodes × steps). `tape` is (mode, snapshots, where each block's begins, Σ q δ²(sλ) and
-    Σ q sλ, a spare row), with s = 1 + g Σ the layer's stretch.
+    Parameters
+    ----------
+    state
+        The fields at two times and the absorbing layer's memory, shape (PLANES, rows, depth). It is updated in place.
+    courant, potential
+        C and V, shape (rows, depth). V is None for a constant density.
+    scheme
+        From `PaddedGrid.scheme`.
+    spans
+        `spans[block, row]` are the first and last cell worth updating.
+    blocks
+        The arguments of the `range` of blocks to take.
+    inputs, outputs
+        What is injected and what is recorded: (where each row's nodes begin, their cells, nodes × steps).
+    tape
+        (mode, snapshots, where each block's begins, Σ q δ²(sλ) and Σ q sλ, a spare row), with s = 1 + g Σ the layer's
+        stretch.
     """
     c, f, decay_x, decay_z, gain_x, gain_z, (left, right, upper, lower), free_surface, stride = scheme
     mode, snapshots, offsets, images, older = tape
@@ -251,7 +265,17 @@ def advance(
 
 @kernel
 def multiply(starts: Any, columns: Any, weights: Any, dense: Any, out: Any) -> None:
-    """A sparse matrix, by rows, times a dense one whose width is a multiple of four vectors."""
+    """A sparse matrix, by rows, times a dense one whose width is a multiple of four vectors.
+
+    Parameters
+    ----------
+    starts, columns, weights
+        The sparse matrix in CSR form, shape (rows, n).
+    dense
+        Shape (n, width).
+    out
+        Receives the product, shape (rows, width).
+    """
     width = dense.shape[1]
     control = _control(-1, 0x8040)
     for row in range(starts.size - 1):
@@ -268,7 +292,15 @@ def multiply(starts: Any, columns: Any, weights: Any, dense: Any, out: Any) -> N
 
 @njit(cache=True, nogil=True)
 def spans_between(opens: Any, closes: Any, blocks: int) -> Any:
-    """For each block and row, the cells that cover every vector with opens ≤ block < closes (rows × vectors)."""
+    """For each block and row, the cells that cover every vector with opens ≤ block < closes.
+
+    Parameters
+    ----------
+    opens, closes
+        Numbers of blocks, shape (rows, vectors).
+    blocks
+        How many there are.
+    """
     rows, vectors = opens.shape
     spans = np.empty((blocks, rows, 2), np.int32)
     first, last = np.empty(blocks, np.int32), np.empty(blocks, np.int32)

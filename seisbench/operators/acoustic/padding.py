@@ -25,7 +25,13 @@ _DAMPING = 3.0  # at the outer edge, in units of the fastest velocity over the s
 
 
 def aligned(*shape: int) -> Single:
-    """Zeros that start on a cache line: a vector across two lines costs two loads."""
+    """Zeros that start on a cache line: a vector across two lines costs two loads.
+
+    Parameters
+    ----------
+    shape
+        Of the array, which is in single precision.
+    """
     size = int(np.prod(shape))
     block = np.zeros(size + LANES, np.float32)
     start = -block.ctypes.data // 4 % LANES
@@ -33,13 +39,31 @@ def aligned(*shape: int) -> Single:
 
 
 def windowed_sinc(lags: Array, half_width: float, beta: float) -> Array:
-    """A sinc under a Kaiser window."""
+    """A sinc under a Kaiser window.
+
+    Parameters
+    ----------
+    lags
+        In samples, of any shape.
+    half_width
+        The lag beyond which the result is zero.
+    beta
+        The window's shape: a larger one has lower side lobes and a wider main lobe.
+    """
     inside = np.maximum(1 - (lags / half_width) ** 2, 0)
     return np.sinc(lags) * i0(beta * np.sqrt(inside)) / i0(beta) * (inside > 0)
 
 
 def product(matrix: sparse.csr_array, dense: NDArray[Any]) -> Single:
-    """`matrix @ dense` in single precision. SciPy's would take a third as long as the waves."""
+    """`matrix @ dense` in single precision. SciPy's would take a third as long as the waves.
+
+    Parameters
+    ----------
+    matrix
+        Sparse, shape (rows, n).
+    dense
+        Shape (n, columns).
+    """
     height, width = dense.shape
     padded = aligned(height, width + -width % (4 * LANES))
     padded[:, :width] = dense
@@ -50,7 +74,17 @@ def product(matrix: sparse.csr_array, dense: NDArray[Any]) -> Single:
 
 @dataclass(frozen=True, eq=False)
 class Points:
-    """Sources or receivers: the cells that they touch, in order, and where each row of the grid begins among them."""
+    """Sources or receivers on the padded grid.
+
+    Parameters
+    ----------
+    starts
+        Where each row of the grid begins among `cells`.
+    cells
+        The flat indices of the cells that the points touch, in order.
+    sample, spread
+        The interpolation weights, shape (points, cells), and their transpose.
+    """
 
     starts: NDArray[np.intp]
     cells: NDArray[np.intp]
@@ -59,7 +93,19 @@ class Points:
 
 
 class PaddedGrid:
-    """Rows of constant x, each a whole number of vectors deep. Beyond the model its edge values continue."""
+    """Rows of constant x, each a whole number of vectors deep. Beyond the model its edge values continue.
+
+    Parameters
+    ----------
+    shape
+        The model's nodes, (nx, nz).
+    order
+        Of the differences in space: 2, 4 or 8.
+    edge
+        The absorbing layer's thickness in cells.
+    free_surface
+        Whether the top is left without padding.
+    """
 
     def __init__(self, shape: tuple[int, int], order: int, edge: int, free_surface: bool) -> None:
         self.weights, self.radius = np.array(SECOND_DERIVATIVE[order]), order // 2
@@ -75,25 +121,59 @@ class PaddedGrid:
         ]
 
     def extend(self, model: Array) -> Array:
+        """A model on the padded grid, with its edge values continued outward.
+
+        Parameters
+        ----------
+        model
+            Shape (nx, nz).
+        """
         return np.pad(model, self._padding, mode="edge")
 
     def fold(self, padded: Array) -> Array:
-        """The adjoint of `extend`."""
+        """The adjoint of `extend`.
+
+        Parameters
+        ----------
+        padded
+            Values on the padded grid, in its `shape`.
+        """
         for axis, (before, size) in enumerate(zip(self.origin, self.model_shape, strict=True)):
             padded = np.add.reduceat(padded, np.r_[0, before + 1 : before + size], axis)
         return padded
 
     def laplacian(self, padded: Array) -> Array:
-        """Of a property of the medium, which is even about a free surface."""
+        """Of a property of the medium, which is even about a free surface.
+
+        Parameters
+        ----------
+        padded
+            Values on the padded grid, in its `shape`.
+        """
         return sum(correlate1d(padded, self.stencil, axis, mode="mirror") for axis in (0, 1))  # type: ignore[return-value]
 
     def laplacian_adjoint(self, padded: Array) -> Array:
+        """The transpose of `laplacian`.
+
+        Parameters
+        ----------
+        padded
+            Values on the padded grid, in its `shape`.
+        """
         # Mirroring is symmetric under the trapezoidal rule, which halves the first and last node.
         ends = np.outer(*(np.r_[0.5, np.ones(size - 2), 0.5] for size in self.shape))
         return ends * self.laplacian(padded / ends)
 
     def scheme(self, courant: float, stride: int) -> tuple[Any, ...]:
-        """The kernel's constants, for `courant` = fastest velocity × time step / spacing."""
+        """The kernel's constants: stencils, the absorbing layer's tables, and the bounds of the undamped cells.
+
+        Parameters
+        ----------
+        courant
+            The fastest velocity × time step / spacing.
+        stride
+            The steps in a block.
+        """
         # F with FᵀF = −L exactly. Any other first derivative leaves the layer unmatched at short wavelengths.
         roots = np.roots(np.polydiv(self.stencil, [1, -2, 1])[0])
         slope = np.atleast_1d(np.poly([1, *roots[np.abs(roots) < 1]])).real
@@ -117,7 +197,13 @@ class PaddedGrid:
         return *stencils, *tables, plain, self.free_surface, stride
 
     def points(self, positions: Array) -> Points:
-        """Windowed-sinc interpolation (Hicks 2002) at `positions`, n × 2, in cells from the model's first node."""
+        """Interpolation between nodes by a windowed sinc (Hicks 2002).
+
+        Parameters
+        ----------
+        positions
+            Rows of (x, z), in cells from the model's first node.
+        """
         nodes = np.floor(positions).astype(int)[..., None] + np.arange(1 - REACH, REACH + 1)
         weights = windowed_sinc(nodes - positions[..., None], REACH, 6.31)
         x, z = nodes[:, 0] + self.origin[0], nodes[:, 1] + self.origin[1]
@@ -134,8 +220,14 @@ class PaddedGrid:
     def earliest(self, points: Points, slowness: Array) -> Array:
         """A lower bound on the time from any of `points` to each vector of each row.
 
-        `slowness` is the least at each depth, in time per cell. Along any path t ≥ p |Δx| + ∫ √(s² − p²) dz, for
-        every p up to the least slowness of all.
+        Along any path t ≥ p |Δx| + ∫ √(s² − p²) dz, for every p up to the least slowness of all.
+
+        Parameters
+        ----------
+        points
+            Sources or receivers.
+        slowness
+            The least at each depth, in time per cell.
         """
         x, z = np.divmod(points.cells, self.shape[1])
         rows, tops = np.arange(self.shape[0]), np.arange(0, self.shape[1], LANES)

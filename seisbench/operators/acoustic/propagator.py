@@ -25,17 +25,31 @@ from seisbench.operators.acoustic.kernel import CORRELATE, PLANES, RECORD, STORE
 from seisbench.operators.acoustic.padding import PaddedGrid, Points, Single, aligned, product, windowed_sinc
 from seisbench.operators.acoustic.protocol import Compare
 from seisbench.operators.acoustic.survey import Shot, WaveSurvey
+from seisbench.operators.shapes import shaped
 
 __all__ = ["Acoustic", "Propagator", "Shot", "WaveSurvey"]
 
 
 @dataclass(frozen=True)
 class Acoustic(Settings):
-    """Second order in time and `order` in space, in single precision.
+    """A `WaveOperator` that solves p_tt / v² − ρ ∇·(∇p / ρ) = w(t) δ(x − source) by finite differences.
 
-    `edge` is the absorbing layer's thickness in cells and `courant` the time step as a share of the stability
-    limit. `memory` caps the wavefields that the gradient of one shot holds, in MB. With `skip`, cells are left
-    alone until the wave can have reached them, and once they can no longer reach a receiver.
+    It is of second order in time, and works in single precision.
+
+    Parameters
+    ----------
+    order
+        In space: 2, 4 or 8.
+    free_surface
+        Zero pressure at z = 0, in place of an absorbing top.
+    edge
+        The absorbing layer's thickness in cells.
+    courant
+        The time step as a share of the stability limit.
+    memory
+        The most that the wavefields of one shot's gradient may take, in MB.
+    skip
+        Leaves cells alone until the wave can have reached them, and once they can no longer reach a receiver.
     """
 
     physics: ClassVar[str] = "waves"
@@ -48,6 +62,13 @@ class Acoustic(Settings):
     skip: bool = True
 
     def bind(self, survey: WaveSurvey) -> "Propagator":
+        """The solver of one survey, with an exact gradient.
+
+        Parameters
+        ----------
+        survey
+            The grid, the shots, the time axis and the wavelet.
+        """
         return Propagator(self, survey)
 
 
@@ -61,13 +82,27 @@ class _Medium:
     slowness: Array
 
     def at(self, points: Points) -> tuple[Single, Single]:
-        """C and u at the cells of `points`, as columns."""
+        """C and u at the cells of `points`, as columns.
+
+        Parameters
+        ----------
+        points
+            Sources or receivers.
+        """
         u = np.ones(points.cells.size) if self.root_buoyancy is None else self.root_buoyancy.ravel()[points.cells]
         return self.courant.ravel()[points.cells, None], u.astype(np.float32)[:, None]
 
 
 class Propagator:
-    """The shots of one survey. Models are (nx, nz) arrays; a density of None is constant."""
+    """The `WaveSolver` of one survey. Models are (nx, nz) arrays; a density of None is constant.
+
+    Parameters
+    ----------
+    settings
+        The scheme and its edges.
+    survey
+        The grid, the shots, the time axis and the wavelet.
+    """
 
     gradient_work = 3
 
@@ -117,12 +152,26 @@ class Propagator:
         self._spare_tapes: list[Single] = []  # fresh pages would cost as much as a forward solve
 
     def record(self, velocity: Array, density: Array | None = None) -> list[Array]:
-        """The pressure of each shot, receivers × samples."""
+        """The pressure of each shot, receivers × samples.
+
+        Parameters
+        ----------
+        velocity, density
+            In m/s and kg/m³, shape (nx, nz). A density of None is constant.
+        """
         return self.measure(velocity, density, lambda shot, gather: gather)
 
     def measure(self, velocity: Array, density: Array | None, of: Callable[[int, Array], Value]) -> list[Value]:
-        """`of(shot, gather)` for each shot, worked out by the rank and thread that modelled it."""
-        medium = self._medium(velocity, density)
+        """`of(shot, gather)` for each shot, worked out by the rank and thread that modelled it.
+
+        Parameters
+        ----------
+        velocity, density
+            In m/s and kg/m³, shape (nx, nz). A density of None is constant.
+        of
+            Takes a shot's index and its gather, shape (receivers, samples).
+        """
+        medium = self._medium(*self._checked(velocity, density))
 
         def shoot(shot: int) -> Value:
             run = _Run(self, medium, shot)
@@ -132,10 +181,21 @@ class Propagator:
         return list(over_shots(shoot, len(self._sources)))
 
     def gradient(self, velocity: Array, density: Array | None, compare: Compare) -> tuple[float, Array, Array | None]:
-        """The summed cost, and its derivatives by velocity and density.
+        """The cost, summed over shots, and its derivatives by velocity and density, from the adjoint state.
 
-        `compare(shot, gather)` returns a shot's cost and its derivative by the gather. Threads may call it at once.
+        Parameters
+        ----------
+        velocity, density
+            In m/s and kg/m³, shape (nx, nz). A density of None is constant.
+        compare
+            Takes a shot's index and its gather, shape (receivers, samples). Returns that shot's cost and its derivative
+            by the gather. Threads may call it at once.
+
+        Returns
+        -------
+        The cost, its derivative by velocity, and that by density (None if that is constant), of shape (nx, nz).
         """
+        velocity, density = self._checked(velocity, density)
         medium, grid = self._medium(velocity, density), self.grid
         cost, sums = 0.0, np.zeros((1 if density is None else 3, *grid.shape))
         for part, images in over_shots(lambda shot: _Run(self, medium, shot).image(compare), len(self._sources)):
@@ -148,13 +208,17 @@ class Propagator:
         by_log_u = sums[2] + sums[1] * medium.potential - u * grid.laplacian_adjoint(sums[1] / u)
         return cost, by_velocity, -grid.fold(by_log_u) / (2 * density)
 
+    def _checked(self, velocity: Array, density: Array | None) -> tuple[Array, Array | None]:
+        def positive(name: str, values: Array) -> Array:
+            model = shaped(name, values, self.survey.shape, "(nx, nz)")
+            if not 0 < model.min() <= model.max() < np.inf:
+                raise InputError(f"{name} runs from {model.min():g} to {model.max():g}: it must be positive and finite")
+            return model
+
+        return positive("velocity", velocity), None if density is None else positive("density", density)
+
     def _medium(self, velocity: Array, density: Array | None) -> _Medium:
         survey, grid = self.survey, self.grid
-        for name, model in (("velocity", velocity), ("density", density)):
-            if model is not None and np.shape(model) != survey.shape:
-                raise InputError(f"{name} has shape {np.shape(model)}: give (nx, nz) = {survey.shape}")
-            if model is not None and not 0 < model.min() <= model.max() < np.inf:
-                raise InputError(f"{name} runs from {model.min():g} to {model.max():g}: it must be positive and finite")
         courant = aligned(*grid.shape)
         courant[:] = grid.extend((velocity * (self.time_step / survey.spacing)) ** 2)
         u = potential = None
@@ -200,15 +264,31 @@ class _Run:
         self.tape: tuple[Any, ...] = (nothing, np.zeros(blocks, np.intp), aligned(0, 0, 0), nothing)
 
     def forward(self, first: int, last: int, mode: int = RECORD) -> None:
+        """Steps the source's field on.
+
+        Parameters
+        ----------
+        first, last
+            The blocks of steps to take, `last` excluded.
+        mode
+            RECORD, or STORE to keep snapshots as well.
+        """
         self._advance(self.state, (first, last, 1), (self.source, self.injected), (self.receivers, self.heard), mode)
 
     def gather(self) -> Array:
+        """The pressure that was heard, resampled to shape (receivers, samples)."""
         traces = product(self.receivers.sample, self.heard / self.medium.at(self.receivers)[1])
         resampled = product(self.propagator._resample, traces.T).T
         return np.multiply(resampled, self.propagator._amplitude, dtype=float, order="C")
 
     def image(self, compare: Compare) -> tuple[float, Array]:
-        """The cost; Σ q δ²λ; and with density Σ q λ and the derivative by log u at the source and receivers."""
+        """The cost; Σ q δ²λ; and with density Σ q λ and the derivative by log u at the source and receivers.
+
+        Parameters
+        ----------
+        compare
+            As for `Propagator.gradient`.
+        """
         propagator, grid = self.propagator, self.propagator.grid
         bounds, offsets, length, slots = self._segments()
         try:
@@ -227,7 +307,9 @@ class _Run:
             self._seek(bounds, segment, checkpoints, slots)
             self.forward(bounds[segment], bounds[segment + 1], STORE)
             if segment == len(bounds) - 2:
-                cost, by_gather = compare(self.shot, self.gather())
+                gather = self.gather()
+                cost, by_gather = compare(self.shot, gather)
+                by_gather = shaped("the derivative from compare", by_gather, gather.shape, "(receivers, samples)")
                 scale = float(np.abs(by_gather).max()) or 1.0
                 traces = product(propagator._resample_adjoint, by_gather.T / scale).T
                 injected = product(self.receivers.spread, traces) * (courant / u)

@@ -16,7 +16,19 @@ _kernel = njit(cache=True, nogil=True, error_model="numpy", fastmath={"contract"
 
 @_kernel
 def spread(image: Single, times: Single, amplitudes: Single, source: int, receivers: NDArray, spikes: Single) -> None:
-    """spikes[r, τs + τr] += As Ar image, shared between two samples. Later arrivals land in the last two."""
+    """spikes[r, τs + τr] += As Ar image, shared between two samples. Later arrivals land in the last two.
+
+    Parameters
+    ----------
+    image
+        The potential, shape (cells,).
+    times, amplitudes
+        τ in samples and A, shape (stations, cells).
+    source, receivers
+        Their rows in those tables.
+    spikes
+        Receives the result, shape (receivers, samples + 2).
+    """
     down, lit, last = times[source], image * amplitudes[source], np.float32(spikes.shape[1] - 2)
     index, weights = np.empty(image.size, np.uint32), np.empty(2 * image.size, np.float32)
     pairs = np.empty(2 * spikes.shape[1], np.float32)
@@ -40,7 +52,15 @@ def spread(image: Single, times: Single, amplitudes: Single, source: int, receiv
 
 @_kernel
 def stack(spikes: Single, times: Single, amplitudes: Single, source: int, receivers: NDArray) -> Single:
-    """The transpose of `spread`."""
+    """The transpose of `spread`: an image of shape (cells,).
+
+    Parameters
+    ----------
+    spikes
+        Shape (receivers, samples + 2), with zeros in the last two.
+    times, amplitudes, source, receivers
+        As for `spread`.
+    """
     down, image, last = times[source], np.zeros(times.shape[1], np.float32), np.float32(spikes.shape[1] - 2)
     index, picks = np.empty(image.size, np.uint32), np.empty(2 * image.size, np.float32)
     pairs = np.empty(2 * spikes.shape[1], np.float32)

@@ -9,7 +9,7 @@ in the units of `operators.acoustic`. The arithmetic is in single precision.
 
 import math
 from dataclasses import dataclass
-from typing import Annotated, ClassVar
+from typing import Annotated, Any, ClassVar
 
 import numpy as np
 from scipy import fft
@@ -22,27 +22,134 @@ from seisbench.core.team import over_shots
 from seisbench.operators.acoustic.survey import WaveSurvey
 from seisbench.operators.born.kernel import spread, stack
 from seisbench.operators.born.tables import ray_tables
+from seisbench.operators.shapes import shaped, unflattened
 
 
 @dataclass(frozen=True)
 class Born(Settings):
-    """Arrivals are placed on a time axis with at least `samples_per_period` at the survey's highest frequency."""
+    """A `ScatteringOperator`: singly scattered waves along the rays of a background c, with 1 / v² = (1 + m) / c².
+
+    For cells of side h, traveltimes τ and ray amplitudes A, d(s, r, t) = −h² Σₓ m / c² A(s, x) A(r, x) w′(t − τ(s, x) −
+    τ(r, x)).
+
+    Parameters
+    ----------
+    samples_per_period
+        Arrivals are placed on a time axis with at least this many at the survey's highest frequency.
+    """
 
     physics: ClassVar[str] = "scattering"
 
     samples_per_period: Annotated[float, up_to(1000)] = 4.0
 
     def bind(self, survey: WaveSurvey, background: Array) -> "BornOperator":
+        """The SciPy `LinearOperator` of one survey. Its transpose is Kirchhoff migration.
+
+        Parameters
+        ----------
+        survey
+            The grid, the shots, the time axis and the wavelet.
+        background
+            The velocity c in m/s, shape (nx, nz).
+        """
         return BornOperator(self, survey, background)
 
 
-class BornOperator(LinearOperator):
-    """From m, flattened from (nx, nz), to the traces of all shots in order, flattened from traces × samples."""
+class _Checked(LinearOperator):
+    """Its products, and those of its transpose, refuse a wrong shape by an InputError with the numbers."""
+
+    def matvec(self, x: Array) -> Array:
+        """The product with a vector.
+
+        Parameters
+        ----------
+        x
+            Shape (columns,) or (columns, 1).
+        """
+        return super().matvec(self._fitting(x, self.shape[1], vector=True))
+
+    def rmatvec(self, x: Array) -> Array:
+        """The transpose's product with a vector.
+
+        Parameters
+        ----------
+        x
+            Shape (rows,) or (rows, 1).
+        """
+        return super().rmatvec(self._fitting(x, self.shape[0], vector=True))
+
+    def matmat(self, x: Array) -> Array:
+        """The product with several vectors.
+
+        Parameters
+        ----------
+        x
+            Shape (columns, n).
+        """
+        return super().matmat(self._fitting(x, self.shape[1], vector=False))
+
+    def rmatmat(self, x: Array) -> Array:
+        """The transpose's product with several vectors.
+
+        Parameters
+        ----------
+        x
+            Shape (rows, n).
+        """
+        return super().rmatmat(self._fitting(x, self.shape[0], vector=False))
+
+    def dot(self, x: Any) -> Any:
+        """The product that `@` gives.
+
+        Parameters
+        ----------
+        x
+            A vector, vectors as columns, a number or another operator.
+        """
+        return super().dot(self._fitting(x, self.shape[1], vector=True) if np.ndim(x) > 2 else x)
+
+    def _fitting(self, x: Array, size: int, vector: bool) -> Array:
+        shape = np.shape(x)
+        if shape[:1] != (size,) or (vector and shape[1:] not in ((), (1,))):
+            raise InputError(
+                f"the Born operator of shape {self.shape} was given the shape {shape}: give a flat vector of {size}"
+                " values, from (nx, nz) for a model and from (traces, samples) for data"
+            )
+        return x
+
+    def _adjoint(self) -> LinearOperator:
+        return _Transposed(self)
+
+    _transpose = _adjoint
+
+
+class _Transposed(_Checked):
+    def __init__(self, operator: LinearOperator) -> None:
+        super().__init__(operator.dtype, operator.shape[::-1])
+        self._operator = operator
+
+    def _matvec(self, data: Array) -> Array:
+        return self._operator.rmatvec(data)
+
+    def _rmatvec(self, model: Array) -> Array:
+        return self._operator.matvec(model)
+
+
+class BornOperator(_Checked):
+    """From m, flattened from (nx, nz), to the traces of all shots in order, flattened from traces × samples.
+
+    Parameters
+    ----------
+    settings
+        How finely arrivals are placed.
+    survey
+        The grid, the shots, the time axis and the wavelet.
+    background
+        The velocity c in m/s, shape (nx, nz).
+    """
 
     def __init__(self, settings: Born, survey: WaveSurvey, background: Array) -> None:
-        background = np.asarray(background, dtype=float)
-        if background.shape != survey.shape:
-            raise InputError(f"the background has shape {background.shape}: give (nx, nz) = {survey.shape}")
+        background = np.asarray(shaped("the background", background, survey.shape, "(nx, nz)"), dtype=float)
         if not 0 < background.min() <= background.max() < np.inf:
             raise InputError(
                 f"the background runs from {background.min():g} to {background.max():g}: it must be positive and finite"
@@ -80,8 +187,15 @@ class BornOperator(LinearOperator):
         self._filter = (-2j * np.pi * frequencies * spectrum).astype(np.complex64)
 
     def gathers(self, data: np.ndarray) -> list[np.ndarray]:
-        """Each shot's part of a data vector, receivers × samples."""
-        return np.split(data.reshape(-1, self.survey.samples), self._first_trace[1:-1])
+        """Each shot's part of a data vector, receivers × samples.
+
+        Parameters
+        ----------
+        data
+            The traces of all shots, flattened from (traces, samples).
+        """
+        shape = (int(self._first_trace[-1]), self.survey.samples)
+        return np.split(unflattened("the data vector", data, shape, "(traces, samples)"), self._first_trace[1:-1])
 
     def _matvec(self, model: Array) -> Array:
         image = np.ascontiguousarray(model, dtype=np.float32).ravel()
@@ -96,7 +210,8 @@ class BornOperator(LinearOperator):
         return np.concatenate(list(over_shots(shoot, len(self._stations))), dtype=float).ravel()
 
     def _rmatvec(self, data: Array) -> Array:
-        gathers, matched = self.gathers(np.asarray(data, dtype=np.float32)), self._refinement * self._filter.conj()
+        gathers = self.gathers(np.asarray(data, dtype=np.float32).ravel())
+        matched = self._refinement * self._filter.conj()
 
         def migrate(shot: int) -> np.ndarray:
             traces = fft.irfft(fft.rfft(gathers[shot], self._length) * matched, self._length * self._refinement)

@@ -17,6 +17,15 @@ def ray_tables(background: Array, spacing: float, station: Array) -> tuple[Array
 
     The Green's function is A exp(iωτ + iπ/4) / √ω with A² = c / (8π J), where J is the ray tube's width per
     radian at the station. J is held above half a cell, since ray theory is singular at the station.
+
+    Parameters
+    ----------
+    background
+        c in m/s, shape (nx, nz).
+    spacing
+        Between nodes, in metres.
+    station
+        (x, z) in metres.
     """
     if np.any(background != background[0]):
         times, width = _first_arrivals(background, spacing, station)

@@ -123,14 +123,32 @@ def _ratios(layers: Array, i: int) -> tuple[float, float, float, float]:
 
 @kernel
 def scattering(sine: float, layers: Array) -> tuple[complex, complex, complex, complex]:
-    """All four waves that a P wave sends from the first interface of `layers` (Vp, Vs, density × layers)."""
+    """The four waves that a P wave sends from an interface: PP and PS reflected, and PP and PS transmitted.
+
+    Parameters
+    ----------
+    sine
+        Of the angle of incidence.
+    layers
+        Vp, Vs and density, shape (3, layers). The first interface is the one that is used.
+    """
     b1, a2, b2, r2 = _ratios(layers, 0)
     return _scattering(complex(sine), b1, a2, b2, r2)
 
 
 @kernel
 def reflection(formula: int, sines: Array, layers: Array) -> tuple[Array, Array, bool]:
-    """Real and imaginary coefficients, shaped like `sines` (interfaces × traces); and whether any is complex."""
+    """Real and imaginary coefficients, shaped like `sines` (interfaces × traces); and whether any is complex.
+
+    Parameters
+    ----------
+    formula
+        An index into `FORMULAS`.
+    sines
+        Of incidence, shape (layers − 1, traces).
+    layers
+        Vp, Vs and density, shape (3, layers).
+    """
     real, imaginary, any_complex = np.empty(sines.shape), np.zeros(sines.shape), False
     for i in range(sines.shape[0]):
         b1, a2, b2, r2 = _ratios(layers, i)
@@ -150,6 +168,17 @@ def partials(formula: int, sines: Array, layers: Array, by_sine: bool) -> np.nda
 
     A complex step makes them exact to rounding. Past the critical angle the coefficient is itself complex,
     and a central difference (good to about 1e-9) takes over.
+
+    Parameters
+    ----------
+    formula
+        An index into `FORMULAS`.
+    sines
+        Of incidence, shape (layers − 1, traces).
+    layers
+        Vp, Vs and density, shape (3, layers).
+    by_sine
+        With False, the derivative by the sine is left at zero.
     """
     result = np.empty((7, sines.shape[0], sines.shape[1]), np.complex128)
     x, slope = np.empty(5, np.complex128), np.zeros(5, np.complex128)

@@ -5,29 +5,60 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
+from seisbench.core.errors import InputError
 from seisbench.core.settings import Settings
 from seisbench.core.space import Array
 from seisbench.operators.layers import coefficients, rays
 from seisbench.operators.layers.survey import LayerSurvey
+from seisbench.operators.shapes import unflattened
+
+Formula = Literal["aki_richards", "fatti", "shuey", "bortfeld", "zoeppritz"]
 
 
 @dataclass(frozen=True)
 class Convolutional(Settings):
-    """Primaries only: each interface's PP coefficient times the wavelet, at its vertical two-way time."""
+    """Primaries only: each interface's PP coefficient times the wavelet, at its vertical two-way time.
+
+    It is a `LayerOperator`: d(t, θ) = Σₖ Rₖ(θ) w(t − tₖ). A complex Rₖ turns the wavelet's phase.
+
+    Parameters
+    ----------
+    formula
+        For R: the exact `zoeppritz`, or the approximation `aki_richards`, `fatti`, `shuey` or `bortfeld`.
+    """
 
     physics: ClassVar[str] = "layers"
 
-    formula: Literal["aki_richards", "fatti", "shuey", "bortfeld", "zoeppritz"] = "zoeppritz"
+    formula: Formula = "zoeppritz"
 
     def bind(self, survey: LayerSurvey) -> "ConvolutionalGather":
+        """The forward function of one survey, with exact derivatives.
+
+        Parameters
+        ----------
+        survey
+            The layers, the time axis, the wavelet, and the traces' angles or offsets.
+        """
         return ConvolutionalGather(survey, coefficients.FORMULAS.index(self.formula))
 
 
 class ConvolutionalGather:
-    """g(m) = W Re R(m) + H Im R(m), where W holds the wavelet and H its Hilbert transform."""
+    """g(m) = W Re R(m) + H Im R(m), where W holds the wavelet and H its Hilbert transform.
+
+    Calling it with a model, flattened from (3, layers), gives the gather, flattened from (samples, traces).
+
+    Parameters
+    ----------
+    survey
+        The layers and the traces.
+    formula
+        An index into `coefficients.FORMULAS`.
+    """
 
     def __init__(self, survey: LayerSurvey, formula: int) -> None:
-        self.survey = survey
+        if formula not in range(len(coefficients.FORMULAS)):
+            raise InputError(f"formula must be an index into {coefficients.FORMULAS}, not {formula!r}")
+        self.survey, self._flat = survey, (3 * survey.layers,)
         self._formula = formula
         # Rounded from timings of 50 layers; benchmarks/history/avo.py tracks the ratios. Rays make g itself dearer.
         self.gradient_work, self.jacobian_work = (15, 40) if survey.gather == "angle" else (5, 10)
@@ -36,7 +67,8 @@ class ConvolutionalGather:
         self._fixed_sines = survey.sines(np.empty(0)) if survey.gather == "angle" else None
 
     def __call__(self, model: Array) -> Array:
-        layers = model.reshape(3, -1)
+        # The usual shape is tested here, to spare the annealing loop two calls.
+        layers = model.reshape(3, -1) if getattr(model, "shape", None) == self._flat else self.survey.unfold(model)
         real, imaginary, any_complex = coefficients.reflection(self._formula, self._sines(layers), layers)
         data = self._wavelet.dot(real)
         if any_complex:
@@ -44,8 +76,19 @@ class ConvolutionalGather:
         return data.ravel()
 
     def adjoint(self, model: Array, data: Array) -> Array:
+        """Jᵀ d, shape (3 × layers,), where J = ∂g/∂m.
+
+        Parameters
+        ----------
+        model
+            Vp and Vs in m/s and density in kg/m³, flattened from (3, layers).
+        data
+            d, flattened from (samples, traces).
+        """
         partials, bending = self._derivatives(model)
-        gather = data.reshape(self.survey.times.size, -1)
+        gather = unflattened(
+            "the gather", data, (self.survey.times.size, self.survey.positions.size), "(samples, traces)"
+        )
         by_real, by_imaginary = self._wavelet.T @ gather, self._quadrature.T @ gather
         pulled = partials.real * by_real + partials.imag * by_imaginary
         result = np.zeros((3, self.survey.layers))
@@ -56,6 +99,13 @@ class ConvolutionalGather:
         return result.ravel()
 
     def jacobian(self, model: Array) -> Array:
+        """∂g/∂m as a dense matrix, shape (samples × traces, 3 × layers).
+
+        Parameters
+        ----------
+        model
+            Vp and Vs in m/s and density in kg/m³, flattened from (3, layers).
+        """
         partials, bending = self._derivatives(model)
         samples, traces = self.survey.times.size, self.survey.positions.size
         result = np.zeros((samples, traces, 3, self.survey.layers))
@@ -73,7 +123,7 @@ class ConvolutionalGather:
 
     def _derivatives(self, model: Array) -> tuple[np.ndarray, Array | None]:
         """The coefficients' partial derivatives and, for offsets, how Vp bends the rays."""
-        layers = model.reshape(3, -1)
+        layers = self.survey.unfold(model)
         sines, traced = self._sines(layers), self._fixed_sines is None
         partials = coefficients.partials(self._formula, sines, layers, traced)
         if not traced:

@@ -20,7 +20,13 @@ NEGLIGIBLE = 1e-4
 
 
 def spectral_limits(wavelet: Wavelet) -> tuple[float, float]:
-    """The wavelet's peak frequency and its highest, in Hz."""
+    """The wavelet's peak frequency and its highest, in Hz.
+
+    Parameters
+    ----------
+    wavelet
+        The source's pulse.
+    """
     length = max(4096, wavelet.samples.size)
     amplitude, frequencies = np.abs(np.fft.rfft(wavelet.samples, length)), np.fft.rfftfreq(length, wavelet.dt)
     peak = frequencies[1 + np.argmax(amplitude[1:])]
@@ -31,7 +37,15 @@ def frequency_sum(wavelet: Wavelet, times: Array, shortest: float) -> tuple[np.n
     """Complex ω, and the matrix whose product with a response at those ω has the traces as its real part.
 
     The response must begin at time zero or later. Im ω damps what would wrap around, and the matrix undoes that.
-    The period is at least `shortest`.
+
+    Parameters
+    ----------
+    wavelet
+        The source's pulse.
+    times
+        Of the samples in seconds, shape (samples,).
+    shortest
+        The least period of the sum, in seconds.
     """
     highest = spectral_limits(wavelet)[1]
     span = times[-1] - min(times[0], wavelet.start_time)
@@ -46,6 +60,13 @@ def bands(omega: np.ndarray, vertical: float, horizontal: float) -> list[slice]:
     """Runs of frequencies that can share a path of integration. Only wide offsets need more than one.
 
     The integrand dies out in a sector that turns with arg ω, and that narrows as the widest ray nears the horizontal.
+
+    Parameters
+    ----------
+    omega
+        Complex angular frequencies in rad/s, shape (frequencies,).
+    vertical, horizontal
+        The overburden's two-way time, and the largest offset over its velocity, in seconds.
     """
     turns, sector, edges = np.angle(omega), 2 * np.arctan2(vertical, horizontal), [0]
     for k, turn in enumerate(turns):
@@ -57,14 +78,22 @@ def bands(omega: np.ndarray, vertical: float, horizontal: float) -> list[slice]:
 def angle_path(
     omega: np.ndarray, gain: Array, vertical: float, horizontal: float, latest: float
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Complex angles of incidence θ and their weights dθ, for Sommerfeld's integral over one band of `omega`.
-
-    `gain` is the most that each frequency adds to a trace. `vertical` is the overburden's two-way time, `horizontal`
-    the largest offset over its velocity, and `latest` the end of the record.
+    """Complex angles of incidence θ and their weights dθ, for Sommerfeld's integral over one band of frequencies.
 
     The path runs just above the real axis, clear of poles and branch points, in steps that alias nothing within the
-    record. Beyond the widest ray it climbs, so that the integrand dies out with no taper. The steps double as the
-    high frequencies die. Corners are rounded, because the midpoint rule converges fast only on a smooth path.
+    record. Beyond the widest ray it climbs, so that the integrand dies out with no taper. The steps double as the high
+    frequencies die. Corners are rounded, because the midpoint rule converges fast only on a smooth path.
+
+    Parameters
+    ----------
+    omega
+        Complex angular frequencies in rad/s, shape (frequencies,).
+    gain
+        The most that each frequency adds to a trace, shape (frequencies,).
+    vertical, horizontal
+        The overburden's two-way time, and the largest offset over its velocity, in seconds.
+    latest
+        The end of the record, in seconds from the shot.
     """
     farthest = np.hypot(latest, horizontal)
     step = min(2 * np.pi / (omega[-1].real * farthest), 0.04)
@@ -111,6 +140,21 @@ def slowness_sum(
 
     Its integral over θ is the field of the source's mirror image: exp(−iωt)/t for a point, and −i H₀⁽²⁾(ωt)/4 for
     a line. Both are scaled to an amplitude of 1 at t = `vertical`, the line's at the frequency `peak`.
+
+    Parameters
+    ----------
+    omega
+        Complex angular frequencies in rad/s, shape (frequencies,).
+    angles
+        Complex angles of incidence in radians, shape (angles,).
+    vertical
+        The overburden's two-way time in seconds.
+    horizontal
+        Each offset over the overburden's velocity, in seconds, shape (traces,).
+    line
+        True for a line source, and False for a point.
+    peak
+        The wavelet's peak frequency in Hz.
     """
     omega, angles = omega[:, None, None], angles[:, None]
     across = omega * np.sin(angles) * horizontal

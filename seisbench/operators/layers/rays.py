@@ -12,7 +12,15 @@ from seisbench.core.space import Array
 
 @njit(cache=True, error_model="numpy", fastmath={"reassoc", "contract"})
 def incidence_sines(velocities: Array, times: Array, offsets: Array) -> Array:
-    """The sine of incidence under each layer but the overburden, interfaces × offsets."""
+    """The sine of incidence under each layer but the overburden, interfaces × offsets.
+
+    Parameters
+    ----------
+    velocities, times
+        Vp in m/s and two-way time in seconds of the overburden and of each layer above the half-space.
+    offsets
+        In metres, none negative, shape (offsets,).
+    """
     sines = np.empty((velocities.size - 1, offsets.size))
     for j in range(offsets.size):
         fastest, tangent = velocities[0] if times[0] > 0 else 0.0, 0.0
@@ -38,7 +46,15 @@ def incidence_sines(velocities: Array, times: Array, offsets: Array) -> Array:
 
 @njit(cache=True, error_model="numpy")
 def sine_derivatives(velocities: Array, times: Array, sines: Array) -> Array:
-    """∂sine/∂velocity at fixed offset, interfaces × offsets × layers below the overburden."""
+    """∂sine/∂velocity at fixed offset, interfaces × offsets × layers below the overburden.
+
+    Parameters
+    ----------
+    velocities, times
+        As for `incidence_sines`.
+    sines
+        What that gave, shape (interfaces, offsets).
+    """
     result = np.zeros((sines.shape[0], sines.shape[1], velocities.size - 1))
     for i in range(1, velocities.size):
         for j in range(sines.shape[1]):

@@ -31,11 +31,20 @@ f32, c64 = np.float32, np.complex64
 def stack_response(
     rocks: Array, thickness: Array, sines: np.ndarray, omega: np.ndarray, multiples: bool, flat: bool
 ) -> np.ndarray:
-    """S (PP, PS and SS) × frequencies × sines, at the base of the top half-space.
+    """S (PP, PS and SS) at the base of the top half-space, shape (3, frequencies, sines).
 
-    `rocks` are Vp, Vs and density × layers, both half-spaces included. `thickness` is over the top's Vp, in
-    seconds. `sines` (of incidence) and `omega` are complex. If `flat`, each interface is met at that angle,
-    and P waves cross each layer in their vertical time.
+    Parameters
+    ----------
+    rocks
+        Vp, Vs and density, shape (3, layers), both half-spaces included.
+    thickness
+        Of each layer over the top's Vp, in seconds.
+    sines, omega
+        The sines of incidence, and the angular frequencies in rad/s. Both are complex.
+    multiples
+        Whether waves reverberate between the interfaces.
+    flat
+        If true, each interface is met at the given angle, and P waves cross each layer in their vertical time.
     """
     result = np.empty((3, omega.size, sines.size), c64)
     table = np.empty((rocks.shape[1] - 1, 18), c64)
@@ -167,7 +176,15 @@ def _interfaces(rocks: Array, thickness: Array, sine: complex, multiples: bool, 
 
 @_compiled
 def vertical_slownesses(vp: float, vs: float, p: complex) -> Pair:
-    """√(1/v² − p²) for P and S, on the branch that decays with distance."""
+    """√(1/v² − p²) for P and S, on the branch that decays with distance.
+
+    Parameters
+    ----------
+    vp, vs
+        The velocities v, in units of the top half-space's Vp.
+    p
+        The horizontal slowness, in the inverse of that unit.
+    """
     return _root(1 / (vp * vp) - p * p), _root(1 / (vs * vs) - p * p)
 
 

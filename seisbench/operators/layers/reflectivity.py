@@ -20,10 +20,23 @@ LARGEST_SUM = 3e7
 
 @dataclass(frozen=True)
 class Reflectivity(Settings):
-    """The upgoing P waves that a source of P waves in the overburden draws from the layers.
+    """The upgoing P waves that a source of P waves in the overburden draws from the layers. It is a `LayerOperator`.
 
     Offset gathers are in time and offset. Angle gathers are in intercept time, from the top of the layers, and
-    slowness, sin(angle) / the overburden's Vp. With a `quality`, velocities hold at the wavelet's peak frequency.
+    slowness, sin(angle) / the overburden's Vp. Kennett's recursion gives the response to each plane wave.
+
+    Parameters
+    ----------
+    source
+        `point` or `line`, for offset gathers. An angle gather has plane waves.
+    multiples
+        With False there are only primaries, with their transmission losses and conversions.
+    free_surface
+        Whether the surface reflects. Its multiples come after the overburden's time, so lengthen `coda` to see them.
+    quality
+        A constant Q for P and S waves, with velocities that hold at the wavelet's peak frequency. None is elastic.
+    coda
+        The seconds that are recorded after the last primary.
     """
 
     physics: ClassVar[str] = "layers"
@@ -40,7 +53,15 @@ class Reflectivity(Settings):
             raise InputError("a free surface adds only multiples; set multiples=true or free_surface=false")
 
     def raw_survey(self, survey: LayerSurvey, vs: float, density: float) -> LayerSurvey:
-        """`survey` with its moveout left in and a record long enough for it. The overburden has `vs` and `density`."""
+        """The survey with its moveout left in, and a record long enough for it.
+
+        Parameters
+        ----------
+        survey
+            The survey of the gather that is corrected for moveout.
+        vs, density
+            Of the overburden, in m/s and kg/m³.
+        """
         later = self.coda
         if survey.gather == "offset":
             base = survey.overburden_time + survey.layers * survey.layer_time
@@ -50,6 +71,13 @@ class Reflectivity(Settings):
         return replace(survey, times=times, raw_overburden=(vs, density))
 
     def bind(self, survey: LayerSurvey) -> "ReflectivityGather":
+        """The forward function of one survey. Its derivatives are left to finite differences.
+
+        Parameters
+        ----------
+        survey
+            The layers and the traces. Offset gathers and a free surface need one from `raw_survey`.
+        """
         if survey.raw_overburden is None and (survey.gather == "offset" or self.free_surface):
             what = "free-surface multiples" if self.free_surface else "offset gathers"
             raise IncompatibleError(
@@ -68,7 +96,19 @@ class Reflectivity(Settings):
 
 @dataclass(frozen=True, eq=False)
 class Band:
-    """Frequencies that share their plane waves. `surface` is U (PP, PS and SS) of the free surface, if there is one."""
+    """Frequencies that share their plane waves.
+
+    Parameters
+    ----------
+    omega
+        Complex angular frequencies in rad/s, shape (frequencies,).
+    sines
+        Complex sines of incidence, shape (waves,).
+    weights
+        Shape (frequencies, waves), or (frequencies, waves, traces) where the waves are summed into traces.
+    surface
+        U (PP, PS and SS) of the free surface, shape (3, frequencies, waves), or None.
+    """
 
     omega: np.ndarray
     sines: np.ndarray
@@ -76,7 +116,13 @@ class Band:
     surface: np.ndarray | None
 
     def spectra(self, response: np.ndarray) -> np.ndarray:
-        """Frequencies × traces, from the stack's S. Each plane wave is a trace, unless `weights` has a third axis."""
+        """Frequencies × traces, from the stack's S. Each plane wave is a trace, unless `weights` has a third axis.
+
+        Parameters
+        ----------
+        response
+            S (PP, PS and SS), shape (3, frequencies, waves).
+        """
         pp, ps, ss = response
         if self.surface is not None:
             u0, u1, u2 = self.surface
@@ -89,6 +135,13 @@ class ReflectivityGather:
     """g(m) = Re Σ_ω synthesis(t, ω) Σ_θ weights(ω, θ, x) S(ω, θ; m). Only S depends on the model.
 
     In a gather that is corrected for moveout the overburden is like the first layer, as for convolution.
+
+    Parameters
+    ----------
+    settings
+        The source, and which waves are modelled.
+    survey
+        The layers and the traces.
     """
 
     relative_step = 3e-4
@@ -110,8 +163,14 @@ class ReflectivityGather:
         return (self.synthesis @ np.concatenate(spectra)).real.ravel()
 
     def stack(self, model: Array) -> tuple[Array, Array]:
-        """The overburden and the layers in units of the overburden, and their thicknesses over its Vp."""
-        survey, layers = self.survey, model.reshape(3, -1)
+        """The overburden and the layers in units of the overburden, and their thicknesses over its Vp.
+
+        Parameters
+        ----------
+        model
+            Vp and Vs in m/s and density in kg/m³, flattened from (3, layers).
+        """
+        survey, layers = self.survey, self.survey.unfold(model)
         rocks = np.empty((3, survey.layers + 1))
         rocks[:, 0] = (survey.overburden_velocity, *survey.raw_overburden) if survey.raw_overburden else layers[:, 0]
         rocks[:, 1:] = layers

@@ -16,18 +16,41 @@ _CROOKED = 0.2  # ADS/SF of an event that shifts by a tenth of its wavelength fr
 
 @dataclass(frozen=True, eq=False)
 class Measure:
-    """An objective for the whole model, for each gather, and on (gathers, depth windows)."""
+    """How well a migration focuses, by one objective.
+
+    Parameters
+    ----------
+    total
+        The mean over the gathers.
+    per_gather
+        Shape (gathers,).
+    per_window
+        Shape (gathers, depth windows).
+    """
 
     total: float
     per_gather: Array
     per_window: Array
 
 
-def measure(name: str, gathers: Gathers, windows: Array | None = None) -> Measure:
-    """The objective `name`; `windows` holds the depths between windows, both ends included (None: one window).
+def measure_focusing(name: str, gathers: Gathers, windows: Array | None = None) -> Measure:
+    """How well gathers focus, by semblance or one of its differential relatives (Singh 2006).
 
-    Semblance runs from 0 to 1 and higher is better; the others are 0 for perfect gathers. Energy that left the image,
-    and empty gathers, count as wholly out of focus.
+    Semblance, Σ_z (Σ_φ A)² / (n Σ A²) over n angles, runs from 0 to 1 and higher is better; the others are 0 for
+    perfect gathers. Energy that left the image, and empty gathers, count as wholly out of focus.
+
+    Parameters
+    ----------
+    name
+        `semblance`; `ods`, `ods_sf` or `mods` on offset gathers; `ads`, `ads_sf` or `mads` on angle gathers.
+    gathers
+        What a migration gave.
+    windows
+        The depths in metres between windows, both ends included. None is one window.
+
+    Returns
+    -------
+    The `total`, and its parts `per_gather` and `per_window`.
     """
     top, bottom, blurred = densities(name, gathers)
     z = gathers.z
@@ -46,14 +69,33 @@ def measure(name: str, gathers: Gathers, windows: Array | None = None) -> Measur
     return Measure(float(per_gather.mean()), per_gather, over(inside.astype(float)))
 
 
+measure = measure_focusing
+
+
 def quotient(top: Array, bottom: Array, blurred: float) -> Array:
-    """top / bottom, which turns to `blurred` where `bottom` is far below its mean."""
+    """top / bottom, which turns to `blurred` where `bottom` is far below its mean.
+
+    Parameters
+    ----------
+    top, bottom
+        Arrays of one shape.
+    blurred
+        The value out of focus.
+    """
     floor = 1e-3 * bottom.mean() + 1e-300
     return (top + floor * blurred) / (bottom + floor)
 
 
 def densities(name: str, gathers: Gathers) -> tuple[Array, Array | None, float]:
-    """On (gathers, z), an objective's numerator and its scaling factor if it has one; and their ratio out of focus."""
+    """On (gathers, z), an objective's numerator and its scaling factor if it has one; and their ratio out of focus.
+
+    Parameters
+    ----------
+    name
+        One of `NAMES`.
+    gathers
+        What a migration gave.
+    """
     if name not in NAMES:
         raise InputError(f"there is no objective {name!r}: choose from {', '.join(NAMES)}")
     z = gathers.z / gathers.z[-1]

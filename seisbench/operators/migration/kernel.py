@@ -29,7 +29,19 @@ _inlined = njit(inline="always", error_model="numpy")
 
 
 class Tables(NamedTuple):
-    """The transform's plan; phase factors on (reference, group, wavenumber) and (level, group); weights along x."""
+    """What the depth loop needs that no velocity changes.
+
+    Parameters
+    ----------
+    radices, roots
+        The transform's plan.
+    diffraction
+        Phase factors on (reference, group, wavenumber).
+    lens
+        Phase factors on (level, group).
+    sponge, mix
+        Weights along x: the damping at a window's sides, and the mean that makes a gather.
+    """
 
     radices: Indices
     roots: Waves
@@ -40,14 +52,26 @@ class Tables(NamedTuple):
 
 
 def plan(least: int) -> tuple[Indices, Waves]:
-    """The radices and the roots of unity of the shortest transform of at least `least` points."""
+    """The radices and the roots of unity of the shortest transform of at least `least` points.
+
+    Parameters
+    ----------
+    least
+        The number of columns to hold.
+    """
     _, twos, threes = min((2**a * 3**b, a, b) for a in range(20) for b in range(4) if 2**a * 3**b >= least)
     radices = np.array([3] * threes + [2] * (twos % 2) + [4] * (twos // 2))
     return radices, np.exp(-2j * np.pi * np.arange(radices.prod()) / radices.prod()).astype(np.complex64)
 
 
 def wavenumber_order(radices: Indices) -> Indices:
-    """Which term of the usual transform lies at each place of ours."""
+    """Which term of the usual transform lies at each place of ours.
+
+    Parameters
+    ----------
+    radices
+        From `plan`.
+    """
     order = np.zeros(1, np.int64)
     for radix in radices[::-1]:
         order = (np.arange(radix)[:, None] + radix * order).ravel()
@@ -140,7 +164,19 @@ def _times(a: Any, b: Any) -> Any:
 
 @_kernel
 def transform(waves: Waves, first: int, radices: Indices, roots: Waves, inverse: bool) -> None:
-    """In place, over the bundles from `first`. Forward stages rotate after each butterfly, inverse ones before."""
+    """The Fourier transform along x, in place. Forward stages rotate after each butterfly, inverse ones before.
+
+    Parameters
+    ----------
+    waves
+        Bundles of frequencies.
+    first
+        The first bundle of the run to transform.
+    radices, roots
+        From `plan`.
+    inverse
+        Whether to undo the forward transform, but for its scale.
+    """
     size, sign = roots.size, np.float32(-1 if inverse else 1)
     span = 1 if inverse else size
     quarter, half, third = _repeat(sign, -sign), _repeat(0.5, 0.5), _repeat(sign * 0.75**0.5, -sign * 0.75**0.5)
@@ -196,9 +232,24 @@ def descend(
     image: Single,
     gathers: Single,
 ) -> None:
-    """Image at a run of depths, and continue `fields` below each. All arrays after `tables` but `centres` are by depth.
+    """Image at a run of depths, and continue the fields below each.
 
-    `levels` index the lens at each x. The first `counts` of `references` are levels too, in rising order.
+    Parameters
+    ----------
+    fields
+        Shape (source or receiver, group, x, LANES). They are updated in place.
+    spare
+        Room for one group's result under each reference.
+    tables
+        The transform and the phase factors.
+    levels
+        Indices into the lens, shape (depths, x).
+    references, counts
+        At each depth, the first `counts` of `references` are levels too, in rising order.
+    centres
+        The gathers' columns.
+    image, gathers
+        Receive the results, of shapes (depths, x) and (depths, centres, half-offsets).
     """
     radices, roots, diffraction, lens, sponge, mix = tables
     groups, width = fields.shape[1], roots.size

@@ -11,27 +11,57 @@ from typing import Literal
 import numpy as np
 from scipy import fft, ndimage, sparse
 
+from seisbench.core.arrays import read_only
+from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.operators.migration.focusing import densities, quotient
 from seisbench.operators.migration.gathers import Gathers
+from seisbench.operators.shapes import shaped, vector
 
 Domain = Literal["angle", "offset"]
-RATIOS = np.exp(0.025 * np.arange(-18, 19))
+RATIOS = read_only(np.exp(0.025 * np.arange(-18, 19)))
 _FINER = 4  # traces are resampled this much finer in depth, so that the nearest sample will do
 
 
 @dataclass(frozen=True, eq=False)
 class Picks:
-    """Events in a gather, from the top down: their imaged depths, velocity ratios, and confidences from 0 to 1."""
+    """Events in a gather, from the top down. Each array has the shape (events,).
+
+    Parameters
+    ----------
+    depths
+        Where they are imaged, in metres.
+    ratios
+        The migration's velocity over the true one, as a mean above each event.
+    confidences
+        From 0 to 1.
+    """
 
     depths: Array
     ratios: Array
     confidences: Array
 
 
-def scan(gathers: Gathers, domain: Domain = "angle") -> Array:
-    """The envelope of the Radon transform along the moveout curves, on (gathers, RATIOS, z)."""
-    traces, z = getattr(gathers, domain), gathers.z
+def scan_moveout(gathers: Gathers, domain: Domain = "angle") -> Array:
+    """The envelope of the Radon transform along curves of residual moveout.
+
+    With γ the migration's velocity over the true one and c = 1 − 1/γ², the curves are z² = ζ² (1 + c tan²φ) in angle,
+    and z² = ζ² − h² / c in offset.
+
+    Parameters
+    ----------
+    gathers
+        What a migration gave.
+    domain
+        Which gathers are scanned: `angle` or `offset`.
+
+    Returns
+    -------
+    Shape (gathers, 37, z), for γ = exp(0.025 k) with k from −18 to 18.
+    """
+    if domain not in ("angle", "offset"):
+        raise InputError(f"domain must be one of angle, offset, not {domain!r}")
+    traces, z = gathers.angle if domain == "angle" else gathers.offset, gathers.z
     length = fft.next_fast_len(z.size + 8, real=True)
     # Positive wavenumbers alone give the analytic signal, and the modulus of its stack is the stack's envelope.
     analytic = fft.ifft(fft.rfft(traces.T, length, axis=0), _FINER * length, axis=0)[: _FINER * z.size]
@@ -63,13 +93,34 @@ def _curves(count: int, angles: tuple[float, ...], offsets: tuple[float, ...] | 
     return sparse.csr_array((weights[used].astype(np.float32), entries), shape=shape)
 
 
-def pick(envelope: Array, z: Array, threshold: float = 0.3) -> Picks:
-    """The peaks of one panel (RATIOS, z) of `scan`, or of a mean of panels, above `threshold` times the highest."""
+def pick_moveout(envelope: Array, z: Array, threshold: float = 0.3) -> Picks:
+    """The events in one gather: the peaks of its scan.
+
+    Parameters
+    ----------
+    envelope
+        One panel of `scan_moveout`, or a mean of panels, shape (37, z).
+    z
+        The gathers' depths in metres.
+    threshold
+        Peaks below this share of the highest are left out.
+
+    Returns
+    -------
+    The events' `depths` in metres, velocity `ratios` and `confidences`, from the top down.
+    """
+    z = vector("z", z)
+    envelope = shaped("the envelope of one gather", envelope, (RATIOS.size, z.size), "(ratios, z)")
+    if not 0 <= threshold <= 1:
+        raise InputError(f"threshold must be a number from 0 to 1, not {threshold!r}")
     power = ndimage.gaussian_filter(np.square(envelope, dtype=float), (0.5, 1), mode="nearest")
     ridge = power.max(axis=0)
     peaks = np.flatnonzero((ridge == ndimage.maximum_filter1d(ridge, 7)) & (ridge > threshold**2 * ridge.max()))
     peaks = peaks[peaks < z.size - 3]  # the image's base cuts an event's moveout short
     return Picks(z[peaks], *_best_ratio(power[:, peaks].T))
+
+
+scan, pick = scan_moveout, pick_moveout
 
 
 def _best_ratio(power: Array) -> tuple[Array, Array]:
@@ -83,7 +134,15 @@ def _best_ratio(power: Array) -> tuple[Array, Array]:
 
 
 def dips(gathers: Gathers, x_nodes: Array, z_nodes: Array) -> Array:
-    """The reflectors' slope dz/dx around each node: the least-squares solution of I_x + slope I_z = 0, by Sobel."""
+    """The reflectors' slope dz/dx around each node: the least-squares solution of I_x + slope I_z = 0, by Sobel.
+
+    Parameters
+    ----------
+    gathers
+        What a migration gave.
+    x_nodes, z_nodes
+        The axes of the result, in metres.
+    """
     image = gathers.image.astype(float)
     along, down = ndimage.sobel(image, 0) / gathers.x[1], ndimage.sobel(image, 1) / gathers.z[1]
     across, below = _tents(x_nodes, gathers.x), _tents(z_nodes, gathers.z).T
@@ -91,7 +150,15 @@ def dips(gathers: Gathers, x_nodes: Array, z_nodes: Array) -> Array:
 
 
 def diagnose(gathers: Gathers, x_nodes: Array, z_nodes: Array) -> dict[str, Array]:
-    """The arrays that `core.pareto.MOVEOUT` declares, on (x_nodes, z_nodes), from the angle gathers and the image."""
+    """The arrays that `core.pareto.MOVEOUT` declares, on (x_nodes, z_nodes), from the angle gathers and the image.
+
+    Parameters
+    ----------
+    gathers
+        What a migration gave.
+    x_nodes, z_nodes
+        The axes of each array, in metres.
+    """
     across, below = _tents(x_nodes, gathers.positions), _tents(z_nodes, gathers.z).T
 
     def local(name: str) -> tuple[Array, Array]:
@@ -102,7 +169,7 @@ def diagnose(gathers: Gathers, x_nodes: Array, z_nodes: Array) -> dict[str, Arra
 
     semblance, energy = local("semblance")
     # The fourth power lets the peaks of events outweigh the tails that they trail to other ratios and depths.
-    panels = np.square(np.square(scan(gathers), dtype=float)) @ below
+    panels = np.square(np.square(scan_moveout(gathers), dtype=float)) @ below
     ratio, contrast = _best_ratio(np.tensordot(across, panels, 1).transpose(0, 2, 1))
     return {
         "local_semblance": semblance,

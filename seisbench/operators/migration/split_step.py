@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import fft
 
+from seisbench.core.arrays import read_only
 from seisbench.core.errors import InputError
 from seisbench.core.memory import require_memory
 from seisbench.core.settings import Count, NonNegative, Positive, Rule, Settings
@@ -23,6 +24,7 @@ from seisbench.operators.acoustic.padding import Single, aligned, windowed_sinc
 from seisbench.operators.acoustic.survey import Shot, WaveSurvey
 from seisbench.operators.migration.gathers import Gathers, SlantStack, taper
 from seisbench.operators.migration.kernel import LANES, Indices, Tables, Waves, descend, plan, wavenumber_order
+from seisbench.operators.shapes import numbers
 
 __all__ = ["Gathers", "Migration", "SplitStep"]
 
@@ -36,12 +38,33 @@ _ANGLES = 13
 
 @dataclass(frozen=True)
 class SplitStep(Settings):
-    """Migrates every `shot_step`th shot within `band` (Hz; null: the wavelet's). Lengths are in metres.
+    """A `MigrationOperator`: shot-profile one-way migration by split-step, which gives offset and angle gathers.
 
-    A null `depth_step` is a third of the shortest wavelength, and a null `lateral_step` half of it. A depth step
-    uses at most `references` velocities. Gathers reach to `half_offset` (null: a quarter of the model's depth) and
-    `angle` degrees. A shot is imaged as far as `aperture` beyond its source and receivers. A gather is
-    the mean over a width `mix` (null: the interval between migrated shots, which cancels their aliasing).
+    The source's field S and the recorded field R are continued downward, and I(x, h, z) = Re Σ S*(x − h, z) R(x + h, z)
+    over frequencies and shots. Lengths are in metres.
+
+    Parameters
+    ----------
+    band
+        The lowest and highest frequency in Hz. None is the wavelet's band.
+    shot_step
+        Every nth shot is migrated.
+    depth_step
+        None is a third of the shortest wavelength.
+    gather_spacing
+        Between gathers along the line.
+    references
+        The most reference velocities in a depth step.
+    lateral_step
+        None is half the shortest wavelength.
+    half_offset
+        The largest h. None is a quarter of the model's depth.
+    angle
+        The largest angle of the angle gathers, in degrees.
+    aperture
+        How far a shot is imaged beyond its source and receivers.
+    mix
+        A gather is the mean over this width. None is the interval between migrated shots, which cancels their aliasing.
     """
 
     physics: ClassVar[str] = "migration"
@@ -63,7 +86,15 @@ class SplitStep(Settings):
             raise InputError(f"band must run from a lower frequency to a higher one, not {list(self.band)}")
 
     def bind(self, survey: WaveSurvey, gathers: Sequence[Array]) -> "Migration":
-        """`gathers` has each shot's traces, receivers × samples, without the direct wave."""
+        """The migration of one survey's data: a function from velocities on its nodes `x` and `z` to `Gathers`.
+
+        Parameters
+        ----------
+        survey
+            The grid, the shots, the time axis and the wavelet.
+        gathers
+            The traces of each shot, shape (receivers, samples), without the direct wave.
+        """
         return Migration(self, survey, gathers)
 
 
@@ -77,12 +108,24 @@ class _Window:
 
 
 class Migration:
-    """The data of one survey, ready to be migrated with velocities on the nodes `x` and `z`."""
+    """The data of one survey, ready to be migrated with velocities on the nodes `x` and `z`.
+
+    Calling it with velocities in m/s, of shape (x.size, z.size), gives their `Gathers`.
+
+    Parameters
+    ----------
+    settings
+        The band, the steps and the extent of the gathers.
+    survey
+        The grid, the shots, the time axis and the wavelet.
+    gathers
+        The traces of each shot, shape (receivers, samples), without the direct wave.
+    """
 
     def __init__(self, settings: SplitStep, survey: WaveSurvey, gathers: Sequence[Array]) -> None:
         self.settings, self.survey = settings, survey
-        _check_traces(survey, gathers)
-        self.frequencies = _frequencies(settings, survey)
+        gathers = _checked_traces(survey, gathers)
+        self.frequencies = read_only(_frequencies(settings, survey))
         shortest = survey.slowest / self.frequencies[-1]
         length, depth = (np.array(survey.shape) - 1) * survey.spacing
         across, down = settings.lateral_step or shortest / 2, settings.depth_step or shortest / 3
@@ -105,10 +148,10 @@ class Migration:
         self.width = roots.size
         midpoints = np.concatenate([shot.source[0] + shot.receivers[:, 0] for shot in shots]) / (2 * dx)
         self._columns = _gather_columns(midpoints, max(settings.gather_spacing / dx, 0.01), self.x.size)
-        self.positions = self.x[self._columns]
+        self.positions = read_only(self.x[self._columns])
         reach = max(2, round((settings.half_offset or depth / 4) / dx))
-        self.half_offsets = dx * np.arange(-reach, reach + 1)
-        self.angles = np.linspace(0, settings.angle, _ANGLES)
+        self.half_offsets = read_only(dx * np.arange(-reach, reach + 1))
+        self.angles = read_only(np.linspace(0, settings.angle, _ANGLES))
         self._slant_stack = SlantStack(self.half_offsets, self.angles, self.z)
 
         intervals = np.diff(np.unique([shot.source[0] for shot in shots]))
@@ -152,9 +195,10 @@ class Migration:
 
     def _levels(self, velocity: Array) -> Indices:
         """The tabulated slowness of the step below each node."""
-        if np.shape(velocity) != (self.x.size, self.z.size):
+        velocity = numbers("the velocity", velocity)
+        if velocity.shape != (self.x.size, self.z.size):
             raise InputError(
-                f"the velocity has shape {np.shape(velocity)}: give it on the migration's"
+                f"the velocity has shape {velocity.shape}: give it on the migration's"
                 f" {self.x.size} × {self.z.size} nodes, `x` and `z`"
             )
         lowest, highest = 1 / self._slowness[[-1, 0]]
@@ -260,14 +304,19 @@ def _grouped(spectra: NDArray[Any]) -> NDArray[Any]:
     return spectra.reshape(*spectra.shape[:-1], -1, LANES).swapaxes(-2, -3)
 
 
-def _check_traces(survey: WaveSurvey, gathers: Sequence[Array]) -> None:
+def _checked_traces(survey: WaveSurvey, gathers: Sequence[Array]) -> list[Array]:
     if len(gathers) != len(survey.shots):
         raise InputError(f"there are {len(gathers)} gathers for {len(survey.shots)} shots: give one for each")
+    gathers = [numbers(f"the gather of shot {number}", gather) for number, gather in enumerate(gathers, 1)]
     for number, (shot, gather) in enumerate(zip(survey.shots, gathers, strict=True), 1):
-        if np.shape(gather) != (len(shot.receivers), survey.samples) or not np.isfinite(gather).all():
-            raise InputError(f"shot {number} needs {len(shot.receivers)} traces of {survey.samples} finite samples")
+        if gather.shape != (len(shot.receivers), survey.samples) or not np.isfinite(gather).all():
+            raise InputError(
+                f"shot {number} needs {len(shot.receivers)} traces of {survey.samples} finite samples; it has the"
+                f" shape {gather.shape}, with {np.count_nonzero(~np.isfinite(gather))} values that are not finite"
+            )
     if not any(gather.any() for gather in gathers):
         raise InputError("every trace is zero, so there is nothing to migrate: check the data and their mute")
+    return gathers
 
 
 def _frequencies(settings: SplitStep, survey: WaveSurvey) -> Array:
@@ -285,7 +334,7 @@ def _frequencies(settings: SplitStep, survey: WaveSurvey) -> Array:
 def _nodes(name: str, extent: float, step: float) -> Array:
     if extent < 4 * step:
         raise InputError(f"{name} ({step:g} m) is too long for {extent:g} m of model: use {extent / 4:g} m or less")
-    return np.arange(math.floor(extent / step + 1e-9) + 1, dtype=np.float64) * step
+    return read_only(np.arange(math.floor(extent / step + 1e-9) + 1, dtype=np.float64) * step)
 
 
 def _gather_columns(midpoints: Array, spacing: float, count: int) -> Indices:

@@ -22,7 +22,15 @@ _HALVINGS = 24
 
 @_kernel
 def skeletons(feet: Array, dips: Array, lengths: Array) -> Array:
-    """One for each fault. Segment 0 is the detachment, and levels that are never reached have an infinite OFFSET."""
+    """One for each fault. Segment 0 is the detachment, and levels that are never reached have an infinite OFFSET.
+
+    Parameters
+    ----------
+    feet
+        The x of each fault's foot in metres, shape (faults,).
+    dips, lengths
+        In degrees and metres, of shapes (faults, segments) and (faults, segments − 1).
+    """
     count = dips.shape[1] + 1
     s = np.zeros((feet.size, count - 1, count, 7))
     for f in range(feet.size):
@@ -127,6 +135,17 @@ def _on_fault(s: Array, slips: Array, f: int, x: float) -> tuple[float, float]:
 
 @_kernel
 def moved(s: Array, slips: Array, depth: float, points: Array, back: bool) -> Array:
+    """Where points end after all the thrusts, or where they came from, shape (points, 2).
+
+    Parameters
+    ----------
+    s, slips, depth
+        The faults' skeletons, their slips, and the detachment's depth, in metres.
+    points
+        Rows of (x, depth) in metres.
+    back
+        Whether to undo the thrusts.
+    """
     ends = np.empty_like(points)
     for i in range(len(points)):
         x, h = points[i, 0], depth - points[i, 1]
@@ -137,6 +156,15 @@ def moved(s: Array, slips: Array, depth: float, points: Array, back: bool) -> Ar
 
 @_kernel
 def bed_dips(s: Array, slips: Array, depth: float, points: Array) -> Array:
+    """The layers' dip in degrees: that of a level vector which is carried to each point from its origin.
+
+    Parameters
+    ----------
+    s, slips, depth
+        The faults' skeletons, their slips, and the detachment's depth, in metres.
+    points
+        Rows of (x, depth) in metres.
+    """
     dips = np.empty(len(points))
     for i in range(len(points)):
         x, h = _undo(s, slips, points[i, 0], depth - points[i, 1])
@@ -147,6 +175,17 @@ def bed_dips(s: Array, slips: Array, depth: float, points: Array) -> Array:
 
 @_kernel
 def trace(s: Array, slips: Array, depth: float, f: int, origins: Array) -> Array:
+    """Where the later thrusts have carried points of one fault, as rows of (x, depth).
+
+    Parameters
+    ----------
+    s, slips, depth
+        The faults' skeletons, their slips, and the detachment's depth, in metres.
+    f
+        The fault's number.
+    origins
+        The points' x in metres before that.
+    """
     points = np.empty((origins.size, 2))
     for i in range(origins.size):
         x, h = _on_fault(s, slips, f, origins[i])
@@ -156,7 +195,17 @@ def trace(s: Array, slips: Array, depth: float, f: int, origins: Array) -> Array
 
 @_kernel
 def crossings(s: Array, slips: Array, depth: float, faults: Array, depths: Array) -> Array:
-    """By bisection along each fault. Thrusts only lift, and by less than their slip, which gives the bracket."""
+    """The x at which each fault passes its depth, by bisection along the fault.
+
+    Thrusts only lift, and by less than their slip, which gives the bracket.
+
+    Parameters
+    ----------
+    s, slips, depth
+        The faults' skeletons, their slips, and the detachment's depth, in metres.
+    faults, depths
+        The faults' numbers, and a depth in metres for each.
+    """
     found = np.empty(faults.size)
     for i in range(faults.size):
         f, height = int(faults[i]), max(depth - depths[i], 1e3 * _HAIR)

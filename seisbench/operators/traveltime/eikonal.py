@@ -11,6 +11,7 @@ from seisbench.core.errors import InputError
 from seisbench.core.settings import Probability, Settings
 from seisbench.core.space import Array
 from seisbench.core.team import over_shots
+from seisbench.operators.shapes import shaped, unflattened
 from seisbench.operators.traveltime import marching as kernel
 from seisbench.operators.traveltime.marching import PAD
 from seisbench.operators.traveltime.survey import TraveltimeSurvey
@@ -20,13 +21,26 @@ EVERYWHERE = np.empty(0, np.int64)
 
 @dataclass(frozen=True)
 class Eikonal(Settings):
-    """Factored second-order fast marching. The Jacobian omits nodes that carry under `cutoff` of a pick's ray."""
+    """A `TraveltimeOperator` that solves |∇T| = 1 / v by factored second-order fast marching.
+
+    Parameters
+    ----------
+    cutoff
+        The Jacobian omits nodes that carry less than this share of a pick's ray.
+    """
 
     physics: ClassVar[str] = "traveltime"
 
     cutoff: Probability = 1e-5
 
     def bind(self, survey: TraveltimeSurvey) -> "EikonalOperator":
+        """The forward function of one survey, with the scheme's exact derivatives, its rays and its time fields.
+
+        Parameters
+        ----------
+        survey
+            The grid, the stations, and the pairs of them that were picked.
+        """
         return EikonalOperator(self, survey)
 
 
@@ -48,6 +62,13 @@ class EikonalOperator:
 
     Waves cross every cell that holds some ground. Its corners above the surface take the velocity of the first node
     below them in the ground, so that the model's values in the air are never read.
+
+    Parameters
+    ----------
+    settings
+        The Jacobian's cutoff.
+    survey
+        The grid, the stations, and the pairs of them that were picked.
     """
 
     gradient_work = 3  # one march for the residuals, another for the adjoint, and the sweep back
@@ -81,7 +102,16 @@ class EikonalOperator:
         return np.concatenate(list(over_shots(shoot, len(self._shots))))[self._rows]
 
     def adjoint(self, model: Array, data: Array) -> Array:
-        slowness, data = self._slowness(model), np.asarray(data, dtype=float)
+        """Jᵀ d, shape (nx × nz,), where J = ∂T/∂v. No node is omitted.
+
+        Parameters
+        ----------
+        model
+            Velocities in m/s, of shape (nx, nz) or flattened from that.
+        data
+            d, shape (picks,).
+        """
+        slowness, data = self._slowness(model), shaped("the data vector", data, (len(self.survey.pairs),), "(picks,)")
 
         def shoot(index: int) -> Array:
             shot = self._shots[index]
@@ -91,6 +121,13 @@ class EikonalOperator:
         return sum(over_shots(shoot, len(self._shots)), np.zeros(np.size(model)))
 
     def jacobian(self, model: Array) -> sparse.csr_array:
+        """∂T/∂v in s²/m as a sparse matrix, shape (picks, nx × nz).
+
+        Parameters
+        ----------
+        model
+            Velocities in m/s, of shape (nx, nz) or flattened from that.
+        """
         slowness = self._slowness(model)
 
         def shoot(index: int) -> sparse.csr_array:
@@ -100,7 +137,13 @@ class EikonalOperator:
         return sparse.vstack(list(over_shots(shoot, len(self._shots))), format="csr")[self._rows]
 
     def fields(self, model: Array) -> list[Array]:
-        """The times at all (nx, nz) nodes, infinite in the air, from each source that has picks."""
+        """The times at all (nx, nz) nodes, infinite in the air, from each source that has picks.
+
+        Parameters
+        ----------
+        model
+            Velocities in m/s, of shape (nx, nz) or flattened from that.
+        """
         slowness = self._slowness(model)
 
         def shoot(index: int) -> Array:
@@ -109,7 +152,13 @@ class EikonalOperator:
         return list(over_shots(shoot, len(self._shots)))
 
     def paths(self, model: Array) -> list[Array]:
-        """Each pick's ray from source to receiver, as rows of (x, depth)."""
+        """Each pick's ray from source to receiver, as rows of (x, depth).
+
+        Parameters
+        ----------
+        model
+            Velocities in m/s, of shape (nx, nz) or flattened from that.
+        """
         slowness, rays = self._slowness(model), []
         for shot in self._shots:
             nodes, steps, _ = self._march(slowness, shot, EVERYWHERE)
@@ -126,9 +175,8 @@ class EikonalOperator:
         return [rays[row] for row in self._rows]
 
     def _slowness(self, model: Array) -> Array:
-        if np.size(model) != math.prod(self.survey.shape):
-            raise InputError(f"the model has {np.size(model)} values: give one for each of {self.survey.shape} nodes")
-        velocity = np.asarray(model, dtype=float).ravel()[self._unknown]
+        grid = unflattened("the model", model, self.survey.shape, "(nx, nz)")
+        velocity = np.asarray(grid, dtype=float).ravel()[self._unknown]
         if not 0 < velocity.min() <= velocity.max() < np.inf:
             raise InputError(
                 f"the velocity runs from {velocity.min():g} to {velocity.max():g} m/s: it must be positive and finite"

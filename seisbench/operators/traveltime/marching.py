@@ -71,9 +71,20 @@ def march(
 ) -> tuple[Array, np.ndarray, np.ndarray]:
     """Each node's row, the step from its upwind neighbour along x and z, and the nodes in order of arrival.
 
-    `slowness` is (nx, nz) with its padding, and `source` is measured from its corner. Marching ends when the nodes
-    `wanted` have their times, or covers the grid if there are none. The front has room for `slots` nodes, a power
-    of two; if it outgrows them, the order comes back empty.
+    Parameters
+    ----------
+    slowness
+        In s/m, shape (nx, nz) with its padding.
+    spacing
+        (dx, dz) in metres.
+    source
+        (x, z) in metres from the padded grid's corner.
+    seeds, seed_times
+        The nodes that marching starts from, and their times in seconds.
+    wanted
+        Marching ends when these nodes have their times, or covers the grid if there are none.
+    slots
+        The room for nodes in the front, a power of two. If it outgrows them, the order comes back empty.
     """
     nx, nz = slowness.shape
     dx, dz = spacing
@@ -147,6 +158,15 @@ def linearise(
     """Each node's rank of arrival and, by rank, four earlier ranks with ∂T/∂T of each, followed by ∂T/∂s.
 
     A seed depends on nothing, and has 1 in place of ∂T/∂s, so that `pull_back` gives the derivative by its time.
+
+    Parameters
+    ----------
+    nodes, steps, order
+        What `march` gave.
+    nz
+        The padded grid's nodes in depth.
+    spacing, source
+        As for `march`.
     """
     dx, dz = spacing
     rank = np.full(len(nodes), order.size, np.int32)
@@ -178,7 +198,14 @@ def pull_back(
 ) -> tuple[np.ndarray, np.ndarray, Array]:
     """For each row, the derivatives of Σ shares × T[ranks] by slowness, in CSR form with ranks as columns.
 
-    A node that passes on no more than `floor` is dropped.
+    Parameters
+    ----------
+    parents, weights
+        What `linearise` gave.
+    ranks, shares
+        The terms of each sum, shape (rows, terms).
+    floor
+        A node that passes on no more than this is dropped.
     """
     flow = np.zeros(len(parents))
     starts = np.zeros(len(ranks) + 1, np.int64)
@@ -202,7 +229,19 @@ def pull_back(
 
 @kernel
 def descend(slopes: Array, spacing: Array, ground: Array, source: Array, receiver: Array) -> Array:
-    """The ray from source to receiver, traced backwards through `slopes`, which is ∇T as (nx, nz, 2), unpadded."""
+    """The ray from source to receiver as rows of (x, depth), traced backwards down the gradient of time.
+
+    Parameters
+    ----------
+    slopes
+        ∇T in s/m, shape (nx, nz, 2), without padding.
+    spacing
+        (dx, dz) in metres.
+    ground
+        The surface's depth in metres, shape (nx,).
+    source, receiver
+        (x, depth) in metres.
+    """
     nx, nz, _ = slopes.shape
     dx, dz = spacing
     step = min(dx, dz) / 2

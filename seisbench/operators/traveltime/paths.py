@@ -12,7 +12,19 @@ _kernel = njit(cache=True, nogil=True, error_model="numpy")
 
 @_kernel
 def join(v: Array, plan: Shooting, rays: Array, routes: Array, ends: Array) -> tuple[Array, NDArray]:
-    """The points of all `routes` between their `ends` (source and receiver), and where each path's points begin."""
+    """The points of all `routes` between their `ends` (source and receiver), and where each path's points begin.
+
+    Parameters
+    ----------
+    v, plan
+        The velocities in m/s, shape (nx, nz), and their spacing with the fan's settings.
+    rays
+        The table that `shoot` gave.
+    routes
+        A row for each pick, from `first_arrivals`.
+    ends
+        (x, depth) in metres of each pick's source and receiver, shape (picks, 2, 2).
+    """
     tracks = np.empty((len(rays), plan.longest + 1, 2))
     trace(v, plan, rays, tracks)
     points, begins = np.empty((len(routes) * (2 * plan.longest + 4), 2)), np.zeros(len(routes) + 1, np.int64)
@@ -46,7 +58,15 @@ def join(v: Array, plan: Shooting, rays: Array, routes: Array, ends: Array) -> t
 
 @_kernel
 def sensitivities(v: Array, plan: Shooting, points: Array, begins: NDArray) -> tuple[Array, NDArray, NDArray]:
-    """∂T/∂vⱼ = −∫ φⱼ / v² ds for the bilinear weights φ, as the three arrays of a CSR matrix."""
+    """∂T/∂vⱼ = −∫ φⱼ / v² ds for the bilinear weights φ, as the three arrays of a CSR matrix.
+
+    Parameters
+    ----------
+    v, plan
+        The velocities in m/s, shape (nx, nz), and their spacing with the fan's settings.
+    points, begins
+        What `join` gave.
+    """
     nx, nz = v.shape
     row, touched = np.zeros(v.size), np.empty(v.size, np.int64)
     values, nodes, starts = [0.0][:0], [0][:0], np.zeros(len(begins), np.int64)

@@ -11,6 +11,7 @@ from seisbench.core.memory import require_memory
 from seisbench.core.misfit import Matrix
 from seisbench.core.settings import Count, Positive, Settings, Whole
 from seisbench.core.space import Array
+from seisbench.operators.shapes import shaped, unflattened
 from seisbench.operators.traveltime.survey import TraveltimeSurvey
 
 SLOWEST = 1.0
@@ -21,12 +22,23 @@ MOST_STEPS = 1_000_000  # of one ray
 
 @dataclass(frozen=True)
 class Rays(Settings):
-    """A fan of `rays` from each source to receivers on a flat surface, for smooth models.
+    """A `TraveltimeOperator` that shoots a fan of rays from each source, for smooth models under a flat surface.
 
-    `method` is the paper's first-order `euler` step or the second-order `midpoint` one, of `step` metres (by default
-    a twentieth of the model's depth). Up to `refinements` times, a ray is added between neighbours that end more than
-    `gap` metres apart (by default half the depth). A receiver that no turning ray reaches gets the earliest wave that
-    runs along the model's bottom or its surface.
+    With the length s, the unit tangent u and g = ∇v / v, a ray obeys dx/ds = u, du/ds = −g + (g·u) u and dT/ds = 1 / v.
+    A receiver that no turning ray reaches gets the earliest wave that runs along the model's bottom or its surface.
+
+    Parameters
+    ----------
+    method
+        The second-order `midpoint` step, or the first-order `euler` step of Azevedo et al. (2016).
+    step
+        Along a ray, in metres. None is a twentieth of the model's depth, or of its width if that is less.
+    rays
+        In each fan before refinement, 3 or more.
+    gap
+        Neighbours that end more than this many metres apart get a ray between them. None is half that depth or width.
+    refinements
+        How often that may happen.
     """
 
     physics: ClassVar[str] = "traveltime"
@@ -38,6 +50,13 @@ class Rays(Settings):
     refinements: Whole = 6
 
     def bind(self, survey: TraveltimeSurvey) -> "RayTimes":
+        """The forward function of one survey, with its rays and Fermat's derivatives.
+
+        Parameters
+        ----------
+        survey
+            The grid and the picks. The surface must be flat, with the receivers on it.
+        """
         if self.rays < 3:
             raise InputError(f"operator.rays={self.rays} makes no fan; give at least 3")
         if survey.surface is not None and survey.surface.any():
@@ -53,6 +72,13 @@ class RayTimes:
     """From velocities at the nodes to the picks' times.
 
     All sources are traced in one compiled loop: a fan takes less time than handing it to another process would.
+
+    Parameters
+    ----------
+    settings
+        The fan and its steps.
+    survey
+        The grid, the stations, and the pairs of them that were picked.
     """
 
     gradient_work = jacobian_work = 5
@@ -84,21 +110,49 @@ class RayTimes:
         return self._solve(model)[2][self._picks]
 
     def paths(self, model: Array) -> list[Array]:
-        """Each pick's path from source to receiver, as rows of (x, depth)."""
+        """Each pick's path from source to receiver, as rows of (x, depth).
+
+        Parameters
+        ----------
+        model
+            Velocities in m/s, of shape (nx, nz) or flattened from that.
+        """
         _, points, begins = self._joined(model)
         return np.split(points, begins[1:-1])
 
     def jacobian(self, model: Array) -> Matrix:
-        """Fermat's integral along the paths: the derivative of the true times, which the traced ones approach."""
+        """Fermat's integral along the paths: the derivative of the true times, which the traced ones approach.
+
+        Parameters
+        ----------
+        model
+            Velocities in m/s, of shape (nx, nz) or flattened from that.
+
+        Returns
+        -------
+        ∂T/∂v in s²/m as a sparse matrix, shape (picks, nx × nz).
+        """
         velocity, points, begins = self._joined(model)
         entries = self._paths.sensitivities(velocity, self._plan, points, begins)
         return sparse.csr_array(entries, shape=(len(self._ends), velocity.size))
 
     def adjoint(self, model: Array, data: Array) -> Array:
+        """Jᵀ d for the J of `jacobian`, shape (nx × nz,).
+
+        Parameters
+        ----------
+        model
+            Velocities in m/s, of shape (nx, nz) or flattened from that.
+        data
+            d, shape (picks,).
+        """
+        data = shaped("the data vector", data, (len(self._ends),), "(picks,)")
         return self.jacobian(model).T @ data
 
     def _solve(self, model: Array) -> tuple[Array, Array, Array, Array]:
-        velocity = np.fmax(model, SLOWEST, dtype=float).reshape(self.survey.shape)
+        velocity = np.fmax(
+            unflattened("the model", model, self.survey.shape, "(nx, nz)"), SLOWEST, dtype=float, order="C"
+        )
         rays = self._kernel.shoot(velocity, self._plan, self.survey.sources)
         times, routes = self._kernel.first_arrivals(velocity, self._plan, rays, self.survey.sources, self._receivers)
         return velocity, rays, times, routes

@@ -21,7 +21,23 @@ _TILT = 0.1  # rad above the bottom: a level ray would never leave a uniform lay
 
 
 class Shooting(NamedTuple):
-    """Lengths are in metres. Rays that emerge more than `gap` apart get another between them."""
+    """The grid's spacing and the settings of a fan. Lengths are in metres.
+
+    Parameters
+    ----------
+    dx, dz
+        Between nodes.
+    step
+        Along a ray.
+    gap
+        Rays that emerge further apart than this get another between them.
+    rays, refinements
+        The rays in a fan at first, and how often more may be added.
+    longest
+        The most steps of a ray.
+    euler
+        True for Euler's step, and False for the midpoint's.
+    """
 
     dx: float
     dz: float
@@ -35,7 +51,15 @@ class Shooting(NamedTuple):
 
 @_inlined
 def locate(x: float, spacing: float, nodes: int) -> tuple[int, float]:
-    """The cell of `x` and its place within; outside the grid, the nearest edge."""
+    """The cell of `x` and its place within; outside the grid, the nearest edge.
+
+    Parameters
+    ----------
+    x, spacing
+        A position along one axis, and the nodes' spacing, in metres.
+    nodes
+        Their number along that axis.
+    """
     place = min(max(x * (1 / spacing), 0.0), nodes - 1.0)
     cell = min(int(place), nodes - 2)
     return cell, place - cell
@@ -43,7 +67,15 @@ def locate(x: float, spacing: float, nodes: int) -> tuple[int, float]:
 
 @_inlined
 def sample(v: Array, plan: Shooting, x: float, z: float) -> tuple[float, float, float]:
-    """Slowness and the two components of g. Beyond its sides the model continues unchanged."""
+    """Slowness and the two components of g. Beyond its sides the model continues unchanged.
+
+    Parameters
+    ----------
+    v, plan
+        The velocities in m/s, shape (nx, nz), and their spacing with the fan's settings.
+    x, z
+        The point, in metres.
+    """
     (i, a), (k, b) = locate(x, plan.dx, v.shape[0]), locate(z, plan.dz, v.shape[1])
     i0, i1, k0, k1 = np.uint64(i), np.uint64(i + 1), np.uint64(k), np.uint64(k + 1)  # no test for negative indices
     down_left, down_right = v[i0, k1] - v[i0, k0], v[i1, k1] - v[i1, k0]
@@ -56,9 +88,18 @@ def sample(v: Array, plan: Shooting, x: float, z: float) -> tuple[float, float, 
 
 @_kernel
 def trace(v: Array, plan: Shooting, rays: Array, tracks: Array) -> None:
-    """Follow `rays` from their launch to their fate. `tracks` (rays × points × 2) is filled unless it is empty.
+    """Follow rays from their launch to their fate.
 
     The inner loop is over rays: one ray's steps wait for each other, but the processor overlaps those of several.
+
+    Parameters
+    ----------
+    v, plan
+        The velocities in m/s, shape (nx, nz), and their spacing with the fan's settings.
+    rays
+        Rows of the table, which are updated in place.
+    tracks
+        Receives the points, shape (rays, points, 2), unless it is empty.
     """
     h, width, bottom = plan.step, plan.dx * (v.shape[0] - 1), plan.dz * (v.shape[1] - 1)
     lead = 0.0 if plan.euler else 0.5
@@ -105,7 +146,15 @@ def trace(v: Array, plan: Shooting, rays: Array, tracks: Array) -> None:
 
 @_kernel
 def shoot(v: Array, plan: Shooting, sources: Array) -> Array:
-    """A traced fan per source, then two that leave the bottom rightward and leftward. NEXT links neighbours."""
+    """A traced fan per source, then two that leave the bottom rightward and leftward. NEXT links neighbours.
+
+    Parameters
+    ----------
+    v, plan
+        The velocities in m/s, shape (nx, nz), and their spacing with the fan's settings.
+    sources
+        Rows of (x, depth) in metres.
+    """
     width, bottom = plan.dx * (v.shape[0] - 1), plan.dz * (v.shape[1] - 1)
     shed = int(np.ceil(width / plan.gap)) + 1
     rays = np.empty(((len(sources) * plan.rays + 2 * shed) * (plan.refinements + 1), FAN + 1))
@@ -176,6 +225,17 @@ def first_arrivals(v: Array, plan: Shooting, rays: Array, sources: Array, receiv
     """Times (sources × receivers) at the rising x of `receivers`, and the route of each.
 
     A route is the ray that leads to the bottom, two neighbouring rays (−1 for none), and the second one's weight.
+
+    Parameters
+    ----------
+    v, plan
+        The velocities in m/s, shape (nx, nz), and their spacing with the fan's settings.
+    rays
+        The table that `shoot` gave.
+    sources
+        Rows of (x, depth) in metres.
+    receivers
+        Their x in metres, rising.
     """
     times, routes = np.full((len(sources), len(receivers)), np.inf), np.full((len(sources), len(receivers), 4), -1.0)
     touch, slope, following = np.empty(len(rays)), np.empty(len(rays)), np.zeros(len(rays), np.int64)

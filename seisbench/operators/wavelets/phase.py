@@ -18,9 +18,16 @@ HIGHEST_ORDER = len(_COSINES) - 1
 
 
 def whitening_filter(traces: Array, size: int, damping: float) -> Array:
-    """The Wiener-Levinson spiking filter of `traces` (rows): minimum-phase, of `size` samples, the first being 1.
+    """The Wiener-Levinson spiking filter of some traces. It is minimum-phase, and its first sample is 1.
 
-    `damping` is the white noise that is added, as a part of the traces' power.
+    Parameters
+    ----------
+    traces
+        Shape (traces, samples).
+    size
+        The filter's number of samples.
+    damping
+        The white noise that is added, as a part of the traces' power.
     """
     from scipy.linalg import solve_toeplitz
 
@@ -32,13 +39,29 @@ def whitening_filter(traces: Array, size: int, damping: float) -> Array:
 
 
 def whiten(traces: Array, spiking: Array) -> Array:
-    """Filtered traces, without the first samples, for which the filter would reach beyond the data."""
+    """Filtered traces, without the first samples, for which the filter would reach beyond the data.
+
+    Parameters
+    ----------
+    traces
+        Shape (traces, samples).
+    spiking
+        The filter, shape (size,). Each trace loses size − 1 samples.
+    """
     return np.array([np.convolve(trace, spiking, "valid") for trace in traces])
 
 
 @njit(cache=True, error_model="numpy")
 def divide(numerator: Array, denominator: Array, size: int) -> Array:
-    """The first `size` terms of N(Z) / D(Z)."""
+    """The first `size` terms of N(Z) / D(Z).
+
+    Parameters
+    ----------
+    numerator, denominator
+        The coefficients of N and D, in rising powers of Z.
+    size
+        The number of terms.
+    """
     series = np.empty(size)
     for t in range(size):
         total = numerator[t] if t < numerator.size else 0.0
@@ -54,6 +77,11 @@ def kolmogorov(x: Array) -> Array:
 
     B(Z) = exp(Σ cₙ Zⁿ), where c is the causal part of the cepstrum. B is as short as x, so a few cosine
     sums and the recursion n bₙ = Σ k cₖ bₙ₋ₖ take the place of four FFTs.
+
+    Parameters
+    ----------
+    x
+        A sequence of at most `HIGHEST_ORDER` + 1 samples.
     """
     if x.size > HIGHEST_ORDER + 1:
         raise ValueError("the sequence is longer than the table of cosines")
@@ -77,7 +105,17 @@ def kolmogorov(x: Array) -> Array:
 
 @njit(cache=True)
 def all_pass(x: Array, pulse: Array, size: int) -> Array:
-    """`size` samples of `pulse` through Zᵖ B(1/Z) / B(Z), where B is x made minimum-phase (Misra 2008, eq. 3.3)."""
+    """`size` samples of `pulse` through Zᵖ B(1/Z) / B(Z), where B is x made minimum-phase (Misra 2008, eq. 3.3).
+
+    Parameters
+    ----------
+    x
+        The p + 1 coefficients whose amplitude spectrum B has.
+    pulse
+        The sequence to filter.
+    size
+        The number of samples of the result.
+    """
     b = kolmogorov(x)
     numerator = np.zeros(pulse.size + b.size - 1)
     for k in range(b.size):
@@ -87,13 +125,29 @@ def all_pass(x: Array, pulse: Array, size: int) -> Array:
 
 
 def rotate(traces: Array, degrees: float) -> Array:
-    """Add a constant to the phase of every frequency, along the last axis."""
+    """Add a constant to the phase of every frequency, along the last axis.
+
+    Parameters
+    ----------
+    traces
+        Shape (..., samples).
+    degrees
+        The constant.
+    """
     size = 2 * traces.shape[-1]
     return np.fft.irfft(np.fft.rfft(traces, size) * np.exp(1j * np.radians(degrees)), size)[..., : traces.shape[-1]]
 
 
 def dephase(traces: Array, wavelet: Wavelet) -> Array:
-    """Take the wavelet's phase out of traces with its sample interval. Their amplitude spectrum stays."""
+    """Take the wavelet's phase out of traces with its sample interval. Their amplitude spectrum stays.
+
+    Parameters
+    ----------
+    traces
+        Shape (..., samples).
+    wavelet
+        Whose phase, about its time zero, is removed.
+    """
     from scipy.fft import next_fast_len
 
     size = next_fast_len(traces.shape[-1] + 2 * wavelet.samples.size, real=True)
@@ -103,7 +157,15 @@ def dephase(traces: Array, wavelet: Wavelet) -> Array:
 
 
 def analytic(spectrum: np.ndarray, size: int) -> np.ndarray:
-    """`size` samples of the analytic signal with this one-sided spectrum of an even length, up to a factor."""
+    """`size` samples of the analytic signal with this one-sided spectrum of an even length, up to a factor.
+
+    Parameters
+    ----------
+    spectrum
+        As `numpy.fft.rfft` gives it.
+    size
+        The number of samples. More than the signal had interpolate it.
+    """
     halved = spectrum.copy()
     halved[[0, -1]] /= 2
     return np.fft.ifft(halved, size) * size / (spectrum.size - 1)
@@ -113,6 +175,15 @@ def centred(samples: Array, dt: float, half: int) -> Wavelet:
     """`half` samples each side of the envelope's peak, which is time zero, scaled so that the largest is +1.
 
     Statistics leave a wavelet's delay, scale and sign open; this is the convention that fixes them.
+
+    Parameters
+    ----------
+    samples
+        A pulse, shape (n,).
+    dt
+        Its sample interval in seconds.
+    half
+        The result has 2 × half + 1 samples.
     """
     size = 2 * samples.size
     peak = int(np.abs(analytic(np.fft.rfft(samples, size), size))[: samples.size].argmax())
