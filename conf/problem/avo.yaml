@@ -1,7 +1,5 @@
 # @package _global_
 # Vp, Vs and density of microlayers from a gather: built in, made from a well, or recorded
-# offers: grid residuals
-# operators: aki_richards bortfeld fatti reflectivity shuey zoeppritz
 defaults:
   - /operator@problem.data_operator: none  # makes the synthetic data; none: the operator that inverts them
   - override /operator: zoeppritz

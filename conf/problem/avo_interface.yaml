@@ -1,7 +1,5 @@
 # @package _global_
 # One interface from its amplitudes against angle: Øvstegård's, or a table of your own
-# offers: residuals
-# operators: none
 defaults:
   - override /operator: none
   - override /optimizer: gauss_newton

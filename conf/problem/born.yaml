@@ -1,10 +1,5 @@
 # @package _global_
 # A blocky acoustic potential from scattered waves, by ray-Born inversion
-# offers: grid linear residuals
-# operators: born
-# data_operators: acoustic born
-# except: optimizer=halton optimizer=least_squares prior=gaussian prior=log_blocky prior=log_flat
-# except: representation=blocks representation=bspline representation=polynomial representation=voronoi
 defaults:
   - /operator@problem.data_operator: none  # acoustic: data by finite differences; none: the operator that inverts them
   - override /operator: born

@@ -1,7 +1,5 @@
 # @package _global_
 # A balanced thrust belt, from layer dips and fault positions at the surface and in wells
-# offers: objectives
-# operators: none
 defaults:
   - override /operator: none
   - override /optimizer: restarted_moea

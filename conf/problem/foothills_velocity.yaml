@@ -1,8 +1,5 @@
 # @package _global_
 # The five layer velocities of the three-fault thrust belt, from how well they focus migrated gathers
-# offers: objectives
-# operators: split_step
-# data_operators: acoustic
 defaults:
   - /operator@problem.data_operator: acoustic  # makes the synthetic data
   - /optimizer@problem.first: null             # for two_step: problem.first=restarted_moea

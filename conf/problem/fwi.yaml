@@ -1,8 +1,5 @@
 # @package _global_
 # Velocity and density on a 2-D grid from shot gathers: built in, made from a model file, or recorded
-# offers: bands grid
-# operators: acoustic
-# except: optimizer=adaptive_metropolis optimizer=blend optimizer=halton optimizer=newton optimizer=sobol
 defaults:
   - /operator@problem.data_operator: none  # makes the synthetic data; none: the operator that inverts them
   - override /operator: acoustic

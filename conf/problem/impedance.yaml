@@ -1,8 +1,5 @@
 # @package _global_
 # Sparse reflectivity and blocky impedance from post-stack traces: built in, made from a well, or a whole section
-# offers: grid linear residuals
-# except: optimizer=least_squares prior=gaussian prior=log_blocky prior=log_flat
-# except: representation=blocks representation=bspline representation=polynomial representation=voronoi
 defaults:
   - override /operator: none
   - override /prior: modified_cauchy

@@ -1,9 +1,5 @@
 # @package _global_
 # Migration velocity analysis: velocities on a coarse grid, from how well they focus migrated gathers
-# offers: grid moveout objectives
-# operators: split_step
-# data_operators: acoustic
-# except: representation=blocks representation=bspline representation=polynomial representation=voronoi
 defaults:
   - /operator@problem.data_operator: acoustic  # makes the synthetic data
   - override /operator: split_step

@@ -1,6 +1,5 @@
 # @package _global_
 # A polynomial of one unknown with two minima (Øvstegård)
-# operators: none
 defaults:
   - override /operator: none
   - override /optimizer: vfsa

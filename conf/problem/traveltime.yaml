@@ -1,8 +1,5 @@
 # @package _global_
 # Velocity on a 2-D grid from first-arrival times: the set-up of Azevedo et al., or recorded picks
-# offers: grid residuals
-# operators: eikonal rays
-# except: prior=gaussian
 defaults:  # with problem.data, see with_data/traveltime.yaml
   - /operator@problem.data_operator: none  # makes the synthetic data; none: the operator that inverts them
   - override /operator: rays

@@ -1,7 +1,5 @@
 # @package _global_
 # A mixed-phase wavelet from the traces alone, by cumulant matching: built in, or of a recorded section
-# offers: residuals
-# operators: none
 defaults:
   - override /operator: none
   - override /optimizer: vfsa

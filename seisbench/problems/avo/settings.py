@@ -93,6 +93,6 @@ class AvoSettings(Settings, metaclass=OldNames):
             raise InputError("give problem.angles for an angle gather or problem.offsets for an offset gather")
 
     @property
-    def kind(self) -> str:
+    def kind(self) -> Literal["angle", "offset"]:
         """The kind of gather: as set, or else as the other settings imply."""
         return self.gather or ("offset" if self.offsets or (self.data and not self.angles) else "angle")
