@@ -14,7 +14,7 @@ from seisbench.problems.functions import Sinc
 
 HEAD = """
 import dataclasses, enum, functools, logging, os, threading, typing
-import numpy as np, pandas as pd, scipy.sparse
+import numpy as np, pandas as pd, scipy.sparse, scipy.stats
 class Holder:
     def __init__(self, held=None): self._held = held
     def minimize(self, objective, rng): objective(objective.start)
@@ -36,6 +36,7 @@ HELD = [
     "pd.DataFrame({'a': [1, @], 'b': ['x', 'y']})",
     "pd.Series([1], index=['a@'])",
     "np.random.default_rng(@)",
+    "scipy.stats.norm(0, @)",
     "functools.cache(closure(@))",
     "np.vectorize(closure(@))",
     "enum.Enum('Kind', {'a': @}).a",

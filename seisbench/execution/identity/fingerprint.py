@@ -11,6 +11,7 @@ import hashlib
 import io
 import logging
 import os
+import random
 import sys
 import threading
 import types
@@ -121,6 +122,8 @@ class Fingerprint:
             return self._of(value.func, where)
         if isinstance(value, STATELESS) or (isinstance(value, io.IOBase) and _is_output(value)):
             return "stateless"
+        if value is vars(np.random.mtrand).get("_rand") or value is vars(random).get("_inst"):
+            return "a global generator"  # seeded by the clock; every distribution of SciPy holds NumPy's
         if value is os.environ:
             return "the environment"  # the variables that code names count with that code
         return self._object(value, where)
