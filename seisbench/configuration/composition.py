@@ -240,10 +240,10 @@ def _directory(config: Any, overrides: Sequence[str], mode: Mode) -> dict[str, s
     if len({os.path.normpath(value) for value in chosen.values()}) > 1:
         raise InputError(f"{' and '.join(chosen)} name different directories; give only one of them")
     unused = [key for key in typed if key not in READ[mode] and (mode != "sweep" or key != "hydra.sweep.subdir")]
-    if unused and (mode == "study" or not chosen):
+    if unused and (mode == "study" or not set(chosen) - {"out"}):  # a script may give both of Hydra's
         remedy = {
-            "run": "without -m; use hydra.run.dir or out",
-            "sweep": "with -m; use hydra.sweep.dir or out",
+            "run": "without -m; use hydra.run.dir or out alone",
+            "sweep": "with -m; use hydra.sweep.dir or out alone",
             "study": "on a study, whose cells are named after their values",
         }
         raise InputError(f"{unused[0]} has no effect {remedy[mode]}")

@@ -15,7 +15,6 @@ from hydra import version
 from hydra._internal.config_loader_impl import ConfigLoaderImpl
 from hydra._internal.utils import create_config_search_path
 from hydra.core.config_search_path import SearchPathQuery
-from hydra.core.hydra_config import HydraConfig
 from hydra.core.utils import setup_globals
 from hydra.errors import HydraException, MissingConfigException
 from hydra.types import RunMode
@@ -129,16 +128,18 @@ def interpolating(config: Any, now: datetime) -> Iterator[list[str]]:
         asked.append(pattern)
         return now.strftime(pattern)
 
-    current = HydraConfig.instance()
-    theirs = current.cfg
+    def setting(key: str) -> Any:
+        if (value := OmegaConf.select(config.hydra, key, default="")) == "":  # Hydra's own would give None in silence
+            raise InputError(f"${{hydra:{key}}} has no value here")
+        return value
+
     setup_globals()
     OmegaConf.register_new_resolver("now", formatted, replace=True)
-    current.set_config(config)
+    OmegaConf.register_new_resolver("hydra", setting, replace=True)
     try:
         yield asked
     finally:
-        current.cfg = theirs
-        setup_globals()
+        setup_globals()  # Hydra's own resolvers again
 
 
 @contextmanager
@@ -149,7 +150,7 @@ def plain_errors() -> Iterator[None]:
     except InputError:
         raise
     except MissingConfigException as error:
-        group, _, name = str(error.missing_cfg_file).strip("/").rpartition("/")
+        group, _, name = str(error.missing_cfg_file).lstrip("/").rpartition("/")
         if group.startswith("hydra"):
             raise unsupported(group) from None
         if not group:

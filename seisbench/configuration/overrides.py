@@ -82,8 +82,8 @@ class Grammar:
             return self._removal(key[1:], equals + value, plain)
         if key not in plain and (group := self.group(key)) and not value.startswith("{"):
             return self._choice(key, group, value, plain)
-        if key_of(override) in DIRECTORIES and value != "null":
-            text = self._unquoted(value)
+        if key_of(override) in DIRECTORIES and override != "out=null":
+            text = "" if value == "null" else self._unquoted(value)
             if "${" in text and not _exists(text):  # a part stands for its name here, not for its settings
                 text = re.sub(rf"\$\{{({'|'.join(NAMED)})\}}", r"${hydra:runtime.choices.\1}", text)
             return [f"++{key_of(override)}={_in_quotes(as_typed(text))}"]
