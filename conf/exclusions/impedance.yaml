@@ -5,3 +5,5 @@
   reason: they need a positive model, and reflectivity takes either sign
 - options: [representation=blocks, representation=bspline, representation=polynomial, representation=voronoi]
   reason: the default optimizer, irls, works on the full grid
+- options: [prior=total_variation]
+  reason: the default optimizer, irls, takes only the priors that it can reweight

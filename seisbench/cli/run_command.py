@@ -40,10 +40,10 @@ def perform(arguments: Namespace) -> None:
         from seisbench.configuration.assembly import assemble, check, place
 
         placed = world.on_root(lambda: place(configs, arguments.multirun, arguments.submitted))
-        jobs = {path: assemble(config) for path, config in placed.items()}
-        first = next(iter(jobs.values()))
+        directories = [assemble(config).directory(path) for path, config in placed.items()]
+        first = assemble(configs[0])
         try:
-            execute_all([job.directory(path) for path, job in jobs.items()], first.parallel, first.tracking)
+            execute_all(directories, first.parallel, first.tracking)
         except IncompatibleError:  # only now, so that a run that fits builds its instance once
-            world.on_root(lambda: [check(job.run) for job in jobs.values()])  # type: ignore[func-returns-value]
+            world.on_root(lambda: [check(item.run) for item in directories])  # type: ignore[func-returns-value]
             raise

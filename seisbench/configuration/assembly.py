@@ -25,17 +25,21 @@ PLAIN = ("out", "subdir", "names")
 
 @dataclass(frozen=True)
 class Job(Settings):
-    """A run, and how to launch it. The fields are the config keys of those names."""
+    """A run, and the config keys that launch it. `from_files` tells whether a part is a `FILE.py:Class`."""
 
     run: Run
     parallel: Parallel = field(default_factory=Parallel)
     tracking: Mlflow | None = field(default_factory=Mlflow)
     figures: bool = True
     force: bool = False
+    from_files: bool = False
 
     def directory(self, path: Path, study: dict[str, Any] | None = None) -> RunDirectory:
-        """The record of this job at `path`, perhaps as a cell of `study`."""
-        return RunDirectory(self.run, path, study, self.figures, self.force)
+        """The record of this job at `path`, perhaps as a cell of `study`. Call this before assembling another job."""
+        directory = RunDirectory(self.run, path, study, self.figures, self.force)
+        if self.from_files:
+            _ = directory.identity  # now, because the next job may load other files under the same module names
+        return directory
 
 
 def assemble(config: dict[str, Any]) -> Job:
@@ -44,9 +48,7 @@ def assemble(config: dict[str, Any]) -> Job:
     parts = {key: instantiate(value, key, files) for key, value in config.items() if key not in PLAIN}
     launching = {key: parts.pop(key) for key in ("parallel", "tracking", "figures", "force") if key in parts}
     run = construct(Run, parts | {"names": config.get("names", {})}, "")
-    if files:
-        run.identity  # noqa: B018  now, while the files and `sys.modules` hold the code that was loaded
-    return Job(run, **launching)
+    return Job(run, from_files=bool(files), **launching)
 
 
 def place(configs: Sequence[dict[str, Any]], multirun: bool, submitted: datetime | None = None) -> dict[Path, Any]:
@@ -55,25 +57,26 @@ def place(configs: Sequence[dict[str, Any]], multirun: bool, submitted: datetime
     identities: dict[Path, str] = {}
     for config in configs:
         job, out = assemble(config), Path(config["out"] or "runs").expanduser()
-        path = out if config["out"] and not multirun else out / config.get("subdir", job.run.label)
-        if identities.setdefault(path, job.run.identity) != job.run.identity:
+        path = out if config["out"] and not multirun else out / (config.get("subdir") or job.run.label)
+        directory = job.directory(path)
+        if multirun and identities.setdefault(path, directory.identity.name) != directory.identity.name:
             raise InputError(f"two runs of the sweep would share {path}; put ${{hydra.job.num}} in hydra.sweep.subdir")
-        placed[path] = config | {"force": replaces(job, path, submitted)}
+        placed[path] = config | {"force": replaces(directory, submitted)}
     return placed
 
 
-def replaces(job: Job, path: Path, submitted: datetime | None) -> bool:
-    """Whether to discard what `path` holds; raises if it holds another run that must stay.
+def replaces(directory: RunDirectory, submitted: datetime | None) -> bool:
+    """Whether to discard what `directory` holds; raises if it holds another run that must stay.
 
     `force` spares what the same Slurm job wrote before it was requeued: this very run, begun since it was `submitted`.
     """
-    job.directory(path).existing()
-    if not job.force or not (path / "summary.json").exists():
-        return job.force
-    summary = Record.open(path).summary
+    directory.existing()
+    if not directory.force or not (directory.path / "summary.json").exists():
+        return directory.force
+    summary = Record.open(directory.path).summary
     requeued = os.environ.get("SLURM_RESTART_COUNT", "0") not in ("", "0")
     own = requeued or (submitted is not None and summary["began"] >= submitted.timestamp())
-    return not (own and summary["identity"] == job.run.identity)
+    return not (own and summary["identity"] == directory.identity.name)
 
 
 def check(run: Run) -> None:

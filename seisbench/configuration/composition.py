@@ -13,7 +13,7 @@ from functools import cache
 from typing import Any, Literal
 
 from hydra.errors import HydraException
-from omegaconf import OmegaConf
+from omegaconf import DictConfig, OmegaConf, open_dict
 
 from seisbench.configuration.catalogue import WITH_DATA, options, require_physics, with_data
 from seisbench.configuration.loader import Loader, interpolating, plain_errors
@@ -177,11 +177,16 @@ class Composer:
             raise
 
     def _as_meant(self, override: str, config: Any, overrides: Sequence[str]) -> None:
-        """Check what needed the composed config: a path that Hydra misread, or the condition of `~group=name`."""
+        """Do what needs the composed config: restore a path that Hydra misread, and complete a removal."""
         key, value = key_of(override), override.partition("=")[2]
         group = self._grammar.group(key)
         slot = key if key == group else f"{group}@{key}"
         if override.startswith("~"):
+            parent, _, last = key.rpartition(".")
+            if parent and isinstance(part := OmegaConf.select(config, parent), DictConfig):
+                with open_dict(part):  # an old name of the key refers to it, and goes with it
+                    for name in [name for name, raw in part.items_ex(resolve=False) if raw == f"${{.{last}}}"]:
+                        del part[name]
             if value and group and slot in config.hydra.runtime.choices:
                 before = self._load([word for word in overrides if word != override]).hydra.runtime.choices[slot]
                 if before != value:

@@ -60,7 +60,7 @@ class StudyPlan:
             raise InputError(f"--cell must be from 0 to {len(configs) - 1}, not {number}")
         index, config = configs[number]
         study = read_study(out)
-        force = replaces(assemble(config), out / study["cells"][int(index)]["directory"], submitted)
+        force = replaces(assemble(config).directory(out / study["cells"][int(index)]["directory"]), submitted)
         return cls(out, study, {int(index): config | {"force": force}})
 
 
@@ -76,28 +76,30 @@ def plan_study(name: str, words: Sequence[str], composer: Composer, submitted: d
     values_of = partial(composer.values, multirun=True)
     wanted = file.cells(size, overrides, values_of)
     skipped = {index: cell.skip for index, cell in enumerate(wanted) if cell.skip}
-    configs, jobs = {}, {}
+    configs, identities = {}, {}
     for index in (index for index in range(len(wanted)) if index not in skipped):
         with _skipping(index, wanted[index], skipped):
             config = composer.resolve(_last_wins(wanted[index].overrides))
             # Fewer trials on the command line should not need fewer instances as well.
             if all(isinstance(config.get(key), int) for key in ("instances", "trials")):
                 config["instances"] = min(config["instances"], config["trials"])
-            configs[index], jobs[index] = config, assemble(config)
+            configs[index] = config
     given = None
     if configs and (placing or composer.loader.options):  # interpolations in the directory see the first cell
         given = composer.resolve(_last_wins([*wanted[min(configs)].overrides, *placing]), "study")["out"]
-    for index, job in jobs.items():
-        if not (given and _begun(job, Path(given).expanduser() / wanted[index].directory)):
-            with _skipping(index, wanted[index], skipped):
+    for index, config in configs.items():
+        with _skipping(index, wanted[index], skipped):
+            job = assemble(config)
+            if not (given and _begun(job, Path(given).expanduser() / wanted[index].directory)):
+                identity = None if given else job.run.identity  # before any of the user's code runs
                 check(job.run)
+                identities[index] = identity
     configs = {index: config for index, config in configs.items() if index not in skipped}
-    jobs = {index: jobs[index] for index in configs}
     if not configs:
         raise InputError(f"no cell of {name} can run: {skipped.get(0, 'none is selected')}")
     tell_apart(list(configs.values()))
 
-    default = Path("runs", f"{short_name}-{size}-{digest([job.run.identity for job in jobs.values()])[:8]}")
+    default = Path("runs", f"{short_name}-{size}-{digest(list(identities.values()))[:8]}")
     out = Path(given or default).expanduser()
     if (out / "summary.json").exists() or ((out / "study.json").exists() and read_study(out)["name"] != short_name):
         raise InputError(f"{out} holds a different run or study; choose another out=")
@@ -105,8 +107,8 @@ def plan_study(name: str, words: Sequence[str], composer: Composer, submitted: d
         raise InputError(
             f"{out} holds version {earlier} of {short_name}, and this is version {file.version}; choose another out="
         )
-    for index, job in jobs.items():
-        configs[index]["force"] = replaces(job, out / wanted[index].directory, submitted)
+    for index, config in configs.items():
+        config["force"] = replaces(assemble(config).directory(out / wanted[index].directory), submitted)
     options = composer.loader.options
     other_defaults = [option for option in options if not option.startswith("--config-dir")]
     compare = file.compare or next(iter(file.grid[0]))

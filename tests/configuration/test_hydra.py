@@ -103,6 +103,7 @@ def test_a_removed_key_takes_the_classes_default():
     assert (run.prior, run.names["prior"], run.budget) == (None, "none", 1000)
     assert configure("optimizer=mp_vfsa", "~optimizer.preconditioner").optimizer.preconditioner is None
     assert configure("~prior=gaussian").prior is None
+    assert configure("problem.vp_margin=0.1", "~problem.vp_margin").identity == configure().identity
 
 
 def test_a_key_that_is_named_like_a_group_may_hold_a_value():

@@ -138,3 +138,19 @@ def test_a_value_can_be_taken_off_an_axis():
     Path("small.yaml").write_text(STUDY)
     seisbench.study("small.yaml", "~optimizer=vfsa", "hydra.run.dir=study", quiet=True)
     assert [path.name for path in Path("study/cells").iterdir()] == ["monte_carlo"]
+
+
+def test_a_cell_is_the_same_run_whatever_other_files_of_its_name_take_part():
+    Path("small.yaml").write_text(STUDY)
+    one, two, held = plug_in("one", 0.5), plug_in("two", 0.1), []
+    for targets in one, f"{one},{two}":
+        seisbench.study("small.yaml", f"optimizer={targets}", out="study", quiet=True)
+        held.append(Record.open("study/cells/one-mine.py-Mine").summary["id"])
+    assert held[0] == held[1]
+
+
+def test_two_problem_classes_are_compared():
+    Path("small.yaml").write_text(STUDY.replace("optimizer: [monte_carlo, vfsa]", "problem: [sinc]"))
+    Path("twins.py").write_text("from seisbench.problems import Sinc\nclass A(Sinc): pass\nclass B(Sinc): pass")
+    (contest,) = seisbench.study("small.yaml", "problem=twins.py:A,twins.py:B", quiet=True)["contests"]
+    assert set(contest["rankings"]["model_error"]["ranks"]) == {"twins.py:A", "twins.py:B"}
