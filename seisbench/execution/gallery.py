@@ -15,8 +15,9 @@ from seisbench.plotting import BOUNDS, ESTIMATE, START, STYLE, TRUTH, draw_conve
 if TYPE_CHECKING:
     from seisbench.execution.record import Record
 
-MOST_COLUMNS, MOST_OTHER_TRIALS = 4, 20
+MOST_COLUMNS, MOST_OTHER_TRIALS = 6, 20
 DOWNWARD = ("depth", "time", "twt", "z", "layer")
+UPWARD = ("elevation", "height", "northing")
 LINES: dict[str, dict[str, Any]] = {
     "lower": {"color": BOUNDS, "linestyle": ":", "label": "Bounds"},
     "upper": {"color": BOUNDS, "linestyle": ":", "label": "Bounds"},
@@ -102,7 +103,7 @@ def _curves(chosen: xr.Dataset, others: xr.Dataset, names: list[str]) -> ShownFi
 def _sections(chosen: xr.Dataset, name: str) -> ShownFigure:
     """The start, estimate and truth on one colour scale. Of a volume, the middle slice."""
     estimate = _estimate(chosen, name)
-    vertical = next(filter(_is_downward, estimate.dims), estimate.dims[-1])
+    vertical = next((name for name in estimate.dims if _is_downward(name) or name in UPWARD), estimate.dims[-1])
     across, *rest = (dimension for dimension in estimate.dims if dimension != vertical)
     middle = {dimension: estimate.sizes[dimension] // 2 for dimension in rest}
     named = {"Start": chosen.get(f"{name}_start"), "Estimate": estimate, "True": chosen.get(f"{name}_truth")}
@@ -125,7 +126,7 @@ def _sections(chosen: xr.Dataset, name: str) -> ShownFigure:
         mesh = axis.pcolormesh(x.values, z.values, image, shading="nearest", **scale)
         axis.set(title=literal(title + where), xlabel=_label(across, x))
     axes[0].set_ylabel(_label(vertical, z))
-    axes[0].yaxis.set_inverted(True)
+    axes[0].yaxis.set_inverted(vertical not in UPWARD)
     figure.colorbar(mesh, ax=list(axes), label=_label(name, estimate))
     return figure
 

@@ -108,6 +108,18 @@ def test_the_dataset_holds_each_trial_beside_its_own_instance(instances):
     assert instances == 1 or figures._repr_html_().count("<img") == 4
 
 
+def test_elevation_is_drawn_upward():
+    class Hill:
+        def build(self, operator, rng):
+            axes = (Axis("elevation", [20, 10], "m"), Axis("x", [0, 5], "m"))
+            task = Task(Function(np.sum), Bounds([0] * 4, [2] * 4), [1] * 4)
+            return Instance(task, properties=(Property("vp", "m/s", axes),))
+
+    (record,) = start(RunDirectory(Run(Hill(), Drifting(), budget=5), Path("run"), figures=False))
+    axis = record.plot()[0].axes[0]
+    assert axis.get_ylabel() == "elevation (m)" and not axis.yaxis_inverted()
+
+
 def test_a_record_without_a_layout_gives_what_it_holds():
     record = execute(drift(trials=2, instances=2).run, "run", quiet=True)
     arrays = ("models", "start", "checkpoints", "trajectories")
