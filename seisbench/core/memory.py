@@ -17,7 +17,15 @@ FEWER_UNKNOWNS = "search fewer unknowns, for instance with representation=bsplin
 
 
 def require_memory(numbers: float, what: str, remedy: str) -> None:
-    """Refuse `what` if it holds more 8-byte `numbers` at once, working copies included, than there is room for."""
+    """Refuse a job that there is no room for.
+
+    Parameters
+    ----------
+    numbers
+        How many 8-byte numbers it holds at once, working copies included.
+    what, remedy
+        The job and the way out, as they stand in the message.
+    """
     if 8 * numbers > capacity():
         raise TooLargeError(
             f"{what} would take about {in_words(8 * numbers)} of memory, and there is {in_words(capacity())}; {remedy}"
@@ -25,7 +33,7 @@ def require_memory(numbers: float, what: str, remedy: str) -> None:
 
 
 def require_dense(rows: int, columns: int, remedy: str = f"use optimizer=lbfgs, or {FEWER_UNKNOWNS}") -> None:
-    """Refuse an optimizer's matrix that is too large to factor."""
+    """Refuse an optimizer's matrix of `rows` by `columns` if it is too large to factor, and name the `remedy`."""
     if rows * columns > LARGEST_DENSE:
         raise IncompatibleError(
             f"this optimizer would factor a dense matrix of {rows} by {columns} ({in_words(8 * rows * columns)} a "

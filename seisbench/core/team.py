@@ -14,7 +14,8 @@ class Team(Protocol):
     """Every member runs the same search from the same seed; only the work inside `map` is divided."""
 
     @property
-    def size(self) -> int: ...
+    def size(self) -> int:
+        """The number of members."""
 
     def map(self, function: Callable[[Item], Value], items: Sequence[Item]) -> list[Value]:
         """The value of each item, in order, on every member."""
@@ -26,6 +27,7 @@ class Alone:
     size = 1
 
     def map(self, function: Callable[[Item], Value], items: Sequence[Item]) -> list[Value]:
+        """What `function` gives for each of the `items`, in order."""
         return [function(item) for item in items]
 
 
@@ -47,6 +49,13 @@ def over_shots(function: Callable[[int], Value], count: int) -> Iterator[Value]:
     """`function` of each shot, in shot order, so that sums have the same bits however the work was divided.
 
     Only a few results per worker are held at once. Threads help if `function` releases the GIL.
+
+    Parameters
+    ----------
+    function
+        Takes a shot's index.
+    count
+        The number of shots.
     """
     team, threads = _SHOT_WORKERS.get()
 
