@@ -87,7 +87,7 @@ def compare(name: str, picks: Picks, theirs: Callable[[Picks, np.ndarray], Resul
     sides = duration(mine.seconds), f"pyGIMLi {duration(other.seconds)}"
     yield Row(f"`{name}`, processor time", *sides, mine.seconds / other.seconds, at_most=0.2)
 
-    told = ours(picks, every, "problem.noise=0.0005", "optimizer.rule=chi_squared")
+    told = ours(picks, every, "problem.time_error=0.0005", "optimizer.rule=chi_squared")
     error = 1000 * np.sqrt(np.mean((told.times - picks.times) ** 2))
     sides = f"{error:.3f} ms in {duration(told.seconds)}", f"pyGIMLi {errors[1]:.3f} ms"
     yield Row(f"`{name}`, RMS on all picks, given pyGIMLi's 0.5 ms errors", *sides, error / errors[1])

@@ -1,6 +1,6 @@
 """Compare run directories: write report.html, report.json and results.csv.
 
-Folders are searched for runs. Runs on different instances stand in separate contests.
+Folders are searched for runs. Runs on different instances stand in separate comparisons.
 """
 
 from argparse import ArgumentParser, Namespace

@@ -116,6 +116,18 @@ def with_data(problem: str) -> str | None:
     return WITH_DATA + problem if problem in options(f"problem/{WITH_DATA}") else None
 
 
+@cache
+def old_keys() -> dict[str, str]:
+    """For each problem key that has been renamed, its old name, which its config gives as `old: ${.new}`."""
+    configs = (yaml.safe_load(path.read_bytes()) for path in (bundled.folder("conf") / "problem").glob("*.yaml"))
+    return {
+        f"problem.{new[1]}": f"problem.{old}"
+        for config in configs
+        for old, value in config["problem"].items()
+        if (new := re.fullmatch(r"\$\{\.(\w+)\}", str(value)))
+    }
+
+
 def _class_of(part: Any) -> Any:
     return resolve(str(part["_target_"])) if isinstance(part, dict) and part.get("_target_") else None
 

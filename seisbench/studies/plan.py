@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from seisbench.configuration.assembly import Job, assemble, check, replaces
+from seisbench.configuration.catalogue import old_keys
 from seisbench.configuration.composition import Composer, tell_apart
 from seisbench.configuration.overrides import DIRECTORIES, key_of
 from seisbench.core.errors import IncompatibleError, InputError, MissingDataError
@@ -152,4 +153,6 @@ def _begun(job: Job, path: Path) -> bool:
 
 
 def _last_wins(overrides: Sequence[str]) -> list[str]:
-    return list({override.partition("=")[0].lstrip("~"): override for override in overrides}.values())
+    """Of the overrides of one key, under its old name or its new one."""
+    keys = (override.partition("=")[0].lstrip("~") for override in overrides)
+    return list({old_keys().get(key, key): override for key, override in zip(keys, overrides, strict=True)}.values())

@@ -15,9 +15,9 @@ def print_report(report: dict[str, Any], out: Path) -> None:
         print(f"{len(report['skipped'])} were skipped; the report gives each one's reason.")
     if len(report["contests"]) > 1 and "name" not in report:
         print(report["notes"])
-    for contest in report["contests"]:
-        print(f"\n{contest['title']}")
-        for ranking in contest["rankings"].values():
+    for comparison in report["contests"]:
+        print(f"\n{comparison['title']}")
+        for ranking in comparison["rankings"].values():
             print(f"  {ranking['sentence']}")
     for claim in report["claims"]:
         print(f"\n{claim['claim']} ({claim['source']})\n  {claim['verdict'].upper()}")

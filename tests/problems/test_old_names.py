@@ -81,3 +81,9 @@ def test_positions_and_subclasses_keep_the_old_arguments():
 
     assert Foothills("three", 100.0, False) == Foothills(constraints=False) == Foothills(limit_slip=False)
     assert Mine(constraints=False, extra=1).limit_slip is False
+
+
+def test_an_old_name_on_the_command_line_replaces_the_new_one_in_a_study_file(cli, tmp_path):
+    (tmp_path / "a.yaml").write_text("{title: A, overrides: [problem.vp_margin=0.15], grid: {optimizer: [lbfgs]}}")
+    cli("study", "a.yaml", "problem.vp_range=0.2", "budget=1", "trials=1", "tracking=none", "figures=false", "out=a")
+    assert "vp_margin: 0.2\n" in (tmp_path / "a/cells/lbfgs/config.yaml").read_text()
