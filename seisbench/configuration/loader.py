@@ -153,7 +153,7 @@ def plain_errors() -> Iterator[None]:
         group, _, name = str(error.missing_cfg_file).lstrip("/").rpartition("/")
         if group.startswith("hydra"):
             raise unsupported(group) from None
-        if not group:
+        if not group or name.endswith((".yaml", ".yml")):
             raise InputError(f"there is no config called {name!r}; name its folder with --config-dir") from None
         known = error.options or sorted(path.stem for path in (bundled.folder("conf") / group).glob("*.yaml"))
         close = difflib.get_close_matches(name, known, 1)

@@ -1,9 +1,10 @@
 """Loading a user's file as a new process would, whatever this one has loaded before.
 
-A file and the modules beside it are loaded anew once any of them is edited. Two folders may hold modules of one name:
-`sys.modules` shows those of the folder that was last asked for.
+A file and the modules beside it are loaded anew once any of them, or a data file that they name, is edited. Two
+folders may hold modules of one name: `sys.modules` shows those of the folder that was last asked for.
 """
 
+import ast
 import importlib
 import importlib.util
 import linecache
@@ -22,6 +23,7 @@ class _Folder:
     path: Path
     modules: dict[str, ModuleType] = field(default_factory=dict)
     sources: dict[str, bytes | None] = field(default_factory=dict)  # by file, as they were when first seen
+    data: dict[Path, tuple[int, int] | None] = field(default_factory=dict)  # files that an import may have read
     checked: float = 0.0
 
     def notice(self) -> bool:
@@ -29,8 +31,10 @@ class _Folder:
         self.modules |= self._imported()
         files = {file for module in self.modules.values() if (file := vars(module).get("__file__"))}
         edited = any(_read(file) != source for file, source in self.sources.items())
+        edited |= any(_stamp(file) != stamp for file, stamp in self.data.items())
         for file in files - set(self.sources):  # imported by a notebook, or within a search
             self.sources[file] = _read(file)
+            self.data |= {named: _stamp(named) for named in _named_files(Path(file), self.sources[file])}
             edited |= self.sources[file] is None or Path(file).stat().st_mtime > self.checked
         self.checked = time.time()
         return edited
@@ -41,7 +45,7 @@ class _Folder:
             with suppress(OSError, KeyError, TypeError):  # bytecode misses an edit within a second that keeps the size
                 Path(vars(module)["__cached__"]).unlink()
         self.hide(set(self.modules))
-        self.modules, self.sources = {}, {}
+        self.modules, self.sources, self.data = {}, {}, {}
         linecache.clearcache()
 
     def hide(self, names: set[str]) -> None:
@@ -120,6 +124,23 @@ def _execute(path: Path, name: str) -> ModuleType:
     finally:
         sys.dont_write_bytecode = wrote_no_bytecode
     return module
+
+
+def _named_files(module: Path, source: bytes | None) -> list[Path]:
+    """The files whose names stand in a module's source, in the working directory or beside the module."""
+    try:
+        nodes = ast.walk(ast.parse(source or b""))
+    except (SyntaxError, ValueError):
+        return []
+    names = {node.value for node in nodes if isinstance(node, ast.Constant) and isinstance(node.value, str)}
+    return [path for name in names for path in (Path(name).absolute(), module.parent / name) if _stamp(path)]
+
+
+def _stamp(file: Path) -> tuple[int, int] | None:
+    with suppress(OSError, ValueError):
+        if file.is_file():
+            return file.stat().st_size, file.stat().st_mtime_ns
+    return None
 
 
 def _read(file: str) -> bytes | None:

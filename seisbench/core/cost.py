@@ -5,7 +5,7 @@ from typing import cast
 from seisbench.core.arrays import Array
 from seisbench.core.declarations import offers_of
 from seisbench.core.errors import IncompatibleError
-from seisbench.core.misfit import Misfit, ResidualMisfit
+from seisbench.core.misfit import BandedMisfit, Misfit, ResidualMisfit
 from seisbench.core.pareto import Objectives
 from seisbench.core.penalty import LinearizablePenalty, Penalty, linearizable, penalty_gradient
 from seisbench.core.problem import Answer, Task
@@ -35,7 +35,8 @@ class Cost:
         if model_term is not None:
             full = linearizable(model_term, task.bounds)
             self.penalty = PenaltyOfCoefficients(full, basis) if basis else full
-        offers = offers_of(self.misfit)
+        present = {"grid": self.grid is not None, "bands": isinstance(data_term, BandedMisfit)}
+        self.offers = offers = offers_of(self.misfit) | {name for name in present if present[name]}
         self.squares = cast(ResidualMisfit, self.misfit) if "residuals" in offers else None
         self.objectives = cast(Objectives, self.misfit) if "objectives" in offers else None
         self.is_linear = "linear" in offers

@@ -106,6 +106,11 @@ class Objective:
         return self._stage.cost.grid
 
     @property
+    def offers(self) -> frozenset[str]:
+        """What this objective can do beyond a cost, in the words of `Task.offers`."""
+        return self._stage.cost.offers
+
+    @property
     def on_coefficients(self) -> bool:
         """Whether the unknowns are those of a representation."""
         return self._stage.cost.basis is not None

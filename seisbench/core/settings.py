@@ -86,7 +86,7 @@ def as_config(part: Any, _within: tuple[int, ...] = ()) -> Any:
         return [inner(item) for item in part]
     if isinstance(part, set | frozenset):
         return sorted(map(inner, part), key=repr)
-    if isinstance(part, dict):
+    if isinstance(part, dict | np.lib.npyio.NpzFile):
         return {str(key): inner(value) for key, value in part.items()}
     if isinstance(part, types.FunctionType | types.BuiltinFunctionType | type):
         return f"{part.__module__}.{part.__qualname__}"

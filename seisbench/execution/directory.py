@@ -317,7 +317,8 @@ def difference(record: Record, identity: Identity) -> str:
     if summary["code"]["checksum"] != provenance.code_checksum():
         return "it was made by another version of the code"
     if changed := dict(inputs.items() ^ summary["inputs"].items()):
-        return f"the file of {min(changed)} differs"
+        stale = "; a session that imported it before the edit must reload it or be restarted"
+        return f"the file of {min(changed)} differs{stale if '.source.' in min(changed) else ''}"
     for name, version in identity.libraries.items():
         if summary["code"].get(name, version) != version:
             return f"{name} is {summary['code'][name]} there and {version} here"

@@ -88,6 +88,8 @@ def _curves(chosen: xr.Dataset, others: xr.Dataset, names: list[str]) -> ShownFi
             axis.plot(*(places, np.atleast_1d(values))[:: -1 if down else 1], **style)
         labels = (_label(dimensions[0], along) if dimensions else "", _label(name, estimate))
         axis.set(xlabel=labels[down], ylabel=labels[not down])
+        if down and np.abs(estimate.values).max() >= 1e6:  # the axis's power of ten would run into its label
+            axis.xaxis.labelpad = 14
         if down:
             axis.invert_yaxis()
             axis.locator_params(axis="x", nbins=4)

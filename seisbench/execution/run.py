@@ -42,6 +42,20 @@ class Operator:
     """Stands for any forward operator: each problem has its own protocol."""
 
 
+class _Names(dict[str, str]):
+    """Labels that know their parts, so that `dataclasses.replace` does not hand a label on to another part."""
+
+    parts: dict[str, Any]
+
+    @classmethod
+    def of(cls, parts: dict[str, Any], given: dict[str, str]) -> "_Names":
+        earlier = given.parts if isinstance(given, cls) else parts
+        kept = {kind: name for kind, name in given.items() if earlier.get(kind) is parts.get(kind)}
+        names = cls({kind: _default_name(part) for kind, part in parts.items()} | kept)
+        names.parts = parts
+        return names
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Run(Settings):
     """Everything that decides a result. `execute` carries it out.
@@ -71,7 +85,8 @@ class Run(Settings):
     optimizer_seed
         Fixes the searches. None means `seed`.
     names
-        Labels for reports, such as `{"optimizer": "mine"}`. The default is each part's class name.
+        Labels for reports, such as `{"optimizer": "mine"}`. The default is each part's class name, and a part that
+        `dataclasses.replace` swaps goes back to that.
     """
 
     problem: Problem
@@ -94,7 +109,7 @@ class Run(Settings):
             raise InputError(f"instances={self.instances} needs at least as many trials, not {self.trials}")
         if self.optimizer_seed is None:
             object.__setattr__(self, "optimizer_seed", self.seed)
-        object.__setattr__(self, "names", {kind: _default_name(getattr(self, kind)) for kind in PARTS} | self.names)
+        object.__setattr__(self, "names", _Names.of({kind: getattr(self, kind) for kind in PARTS}, self.names))
 
     def __repr__(self) -> str:
         parts = [f"{kind}={self.names[kind]}" for kind in PARTS if getattr(self, kind) is not None]
@@ -216,7 +231,7 @@ class Prepared:
 
     def cost(self, model: np.ndarray) -> float:
         """The misfit term plus the penalty of `model`, outside any budget."""
-        return self.instance.task.misfit(model) + (self.penalty(model) if self.penalty else 0.0)
+        return self.instance.task.misfit(model.copy()) + (self.penalty(model.copy()) if self.penalty else 0.0)
 
     @cached_property
     def start(self) -> dict[str, float]:

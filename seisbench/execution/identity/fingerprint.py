@@ -79,6 +79,8 @@ class Fingerprint:
             self.digest = self._of(part, name)
         except RecursionError:
             self.digest = self._doubt(name, "is nested too deeply")
+        except Exception as error:  # a user's objects may answer any question with an error of their own
+            self.digest = self._doubt(name, f"holds something that cannot be examined ({error!r})")
 
     def _of(self, value: Any, where: str) -> str:
         if type(value) in (type(None), bool, int, float, complex, type(...)):
@@ -100,6 +102,8 @@ class Fingerprint:
             return [(self._of(key, where), self._of(item, _inside(where, key))) for key, item in list(value.items())]
         if isinstance(value, set | frozenset):
             return self._of(kind, where), sorted(self._of(item, _inside(where, item)) for item in value)
+        if kind is np.lib.npyio.NpzFile:
+            return self._of(dict(value), where)
         if kind in (bytes, bytearray, memoryview):
             return hashlib.sha256(bytes(value)).hexdigest()
         if kind in (np.ndarray, np.memmap) or isinstance(value, np.generic):

@@ -1,0 +1,1 @@
+"""Seeded families of earth models, from which problems draw their instances."""
