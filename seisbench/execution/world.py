@@ -9,9 +9,13 @@ import traceback
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
+from itertools import pairwise
 from typing import Any, TypeVar
 
+import numpy as np
+
 from seisbench.core.errors import InputError
+from seisbench.core.space import Array
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
@@ -72,6 +76,22 @@ class World:
         self.wait()
         slices = self._communicator.allgather(mine)
         return [slices[index % self.size][index // self.size] for index in range(len(items))]
+
+    def combine(self, function: Callable[[list[Array]], Array], mine: list[Array]) -> Array:
+        """`function` of all ranks' flat arrays. Each rank is sent one slice of them all, and sends back its result."""
+        if self.size == 1:
+            return function(mine)
+        shapes = np.empty((self.size, 2), np.int64)
+        self.wait()
+        self._communicator.Allgather(np.array([len(mine), mine[0].size if mine else 0], np.int64), shapes)
+        counts, length = shapes[:, 0], shapes[:, 1].max()
+        edges = np.arange(self.size + 1) * length // self.size
+        widths = np.diff(edges)
+        sent = np.concatenate([np.empty(0), *(part[first:last] for first, last in pairwise(edges) for part in mine)])
+        received, whole = np.empty((counts.sum(), widths[self.rank])), np.empty(length)
+        self._communicator.Alltoallv([sent, widths * len(mine)], [received, counts * widths[self.rank]])
+        self._communicator.Allgatherv(function(list(received)), [whole, widths])
+        return whole
 
     @contextmanager
     def split(self, colour: int) -> Iterator["World"]:

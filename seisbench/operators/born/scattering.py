@@ -18,7 +18,7 @@ from scipy.sparse.linalg import LinearOperator
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Settings, up_to
 from seisbench.core.space import Array
-from seisbench.core.team import over_shots
+from seisbench.core.team import over_shots, sum_over_shots
 from seisbench.operators.acoustic.survey import WaveSurvey
 from seisbench.operators.born.kernel import spread, stack
 from seisbench.operators.born.tables import ray_tables
@@ -219,4 +219,4 @@ class BornOperator(_Checked):
             spikes[:, : self._heard] = traces[:, : self._heard]
             return stack(spikes, self._times, self._amplitudes, *self._stations[shot])
 
-        return sum(over_shots(migrate, len(gathers)), np.zeros(self.shape[1]))
+        return sum_over_shots(migrate, len(gathers))
