@@ -1,8 +1,11 @@
+from .dispersion import DispersionCurve as DispersionCurve
+from .dispersion import read_dispersion as read_dispersion
 from .grids.reader import GridFile as GridFile
 from .grids.reader import read_grid as read_grid
 from .grids.section import Section as Section
 from .picks.reader import Picks as Picks
 from .picks.reader import read_picks as read_picks
+from .reading import Reading as Reading
 from .seismic.reader import read_seismic as read_seismic
 from .seismic.shots import Gather as Gather
 from .seismic.shots import Line as Line

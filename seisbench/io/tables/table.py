@@ -11,10 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seisbench.core.errors import InputError
+from seisbench.io.reading import option
 
 _MISSING = re.compile(r"[-.?*]*|#?n[/.]?a\.?|[-+]?(nan|inf)|<na>|null|none|nil|missing|#\S+[!?]|\\n", re.I)
 _WITH_POINT = re.compile(r"[-+]?((\d+|[1-9]\d{0,2}([, '’]\d{3})+)(\.\d*)?|\.\d+)([ed][-+]?\d+)?", re.I)
 _WITH_COMMA = re.compile(r"[-+]?((\d+|[1-9]\d{0,2}([. '’]\d{3})+)(,\d+)?|,\d+)([ed][-+]?\d+)?", re.I)
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
 _PLAIN = {
     ".": str.maketrans("dD", "ee", ", '’"),
     ",": str.maketrans("dD,", "ee.", ". '’"),
@@ -63,6 +65,7 @@ class Table:
     rows: Sequence[Row]
     nulls: tuple[float, ...] = ()  # the values that the file declares to mean "missing"
     notes: tuple[str, ...] = ()
+    decimal: str | None = None  # the mark, if the user has stated it
 
     @property
     def has_header(self) -> bool:
@@ -90,11 +93,39 @@ class Table:
             values = None
         if values is None or self._decimal_marks == {","}:
             values = np.array([self._number(row, column) for row in self.rows])
+        if self.decimal is None:
+            self._refuse_thousands(column, values)
         return np.where(np.isinf(values) | np.isin(values, self.nulls), np.nan, values)
+
+    def _refuse_thousands(self, column: int, values: NDArray[np.float64]) -> None:
+        """Refuse `600` beside `1.200`, unless another cell shows what the point means."""
+        dotted = np.zeros(len(self.rows), bool)
+        for index, row in enumerate(self.rows):
+            if "." in row.cells[column]:
+                if not _GROUPED.fullmatch(row.cells[column]):
+                    return
+                dotted[index] = True
+        whole = np.abs(values[~dotted & np.isfinite(values)])
+        if not (dotted.any() and whole.size and np.abs(values[dotted]).max() < whole.max() < 1000):
+            return
+        if not any(len(_readings(cell)) == 1 for row in self.rows for cell in row.cells):
+            row = self.rows[int(dotted.argmax())]
+            raise self._ambiguous(row, column)
+
+    def _ambiguous(self, row: Row, column: int) -> InputError:
+        cell = row.cells[column]
+        readings = _readings(cell)
+        return InputError(
+            f"{self.path}, line {row.line}: {cell!r} in {self.title(column)} could be {readings[',']:g} or "
+            f"{readings['.']:g}; state the decimal mark with {option('decimal', 'comma')} or point, or "
+            "save the file with decimal points and no thousands separators."
+        )
 
     @cached_property
     def _decimal_marks(self) -> set[str]:
         """The marks used by cells that have one reading only. They settle what 1,234 and 1.234 mean."""
+        if self.decimal:
+            return {self.decimal}
         if not any("," in "".join(row.cells) for row in self.rows):
             return {"."}
         readings = (_readings(cell) for row in self.rows for cell in row.cells)
@@ -114,7 +145,4 @@ class Table:
             return readings[min(self._decimal_marks)]
         if "." in cell:
             return readings["."]
-        raise InputError(
-            f"{place} could be {readings[',']:g} or {readings['.']:g}; "
-            "save the file with decimal points and no thousands separators."
-        )
+        raise self._ambiguous(row, column)

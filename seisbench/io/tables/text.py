@@ -11,8 +11,10 @@ from typing import TypeVar
 
 from seisbench.core.errors import InputError
 from seisbench.io.files import read_bytes
+from seisbench.io.reading import UNSTATED, Reading
 from seisbench.io.tables.table import Column, Row, Table, is_missing, is_number
 from seisbench.io.tables.units import is_placeholder, is_unit, same_unit, split_unit
+from seisbench.io.tables.workbook import is_workbook, sheet_lines
 
 _BYTE_ORDER_MARKS = {  # UTF-32 first: its little-endian mark begins with that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32",
@@ -57,8 +59,10 @@ def _decode_lines(content: bytes) -> list[str]:
     return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
 
 
-def read_lines(path: Path) -> list[str]:
-    """The lines of a text file in any usual encoding. A binary file is refused."""
+def read_lines(path: Path, reading: Reading = UNSTATED) -> list[str]:
+    """The lines of a text file in any usual encoding, or of a workbook's sheet. A binary file is refused."""
+    if is_workbook(path):
+        return _decode_lines("\n".join(sheet_lines(path, reading.sheet)).encode() or b"\n")
     if not is_text(read_bytes(path, 4096)):
         raise InputError(f"{path}: this is binary data where text was expected; export it as text.")
     return _decode_lines(read_bytes(path))
@@ -73,13 +77,13 @@ def split_cells(line: str, separator: str | None) -> list[str]:
     return [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
 
 
-def read_table(path: str | Path) -> Table:
+def read_table(path: str | Path, reading: Reading = UNSTATED) -> Table:
     """Read a table of mostly numbers, with or without a title, a header and a row of units."""
     path = Path(path)
-    return parse_table(path, read_lines(path))
+    return parse_table(path, read_lines(path, reading), reading)
 
 
-def parse_table(path: Path, lines: list[str]) -> Table:
+def parse_table(path: Path, lines: list[str], reading: Reading = UNSTATED) -> Table:
     """The table in the lines of the file at `path`."""
     comments, content = {}, {}
     for number, line in enumerate(_join_quoted(lines), 1):
@@ -95,6 +99,8 @@ def parse_table(path: Path, lines: list[str]) -> Table:
         above = {row.line: content[row.line] for row in rows[:first]}
         commented = {number: line for number, line in comments.items() if number < rows[first].line}
         header = _header(above, separator, width) or _header(commented, separator, width)
+        if not header and separator == "\t":
+            header = _header(commented, None, width)
     except csv.Error as error:
         raise InputError(f"{path}: not a readable table ({error}); export it again as CSV.") from None
 
@@ -115,7 +121,8 @@ def parse_table(path: Path, lines: list[str]) -> Table:
     columns = _columns(header) if header else [Column()] * len(_trimmed(rows[0].cells))
     if width > len(columns) and separator and header and len(header[0].cells) == width:
         columns += [Column()] * (width - len(columns))
-    return Table(path, columns, [_fitted(path, row, len(columns)) for row in rows], notes=tuple(notes))
+    decimal = {"point": ".", "comma": ",", None: None}[reading.decimal]
+    return Table(path, columns, [_fitted(path, row, len(columns)) for row in rows], (), tuple(notes), decimal)
 
 
 def _join_quoted(lines: list[str]) -> list[str]:
@@ -187,8 +194,10 @@ def _header(lines: dict[int, str], separator: str | None, width: int) -> list[Ro
 
 def _headings(line: str, separator: str | None, width: int) -> list[str]:
     cells = split_cells(line, separator)
+    if len(barred := split_cells(line.strip(" |"), "|")) == width > 1:  # as Geopsy heads its columns
+        return barred
     if separator is None and len(cells) != width:  # `Depth (m)  P velocity`
-        for pattern in (r"\s+(?![\s(\[])", r"\s{2,}|\t", r"\s*,\s*"):
+        for pattern in (r"\s+(?![\s(\[])", r"\s{2,}|\t", r"\s*,\s*", r"(?<=[)\]])\s+"):
             if len(headings := re.split(pattern, line.strip())) == width:
                 return headings
     return cells

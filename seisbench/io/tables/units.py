@@ -33,7 +33,10 @@ UNITS = {
         Unit("cm", 1e-2),
         Unit("0.1in", FOOT / 120, "1in"),
     ),
-    "time": (Unit("s", 1.0), Unit("ms", 1e-3)),
+    "time": (Unit("s", 1.0), Unit("ms", 1e-3), Unit("us", 1e-6)),
+    "frequency": (Unit("Hz", 1.0, "hertz 1s cps"), Unit("kHz", 1e3)),
+    "angle": (Unit("deg", 1.0, "degree degrees degs dega"), Unit("rad", 180 / np.pi, "radian radians rads")),
+    "ratio": (Unit("%", 1e-2),),
     "velocity": (
         Unit("m/s", 1.0, "ms1 mps"),
         Unit("km/s", 1e3, "kms1 kmps mms"),
@@ -52,6 +55,8 @@ UNITS = {
 }
 
 _WORDS = {
+    r"%|per ?cent(age)?": "pct",
+    r"°": "deg",
     r"micro|μ|мк": "u",
     r"milli": "m",
     r"kilo|к": "k",
@@ -62,6 +67,12 @@ _WORDS = {
     r"сm": "cm",
     r"с": "s",
     r"per|[\W_]": "",
+}
+# What may stand beside a unit without changing it, as in `ft KB`, `m a.s.l.` and `ms TWT`.
+_QUALIFIERS = {
+    "length": "(below|above|from)?(tvd(ss)?|md|r?kb|rt|df|ss|subsea|"
+    "[ab]?msl|[ab]sl|sealevel|[ab]?gl|bgs|srd|a?od|ahd|nn)",
+    "time": "twtt?|owtt?|(two|one)way(time)?",
 }
 
 
@@ -81,13 +92,18 @@ _BY_SPELLING = {
 
 def find_unit(text: str, quantity: str) -> Unit | None:
     """The unit of `quantity`, a key of `UNITS`, that `text` spells."""
-    return _BY_SPELLING[quantity].get(_squeeze(text))
+    key, spellings = _squeeze(text), _BY_SPELLING[quantity]
+    if key not in spellings and quantity in _QUALIFIERS:
+        beside = f"(?:{_QUALIFIERS[quantity]}){{0,2}}"
+        return next((unit for name, unit in spellings.items() if re.fullmatch(beside + name + beside, key)), None)
+    return spellings.get(key)
 
 
 def is_unit(text: str) -> bool:
     """Whether `text` spells a known unit of any quantity."""
     key = _squeeze(text)
-    return any(key in spellings for spellings in _BY_SPELLING.values())
+    qualified = re.match(r"(m|ft|ms|s)(?!d$|sl$|s$|rd$)", key) and any(find_unit(text, kind) for kind in _QUALIFIERS)
+    return bool(qualified) or any(key in spellings for spellings in _BY_SPELLING.values())
 
 
 def same_unit(one: str, other: str) -> bool:
