@@ -14,6 +14,7 @@ from scipy.special import hankel2
 from seisbench.core.errors import InputError
 from seisbench.core.team import ALONE, sharing_shots
 from seisbench.operators.acoustic.propagator import Acoustic, Shot, WaveSurvey
+from seisbench.operators.acoustic.protocol import Illuminates, SelectsShots
 from seisbench.operators.wavelets.wavelet import ricker
 
 SHAPE = (61, 45)
@@ -182,6 +183,32 @@ def test_threads_change_no_bit():
     alone = propagator.gradient(*rough(7), compare)
     with sharing_shots(ALONE, threads=3):
         assert all(map(np.array_equal, propagator.gradient(*rough(7), compare), alone))
+
+
+def test_a_subset_is_the_survey_of_those_shots_under_their_old_indices():
+    shots = tuple(Shot(np.array([x, 0.0]), np.array([[300.0, 10]])) for x in (0, 150, 420, 600))
+    whole, bound = (Acoustic().bind(survey([0, 0], [[0, 0]], shots=some)) for some in (shots, shots[::-2]))
+    part, model = whole.subset(np.array([3, 1])), rough(7)
+    assert isinstance(whole, SelectsShots)
+    assert np.array_equal(part.record(*model), bound.record(*model))
+    assert np.array_equal(part.illumination(*model), bound.illumination(*model))
+    found, expected = part.gradient(*model, misfit([0, 1, 2, 3])), bound.gradient(*model, misfit([3, 1]))
+    assert all(map(np.array_equal, found, expected))
+    assert len(whole.record(*model)) == 4
+    for bad in ([], [4], [-1], [0.5]):
+        with pytest.raises(InputError, match="from 0 to 3"):
+            whole.subset(bad)
+
+
+@pytest.mark.parametrize("density", [None, np.full(SHAPE, 2000.0)])
+def test_illumination_is_the_energy_of_the_analytic_wave(density):
+    nodes = np.array([[40, 20], [55, 3], [2, 43]])
+    setup = survey([203, 187], 10 * nodes, dt=0.001, samples=800)
+    propagator = Acoustic(courant=0.5).bind(setup)
+    expected = setup.dt * np.sum((2 * np.diff(green(setup), 2) / setup.dt**2 / 2000**3) ** 2, axis=1)
+    assert isinstance(propagator, Illuminates)
+    found = propagator.illumination(np.full(SHAPE, 2000.0), density)[tuple(nodes.T)]
+    assert found / expected == pytest.approx(1, abs=0.02)
 
 
 @pytest.fixture

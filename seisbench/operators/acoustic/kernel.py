@@ -20,7 +20,7 @@ from numba.extending import intrinsic, lower_builtin, models, register_model, ty
 LANES = 16
 # Planes of the state after the two time levels: the layer's memory, and the adjoint field's sum over time.
 PSI_X, ZETA_X, PSI_Z, ZETA_Z, SUM, PLANES = range(2, 8)
-RECORD, STORE, CORRELATE = range(3)
+RECORD, STORE, CORRELATE, ILLUMINATE = range(4)
 
 kernel = njit(cache=True, nogil=True, error_model="numpy", _nrt=False)
 inlined = njit(error_model="numpy", _nrt=False, forceinline=True, no_cpython_wrapper=True)
@@ -248,6 +248,10 @@ def advance(
                     for z in range(first, last, LANES):
                         _store(snapshots, cursor + z - first, _load(state, new + top + z))
                     cursor += last - first
+                elif mode == ILLUMINATE and level == stride - 1:
+                    for z in range(first, last, LANES):
+                        q = _load(state, new + top + z)
+                        _store(images, top + z, _load(images, top + z) + q * q)
                 elif correlating:
                     gx, one = _all(gain_x[row]), _all(1.0)
                     for z in range(first, last, LANES):

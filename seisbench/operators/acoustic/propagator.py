@@ -6,8 +6,9 @@ is solved for q = u p with u = ρ^−½, which obeys q_tt / v² = ∇²q − (�
 product per cell, and the scheme is symmetric, so that one kernel serves in both directions.
 """
 
+import copy
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, ClassVar, Literal
@@ -20,8 +21,17 @@ from seisbench.core.errors import InputError
 from seisbench.core.memory import require_memory
 from seisbench.core.settings import Fraction, Plural, Positive, Settings
 from seisbench.core.space import Array
-from seisbench.core.team import Value, over_shots
-from seisbench.operators.acoustic.kernel import CORRELATE, PLANES, RECORD, STORE, SUM, advance, spans_between
+from seisbench.core.team import Value, over_shots, sum_over_shots
+from seisbench.operators.acoustic.kernel import (
+    CORRELATE,
+    ILLUMINATE,
+    PLANES,
+    RECORD,
+    STORE,
+    SUM,
+    advance,
+    spans_between,
+)
 from seisbench.operators.acoustic.padding import PaddedGrid, Points, Single, aligned, product, windowed_sinc
 from seisbench.operators.acoustic.protocol import Compare
 from seisbench.operators.acoustic.survey import Shot, WaveSurvey
@@ -148,8 +158,24 @@ class Propagator:
         self._signature = np.zeros(self.steps, np.float32)
         sounding = min(self.steps, math.ceil(wavelet.dt * wavelet.samples.size / step))
         self._signature[:sounding] = wavelet(wavelet.start_time + step * np.arange(sounding)) / self._amplitude
+        self._shots: Sequence[int] = range(len(survey.shots))
         self._scheme = grid.scheme(courant, self.stride)
         self._spare_tapes: list[Single] = []  # fresh pages would cost as much as a forward solve
+
+    def subset(self, shots: Sequence[int]) -> "Propagator":
+        """A solver of these shots alone. Its `of` and `compare` are still given each shot's index in the survey.
+
+        Parameters
+        ----------
+        shots
+            Indices into the survey's shots, from 0. Gathers come back in this order.
+        """
+        count = len(self.survey.shots)
+        if not len(shots) or not all(isinstance(shot, int | np.integer) and 0 <= shot < count for shot in shots):
+            raise InputError(f"a subset needs one or more shot indices from 0 to {count - 1}, not {shots}")
+        part = copy.copy(self)
+        part._shots = tuple(map(int, shots))
+        return part
 
     def record(self, velocity: Array, density: Array | None = None) -> list[Array]:
         """The pressure of each shot, receivers × samples.
@@ -173,12 +199,12 @@ class Propagator:
         """
         medium = self._medium(*self._checked(velocity, density))
 
-        def shoot(shot: int) -> Value:
-            run = _Run(self, medium, shot)
+        def shoot(index: int) -> Value:
+            run = _Run(self, medium, self._shots[index])
             run.forward(0, self._blocks)
-            return of(shot, run.gather())
+            return of(run.shot, run.gather())
 
-        return list(over_shots(shoot, len(self._sources)))
+        return list(over_shots(shoot, len(self._shots)))
 
     def gradient(self, velocity: Array, density: Array | None, compare: Compare) -> tuple[float, Array, Array | None]:
         """The cost, summed over shots, and its derivatives by velocity and density, from the adjoint state.
@@ -197,16 +223,37 @@ class Propagator:
         """
         velocity, density = self._checked(velocity, density)
         medium, grid = self._medium(velocity, density), self.grid
-        cost, sums = 0.0, np.zeros((1 if density is None else 3, *grid.shape))
-        for part, images in over_shots(lambda shot: _Run(self, medium, shot).image(compare), len(self._sources)):
-            cost += part
-            sums += images
+        count = len(self._shots)
+
+        def image(index: int) -> Array:
+            # Each cost has a place of its own, so that they add up in shot order, like those from `measure`.
+            cost, images = _Run(self, medium, self._shots[index]).image(compare)
+            return np.concatenate([np.where(np.arange(count) == index, cost, 0.0), images.ravel()])
+
+        total = sum_over_shots(image, count)
+        cost, sums = sum(total[:count].tolist()), total[count:].reshape(-1, *grid.shape)
         by_velocity = 2 * grid.fold(sums[0]) / (velocity**3 * (self.time_step / self.survey.spacing) ** 2)
         if density is None or medium.root_buoyancy is None:
             return cost, by_velocity, None
         u = medium.root_buoyancy
         by_log_u = sums[2] + sums[1] * medium.potential - u * grid.laplacian_adjoint(sums[1] / u)
         return cost, by_velocity, -grid.fold(by_log_u) / (2 * density)
+
+    def illumination(self, velocity: Array, density: Array | None = None) -> Array:
+        """The diagonal pseudo-Hessian by velocity, Σ ∫ (2 p_tt / v³)² dt over the shots, shape (nx, nz).
+
+        It takes one forward solve. As in the gradient, the absorbing layer's share goes to the edge cells.
+
+        Parameters
+        ----------
+        velocity, density
+            In m/s and kg/m³, shape (nx, nz). A density of None is constant.
+        """
+        velocity, density = self._checked(velocity, density)
+        medium, grid = self._medium(velocity, density), self.grid
+        energy = sum_over_shots(lambda n: _Run(self, medium, self._shots[n], False).energy(), len(self._shots))
+        scale = self._amplitude**2 * self.stride / self.time_step**3 * (1 if density is None else density)
+        return 4 * scale * grid.fold(energy.reshape(grid.shape)) / velocity**6
 
     def _checked(self, velocity: Array, density: Array | None) -> tuple[Array, Array | None]:
         def positive(name: str, values: Array) -> Array:
@@ -243,7 +290,7 @@ class Propagator:
 class _Run:
     """The wavefields of one shot."""
 
-    def __init__(self, propagator: Propagator, medium: _Medium, shot: int) -> None:
+    def __init__(self, propagator: Propagator, medium: _Medium, shot: int, listening: bool = True) -> None:
         self.propagator, self.medium, self.shot = propagator, medium, shot
         self.source, self.receivers = propagator._sources[shot], propagator._receivers[shot]
         grid, blocks = propagator.grid, propagator._blocks
@@ -259,7 +306,7 @@ class _Run:
             for points in (self.source, self.receivers)
         )
         opens[: grid.radius] = opens[-grid.radius :] = blocks
-        self.spans = spans_between(opens, blocks - closes, blocks)
+        self.spans = spans_between(opens, blocks - closes * listening, blocks)
         nothing = aligned(0)
         self.tape: tuple[Any, ...] = (nothing, np.zeros(blocks, np.intp), aligned(0, 0, 0), nothing)
 
@@ -280,6 +327,14 @@ class _Run:
         traces = product(self.receivers.sample, self.heard / self.medium.at(self.receivers)[1])
         resampled = product(self.propagator._resample, traces.T).T
         return np.multiply(resampled, self.propagator._amplitude, dtype=float, order="C")
+
+    def energy(self) -> Array:
+        """Σ (δ²q)² over the blocks, flat. The second difference is taken of the source, which comes to the same."""
+        self.injected = np.diff(self.injected, 2, prepend=np.float32(0), append=np.float32(0))
+        images = aligned(1, *self.state[0].shape)
+        self.tape = (*self.tape[:2], images, self.tape[3])
+        self.forward(0, self.propagator._blocks, ILLUMINATE)
+        return images.ravel().astype(float)
 
     def image(self, compare: Compare) -> tuple[float, Array]:
         """The cost; Σ q δ²λ; and with density Σ q λ and the derivative by log u at the source and receivers.

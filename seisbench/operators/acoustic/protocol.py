@@ -1,6 +1,6 @@
 """What `problem=fwi` asks of an operator, and what the other problems on shot gathers ask of a `data_operator`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Protocol, TypeVar, runtime_checkable
 
 from seisbench.core.arrays import Array
@@ -68,6 +68,36 @@ class WaveSolver(Protocol):
         The cost, its derivative by velocity, and that by density (None if that is constant), of shape (nx, nz).
         """
         raise IncompatibleError(f"{type(self).__name__} has no exact gradient")
+
+
+@runtime_checkable
+class SelectsShots(Protocol):
+    """A `WaveSolver` that can work on some of its shots without being bound again."""
+
+    def subset(self, shots: Sequence[int]) -> WaveSolver:
+        """A solver of these shots alone. Its `of` and `compare` are still given each shot's index in the survey.
+
+        Parameters
+        ----------
+        shots
+            Indices into the survey's shots, from 0. Gathers come back in this order.
+        """
+
+
+@runtime_checkable
+class Illuminates(Protocol):
+    """A `WaveSolver` that can say how strongly its sources light each cell, for the price of one forward solve."""
+
+    def illumination(self, velocity: Array, density: Array | None = None) -> Array:
+        """The diagonal pseudo-Hessian by velocity, Σ ∫ (2 p_tt / v³)² dt over the shots, shape (nx, nz).
+
+        It is the energy of the source that a change of velocity sets off in each cell. Receivers play no part.
+
+        Parameters
+        ----------
+        velocity, density
+            In m/s and kg/m³, shape (nx, nz). A density of None is constant.
+        """
 
 
 @runtime_checkable
