@@ -1,0 +1,2 @@
+from .power import StackPower as StackPower
+from .spread import SplitSpread as SplitSpread
