@@ -49,7 +49,9 @@ def present(
             axis.plot(x, 1e3 * true, ".-", color=TRUTH, linewidth=0.8, label="True")
             axis.plot(x, 1e3 * estimate, "o", color=ESTIMATE, fillstyle="none", label="Lowest cost")
             axis.set(ylabel=f"{name} static (ms)")
-        axes[0].set_title("The estimate is drawn with the truth's means and slope, which a stack cannot see", loc="left")
+        axes[0].set_title(
+            "The estimate is drawn with the truth's means and slope, which a stack cannot see", loc="left"
+        )
         axes[0].legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2)
         axes[1].set(xlabel="Station (m)")
     table, header = np.column_stack([x, *found.reshape(2, -1)]), "x (m),shot_static (s),receiver_static (s)"
