@@ -45,6 +45,20 @@ problem:
   trend_top: null            # [Vp, Vs, density] at the window's top, without a well
   trend_bottom: null         # the same at the window's base; null: a constant trend
   rms_reflectivity: null     # scales the wavelet; null: from the well, or else 0.03
+  reading:  # which part of a file to read, and what it leaves unsaid (docs/file-formats.md)
+    inline: null
+    crossline: null
+    cdp: null
+    component: null
+    header_bytes: null
+    sample_format: null
+    start_time: null
+    domain: null
+    well: null
+    run: null
+    sheet: null
+    columns: null
+    decimal: null
 
   # Old names, which still work (docs/upgrading.md)
   bounds: ${.bounds_centre}

@@ -15,6 +15,13 @@ problem:
   data: null         # a table with the columns x, depth, dip and fault
   thicknesses: null  # m, of its layers from the top; their sum is a guess of the detachment's depth
   segments: 2        # of each of its faults, above the detachment
+  reading:  # which part of a file to read, and what it leaves unsaid (docs/file-formats.md)
+    vertical: null
+    datum: null
+    azimuth: null
+    sheet: null
+    columns: null
+    decimal: null
 
   # Old names, which still work (docs/upgrading.md)
   constraints: ${.limit_slip}

@@ -37,6 +37,20 @@ problem:
   polarity: 1              # -1 turns the wavelet over
   sample_traces: 8         # the prior's weight and delta are chosen on these
   block_traces: 32         # solved and saved together
+  reading:  # which part of a file to read, and what it leaves unsaid (docs/file-formats.md)
+    inline: null
+    crossline: null
+    cdp: null
+    component: null
+    header_bytes: null
+    sample_format: null
+    start_time: null
+    domain: null
+    well: null
+    run: null
+    sheet: null
+    columns: null
+    decimal: null
 
   # Old names, which still work (docs/upgrading.md)
   noise: ${.relative_noise}

@@ -39,6 +39,24 @@ problem:
   origin: null           # m, the x in the headers at which problem.model begins; null: 0
   velocities: null       # m/s, [top, base] of a linear start, in place of problem.model
   depth: null            # m, of that start; null: half the longest offset
+  reading:  # which part of a file to read, and what it leaves unsaid (docs/file-formats.md)
+    inline: null
+    crossline: null
+    cdp: null
+    component: null
+    header_bytes: null
+    sample_format: null
+    start_time: null
+    domain: null
+    sources: null
+    receivers: null
+    datum: null
+    vertical: null
+    variable: null
+    index: null
+    sheet: null
+    columns: null
+    decimal: null
 
   # Old names, which still work (docs/upgrading.md)
   offsets: ${.offset_range}

@@ -20,8 +20,15 @@ problem:
   velocity_bounds: null  # m/s, [lowest, highest]; null: [1000, 6000] built in, or from the picks
 
   data: null         # picks: pyGIMLi's .sgt, or a table of source, receiver and time
-  time_unit: null    # s or ms, where the file does not say
+  time_unit: null    # s, ms or us, where the file does not say
   length_unit: null  # m or ft, likewise
+  reading:  # which part of a file to read, and what it leaves unsaid (docs/file-formats.md)
+    sources: null
+    receivers: null
+    vertical: null
+    sheet: null
+    columns: null
+    decimal: null
 
   # Old names, which still work (docs/upgrading.md)
   noise: ${.time_error}

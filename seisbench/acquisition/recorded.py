@@ -1,6 +1,6 @@
 """A user's shot gathers, placed on a grid."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,10 +10,13 @@ from seisbench.acquisition.survey import CELLS_PER_PERIOD, slowest
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.io.grids.section import Section
+from seisbench.io.reading import option
 from seisbench.io.seismic.shots import Line, read_shots
 from seisbench.operators.acoustic.propagator import Shot
 
 MOST_CELLS = 2_000_000
+GENTLE = 0.1
+"""The most relief, as a part of the line's length, that is put under a flat top without being asked."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,11 +59,15 @@ def read_recording(settings: WaveSettings) -> Recording:
         The problem's settings.
     """
     assert settings.data is not None
-    line = read_shots(settings.data, dt=settings.dt, unit=settings.length_unit)
+    reading = settings.choices
+    if settings.model:  # then these choose a section of the model
+        reading = replace(reading, inline=None, crossline=None)
+    line = read_shots(settings.data, dt=settings.dt, unit=settings.length_unit, reading=reading)
     frequency = settings.frequency or _peak_frequency(line)
     if frequency * line.dt > 0.2:
         raise InputError(f"{settings.data}: its samples suit a problem.frequency up to {0.2 / line.dt:g} Hz")
     earth, origin = _earth(settings, line, frequency)
+    line = _below_datum(settings, line, earth.spacing)
     notes = [*line.notes]
     shots, gathers = _on_grid(settings, line, earth, origin, notes)
     notes.append(
@@ -68,6 +75,42 @@ def read_recording(settings: WaveSettings) -> Recording:
         f"{earth.values.shape[1]} by {earth.values.shape[2]} cells of {earth.spacing:.3g} m from x = {origin:g} m."
     )
     return Recording(earth, shots, gathers, line.dt, frequency, notes, origin)
+
+
+def _below_datum(settings: WaveSettings, line: Line, spacing: float) -> Line:
+    """A land line with depths from the model's top: the stated datum, or else the highest station."""
+    sources = np.array([gather.source for gather in line.gathers])
+    receivers = np.vstack([gather.receivers for gather in line.gathers])
+    x, depths = np.vstack([sources, receivers]).T
+    datum, highest, relief = settings.choices.datum, 0.0 - float(depths.min()), float(np.ptp(receivers[:, 1]))
+    if datum is None and highest <= 0:
+        return line
+    if datum is None:
+        one_sided = min(sources[:, 1].min(), 0) == 0 or not receivers[:, 1].any()
+        if relief > GENTLE * np.ptp(x) or (one_sided and highest > max(2 * relief, spacing)):
+            raise InputError(
+                f"{settings.data}: the sources lie at elevations of {0 - sources[:, 1].max():g} to "
+                f"{0 - sources[:, 1].min():g} m and the receivers at {0 - receivers[:, 1].max():g} to "
+                f"{0 - receivers[:, 1].min():g} m, which is no gentle ground. Give the elevation of the model's top "
+                f"as problem.reading.datum=METRES or, if these are depths, {option('vertical', 'depth')}."
+            )
+        datum = highest
+    if highest > datum + spacing:
+        raise InputError(f"{settings.data}: a station lies at {highest:g} m; raise problem.reading.datum to that.")
+    note = (
+        f"The model's top is at an elevation of {datum:g} m (problem.reading.datum); stations lie a cell deep or more."
+    )
+    if relief > spacing / 2:
+        note += f" The ground's relief of {relief:.3g} m is not modelled: rock fills the space up to that top."
+    gathers = [
+        replace(
+            gather,
+            source=(gather.source[0], max(gather.source[1] + datum, spacing)),
+            receivers=np.column_stack([gather.receivers[:, 0], np.maximum(gather.receivers[:, 1] + datum, spacing)]),
+        )
+        for gather in line.gathers
+    ]
+    return replace(line, gathers=tuple(gathers), notes=(*line.notes, note))
 
 
 def _peak_frequency(line: Line) -> float:

@@ -1,12 +1,13 @@
 """The keys that every problem on shot gathers has."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from seisbench.core.errors import InputError
 from seisbench.core.settings import NonNegative, Positive, Shots
 from seisbench.core.validation import refuse_orphans
 from seisbench.io.grids.reader import GridSettings
+from seisbench.io.reading import Reading
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,15 @@ class WaveSettings(GridSettings):
             )
         if self.velocities and not 100 <= min(self.velocities) <= max(self.velocities) <= 9000:
             raise InputError(f"problem.velocities are in m/s, from 100 to 9000; not {list(self.velocities)}")
+
+    @property
+    def grid_choices(self) -> Reading:
+        """The part of `reading` that is for the model. Beside `data`, what concerns trace headers is for the shots."""
+        if not self.data:
+            return self.choices
+        return replace(
+            self.choices, sources=None, receivers=None, component=None, sample_format=None, header_bytes=None
+        )
 
     @property
     def built_in(self) -> bool:

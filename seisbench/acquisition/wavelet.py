@@ -5,16 +5,17 @@ from pathlib import Path
 import numpy as np
 
 from seisbench.core.errors import InputError
-from seisbench.io.seismic.reader import read_seismic
-from seisbench.io.tables.text import read_table
+from seisbench.io.reading import UNSTATED, Reading
+from seisbench.io.seismic.reader import is_binary, read_seismic
+from seisbench.io.wavelets import read_timed
 from seisbench.operators.wavelets.wavelet import Wavelet, ricker
 
 TYPICAL_REFLECTIVITY = 0.03
 """RMS normal-incidence coefficient between 4 ms layers of sediment; it scales a wavelet without a well."""
 
 
-def given_wavelet(name: str | None, frequency: float, dt: float) -> Wavelet:
-    """A Ricker wavelet, that of a `wavelet` run, or one trace from a file whose middle sample is time zero.
+def given_wavelet(name: str | None, frequency: float, dt: float, reading: Reading = UNSTATED) -> Wavelet:
+    """A Ricker wavelet, that of a `wavelet` run, a table of time and amplitude, or a trace about time zero.
 
     Parameters
     ----------
@@ -24,6 +25,8 @@ def given_wavelet(name: str | None, frequency: float, dt: float) -> Wavelet:
         The peak frequency, in Hz.
     dt
         The sample interval, in s.
+    reading
+        The columns, the sheet and the decimal mark of a table.
     """
     if name is None or name == "ricker":
         if not 0.002 <= frequency * dt <= 0.2:
@@ -39,24 +42,10 @@ def given_wavelet(name: str | None, frequency: float, dt: float) -> Wavelet:
         path /= "wavelet.csv"
         if not path.is_file():
             raise InputError(f"{name}: holds no wavelet.csv; name a finished run of problem=wavelet, or a file")
-    if path.suffix == ".csv" and (wavelet := _timed(path)):
-        return wavelet
-    traces = read_seismic(path)
+    if path.suffix != ".npy" and not is_binary(path) and (timed := read_timed(path, reading)):
+        return Wavelet(*timed)
+    traces = read_seismic(path, reading=Reading(sheet=reading.sheet, decimal=reading.decimal))
     if traces.shape[0] != 1 or not traces.samples.any():
         raise InputError(f"{name}: a wavelet is one trace that is not all zero; found {traces.shape}")
     samples, dt = np.array(traces.samples[0], dtype=float), traces.dt or dt
     return Wavelet(samples, dt, traces.start_time if traces.start_time < 0 else -(samples.size // 2) * dt)
-
-
-def _timed(path: Path) -> Wavelet | None:
-    """The wavelet in a table with the columns time_s and amplitude; None for any other table."""
-    table = read_table(path)
-    time, amplitude = table.find("time_s"), table.find("amplitude")
-    if time is None or amplitude is None:
-        return None
-    times, samples = table.numbers(time), table.numbers(amplitude)
-    steps = np.diff(times)
-    even = steps.size and steps[0] > 0 and np.allclose(steps, steps[0], rtol=1e-3, atol=0)
-    if not (even and np.isfinite(samples).all() and samples.any()):
-        raise InputError(f"{path}: a wavelet needs evenly increasing times, and amplitudes that are not all zero")
-    return Wavelet(samples, float(steps.mean()), float(times[0]))

@@ -1,10 +1,33 @@
-"""Show what is read from a well, seismic or grid file, in SI units."""
+"""Show what is read from a file, in SI units."""
 
 import json
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 from typing import Any
 
 from seisbench.core.errors import InputError
+
+_KINDS = ("grid", "seismic", "picks", "well", "time_depth", "deviation", "dispersion", "wavelet")
+_READING: dict[str, dict[str, Any]] = {
+    "inline": {"type": int, "metavar": "N", "help": "read only this inline"},
+    "crossline": {"type": int, "metavar": "N", "help": "read only this crossline"},
+    "cdp": {"type": int, "metavar": "N", "help": "read only this CDP"},
+    "component": {"type": int, "metavar": "CODE", "help": "read only traces with this code in byte 29"},
+    "header_bytes": {"nargs": "+", "action": "extend", "metavar": "WORD=BYTE", "help": "for instance inline=9"},
+    "sample_format": {"metavar": "FORMAT", "help": "ibm, ieee, int32, int16, int8 or float64"},
+    "start_time": {"type": float, "metavar": "SECONDS", "help": "the time of the first sample"},
+    "domain": {"choices": ("time", "depth"), "help": "what the traces run in"},
+    "sources": {"metavar": "FILE", "help": "a geometry file of numbered sources"},
+    "receivers": {"metavar": "FILE", "help": "a geometry file of numbered receivers"},
+    "vertical": {"choices": ("depth", "elevation"), "help": "what z is"},
+    "well": {"metavar": "NAME", "help": "one of several wells"},
+    "run": {"type": int, "metavar": "NUMBER", "help": "one of several logging runs"},
+    "sheet": {"metavar": "NAME", "help": "of a workbook"},
+    "variable": {"metavar": "NAME", "help": "of a .npz, .mat or XYZ file"},
+    "index": {"type": int, "metavar": "NUMBER", "help": "one of the models in an array"},
+    "columns": {"nargs": "+", "action": "extend", "metavar": "HEADING[=COLUMN]", "help": "for instance twt_ms=2"},
+    "decimal": {"choices": ("point", "comma"), "help": "the decimal mark of a table"},
+}
 
 
 def declare(parser: ArgumentParser) -> None:
@@ -15,22 +38,64 @@ def declare(parser: ArgumentParser) -> None:
     parser.add_argument("--unit", action="append", default=[], metavar="LOG=UNIT", help="for instance vp=us/ft")
     parser.add_argument("--null", type=float, help="a further value that means missing")
     parser.add_argument("--dt", type=float, metavar="SECONDS", help="the sample interval of traces")
-    parser.add_argument("--kind", choices=("grid", "seismic", "picks"), help="what the file holds, if it does not say")
+    parser.add_argument("--kind", choices=_KINDS, help="what the file holds, if it does not say")
     parser.add_argument("--shape", type=int, nargs=2, metavar=("NX", "NZ"), help="of a grid")
-    parser.add_argument("--spacing", type=float, metavar="METRES", help="of a grid")
+    parser.add_argument("--spacing", type=_spacing, metavar="METRES", help="of a grid; also DX,DZ")
     parser.add_argument("--fastest", choices=("x", "z"), help="the axis along a row of a grid file")
+    parser.add_argument("--wave", choices=("rayleigh", "love"), help="of a dispersion curve")
+    parser.add_argument(
+        "--plot", nargs="?", const="", metavar="PNG", help="draw what was read, by default to FILE.png here"
+    )
+    group = parser.add_argument_group("choices that a run takes as problem.reading.KEY")
+    for key, options in _READING.items():
+        group.add_argument(f"--{key.replace('_', '-')}", dest=f"reading_{key}", **options)
+
+
+def _spacing(text: str) -> float | tuple[float, ...]:
+    steps = tuple(map(float, text.strip("[]").split(",")))
+    return steps[0] if len(steps) == 1 else steps
 
 
 def perform(arguments: Namespace) -> None:
     """Read the file, and print what was found."""
-    from seisbench.io.describe import describe
+    from seisbench.io.describe import inspect_file
+    from seisbench.io.drawing import picture_path
     from seisbench.io.grids.reader import GridFile
+    from seisbench.io.reading import reading_of
 
     curves, units = _pairs(arguments.curve, "--curve"), _pairs(arguments.unit, "--unit")
     grid = GridFile(arguments.shape, arguments.spacing, arguments.fastest)
-    found = describe(
-        arguments.file, curves=curves, units=units, null=arguments.null, dt=arguments.dt, grid=grid, kind=arguments.kind
+    stated = {key: vars(arguments)[f"reading_{key}"] for key in _READING}
+    if stated["header_bytes"]:
+        stated["header_bytes"] = _pairs(stated["header_bytes"], "--header-bytes", "WORD=BYTE, such as inline=9")
+    if any("=" in word for word in stated["columns"] or ()):
+        stated["columns"] = _pairs(stated["columns"], "--columns", "HEADING=COLUMN, or a heading for every column")
+    inspection = inspect_file(
+        arguments.file,
+        curves=curves,
+        units=units,
+        null=arguments.null,
+        dt=arguments.dt,
+        grid=grid,
+        kind=arguments.kind,
+        wave=arguments.wave,
+        reading=reading_of(stated),
     )
+    found = inspection.facts
+    if arguments.plot is not None:
+        from seisbench.plotting import literal, panels
+
+        path = Path(arguments.file)
+        target = Path(arguments.plot) if arguments.plot else picture_path(path)
+        if target.suffix.lower() != ".png":
+            raise InputError(f"--plot writes a PNG file; name one, not {target}")
+        try:
+            with panels(target, 1, inspection.panels, (10, 5), squeeze=False) as axes:
+                axes[0, 0].figure.suptitle(literal(path.name))
+                inspection.draw(axes[0])
+        except OSError as error:
+            raise InputError(f"{target}: cannot be written ({error.strerror}); give --plot another path.") from None
+        found["plot"] = str(target)
     if arguments.json:
         print(json.dumps(found, indent=2))
         return
@@ -41,9 +106,11 @@ def perform(arguments: Namespace) -> None:
         print(f"note: {note}")
 
 
-def _pairs(words: list[str], flag: str) -> dict[str, str]:
+def _pairs(
+    words: list[str], flag: str, form: str = "LOG=VALUE, where LOG is depth, vp, vs or density"
+) -> dict[str, str]:
     if wrong := [word for word in words if "=" not in word]:
-        raise InputError(f"{flag} takes LOG=VALUE, where LOG is depth, vp, vs or density; not {wrong[0]!r}")
+        raise InputError(f"{flag} takes {form}; not {wrong[0]!r}")
     return dict(word.split("=", 1) for word in words)
 
 

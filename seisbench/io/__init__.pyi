@@ -11,6 +11,8 @@ from .seismic.shots import Gather as Gather
 from .seismic.shots import Line as Line
 from .seismic.shots import read_shots as read_shots
 from .seismic.traces import Traces as Traces
+from .wells.deviation import Deviation as Deviation
+from .wells.deviation import read_deviation as read_deviation
 from .wells.logs import Well as Well
 from .wells.logs import read_well as read_well
 from .wells.time_depth import TimeDepth as TimeDepth

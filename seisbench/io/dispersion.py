@@ -253,12 +253,7 @@ def _spread(
             errors = velocities * values / 100
         elif "error" not in found:
             errors = velocities * values
-        elif (
-            unit.reciprocal
-            and is_placeholder(column.unit)
-            and np.all((values >= 1) & (values < 2))
-            and unit.factor == 1
-        ):
+        elif unit.symbol == "s/m" and np.all((values >= 1) & (values < 2)):
             errors = velocities * (values - 1 / values) / 2
             notes.append("The errors were read as factors on the slowness, as Geopsy writes them.")
         else:

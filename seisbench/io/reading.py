@@ -16,6 +16,8 @@ class Reading(Settings):
     ----------
     inline, crossline, cdp
         Keep only the traces with this number.
+    component
+        Keep only the SEG-Y traces with this code in byte 29, such as 11 for pressure or 12 for vertical motion.
     header_bytes
         Where a SEG-Y trace header holds a word, as in `{"inline": 9}`; `"9:i2"` also gives the word's type.
     sample_format
@@ -52,6 +54,7 @@ class Reading(Settings):
     inline: int | None = None
     crossline: int | None = None
     cdp: int | None = None
+    component: int | None = None
     header_bytes: dict[str, int | str] | None = None
     sample_format: Literal["ibm", "ieee", "int32", "int16", "int8", "float64"] | None = None
     start_time: float | None = None

@@ -1,7 +1,7 @@
-"""2-D earth models from raw float32, .npy and SEG-Y files."""
+"""2-D earth models from raw floats, SEG-Y, and the formats of `containers`."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
@@ -10,15 +10,16 @@ import numpy as np
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Plural, Positive, Settings
 from seisbench.core.space import Array
-from seisbench.io.files import read_bytes
+from seisbench.io.grids.containers import QUANTITIES, Found, container, read_arrays, read_nodes, read_rsf
+from seisbench.io.grids.names import shape_in_name, spacing_in_name
 from seisbench.io.grids.section import Section
+from seisbench.io.reading import UNSTATED, Reading, ReadsFiles, option
 from seisbench.io.seismic.reader import Traces, is_binary, read_seismic
 from seisbench.io.tables.units import UNITS, find_unit
 
-RAW_SUFFIXES = (".bin", ".raw", ".f32", ".vp", ".vs", ".rho", ".vel")
+RAW_SUFFIXES = (".bin", ".raw", ".f32", ".f64", ".vp", ".vs", ".rho", ".vel")
 NO_SPACING = "the spacing is needed; give problem.model_spacing=METRES, or put it in the name, as in vp_20m."
 _LIMITS = {"vp": (100.0, 9000.0), "vs": (0.0, 5500.0), "density": (500.0, 6000.0)}
-_NAMES = {"vp": "vp|vel|velocity", "vs": "vs", "density": "rho|rhob|den|dens|density"}
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class GridFile(Settings):
 
 
 @dataclass(frozen=True)
-class GridSettings(Settings):
+class GridSettings(ReadsFiles):
     """The keys of a problem that takes `problem.model=FILE`.
 
     Parameters
@@ -57,6 +58,8 @@ class GridSettings(Settings):
         What the file may not say of itself, as in `GridFile`.
     crop
         The window [left, right, top, bottom] in metres. None keeps the whole grid.
+    reading
+        Which part of a file to read, by the fields of `Reading`.
     """
 
     model: str | None = None
@@ -66,25 +69,23 @@ class GridSettings(Settings):
     model_unit: str | None = None
     crop: tuple[float, float, float, float] | None = None
 
+    @property
+    def grid_choices(self) -> Reading:
+        """The part of `reading` that is for the model's files."""
+        return self.choices
+
     def section(self, path: str, quantity: str = "vp") -> Section:
         """A file laid out like the model's, cropped. The stated unit is the velocity's."""
         unit = self.model_unit if quantity == "vp" else None
-        section = read_grid(path, GridFile(self.model_shape, self.model_spacing, self.model_fastest, unit), quantity)
+        stated = GridFile(self.model_shape, self.model_spacing, self.model_fastest, unit)
+        section = read_grid(path, stated, quantity, reading=self.grid_choices)
         return section.cropped(*self.crop) if self.crop else section
 
 
-@dataclass
-class _Found:
-    """A file's values under each row length that is possible, and the spacing in its headers."""
-
-    rows: list[Array]
-    notes: list[str] = field(default_factory=list)
-    spacing: float | None = None
-    fastest: str | None = None
-
-
-def read_grid(path: str | Path, stated: GridFile | None = None, quantity: str | None = None) -> Section:
-    """Read one property of a 2-D earth model from raw float32, .npy, or SEG-Y with a trace for each column.
+def read_grid(
+    path: str | Path, stated: GridFile | None = None, quantity: str | None = None, *, reading: Reading = UNSTATED
+) -> Section:
+    """Read one property of a 2-D earth model from raw floats, .npy, .npz, .mat, RSF, XYZ text or SEG-Y.
 
     A file that could be read in two ways raises an `InputError`, which names the setting that decides.
 
@@ -96,20 +97,22 @@ def read_grid(path: str | Path, stated: GridFile | None = None, quantity: str | 
         The shape, spacing, axis order and unit, as far as they are known. None infers all four.
     quantity
         `vp`, `vs` or `density`. A file whose name says another is refused. None reads what the name says, or else Vp.
+    reading
+        The variable, inline or crossline to take from a file that holds several.
 
     Returns
     -------
     The values in m/s or kg/m³ with axes (x, z), their spacing, and notes on what was inferred.
     """
     path, stated = Path(path), stated or GridFile()
-    values, spacing, quantity, notes = read_values(path, stated, quantity)
+    values, spacing, quantity, notes = read_values(path, stated, quantity, reading)
     if spacing is None:
         raise InputError(f"{path}: {NO_SPACING}")
     return Section(values, spacing, tuple(notes))
 
 
 def read_values(
-    path: Path, stated: GridFile, quantity: str | None
+    path: Path, stated: GridFile, quantity: str | None, reading: Reading = UNSTATED
 ) -> tuple[Array, tuple[float, float] | None, str, list[str]]:
     """Values with axes (x, z), their spacing if it is known, what they are, and notes."""
     named = named_quantities(path)
@@ -117,27 +120,40 @@ def read_values(
         raise InputError(f"{path}: the name says {named[0]}, but {quantity} is needed; give that file, or rename it.")
     if quantity not in (None, *_LIMITS):
         raise InputError(f"{path}: a grid holds vp, vs or density, not {quantity!r}.")
-    quantity = quantity or (named[0] if named else "vp")
-    found = _load(path, stated)
-    values = _in_si(path, _orient(path, found, stated), quantity, stated.unit, found.notes)
-    spacing = stated.spacing
-    in_name = re.search(r"(?<![\d.])(\d+(?:[.p]\d+)?)m(?![a-z\d]|[_-]s(?![a-z]))", path.name.lower())
-    if spacing is None and in_name:
-        spacing = float(in_name[1].replace("p", "."))
-        if found.spacing and not np.isclose(found.spacing, spacing, rtol=0.01):
-            raise InputError(
-                f"{path}: the name says {spacing:g} m, but the headers {found.spacing:g} m; "
-                f"choose with {_option('spacing', 'METRES')}."
-            )
-        found.notes.append(f"The spacing, {spacing:g} m, is from the file's name.")
-    elif spacing is None and (spacing := found.spacing):
-        found.notes.append(f"The spacing, {spacing:g} m, is from the coordinates and the sample interval.")
-    return values, (spacing, spacing) if isinstance(spacing, float) else spacing or None, quantity, found.notes
+    found = _load(path, stated, quantity or (named[0] if len(named) == 1 else None), reading)
+    if quantity and found.quantity not in (None, quantity):
+        raise InputError(f"{path}: holds {found.quantity}, but {quantity} is needed; give that file.")
+    quantity = quantity or found.quantity or (named[0] if named else "vp")
+    if not np.isfinite(found.rows[0]).all():
+        raise InputError(f"{path}: some values are missing or not finite; fill every node of the grid.")
+    values = _in_si(path, _orient(path, found, stated), quantity, stated.unit or found.unit, found.notes)
+    if stated.spacing:
+        spacing = stated.spacing
+        return values, spacing if isinstance(spacing, tuple) else (spacing, spacing), quantity, found.notes
+    in_name = spacing_in_name(path)
+    if found.spacing and not 0.05 <= min(found.spacing) <= max(found.spacing) <= 1e5:
+        found.notes.append(f"The file's spacing, {_words(found.spacing)}, is unlikely in metres and was ignored.")
+        found.spacing = None
+    if in_name and found.spacing and not np.allclose(found.spacing, in_name, rtol=0.01):
+        raise InputError(
+            f"{path}: the name says {_words(in_name)} m, but the headers {_words(found.spacing)} m; "
+            f"choose with {_option('spacing', 'METRES')}."
+        )
+    if known := in_name or found.spacing:
+        origin = "the file's name" if in_name else "the file's coordinates or headers"
+        found.notes.append(f"The spacing, {_words(known)} m, is from {origin}.")
+    return values, known, quantity, found.notes
+
+
+def _words(spacing: tuple[float, float]) -> str:
+    return " by ".join(f"{step:g}" for step in dict.fromkeys(spacing))
 
 
 def named_quantities(path: Path) -> list[str]:
     """Which of `vp`, `vs` and `density` the file's name mentions, by words such as `vel` or `rho`."""
-    return [name for name, words in _NAMES.items() if re.search(rf"(?<![a-z])({words})(?![a-z])", path.name.lower())]
+    return [
+        name for name, words in QUANTITIES.items() if re.search(rf"(?<![a-z])({words})(?![a-z])", path.name.lower())
+    ]
 
 
 def _option(key: str, value: str) -> str:
@@ -145,34 +161,49 @@ def _option(key: str, value: str) -> str:
     return f"problem.model_{key}={value} (inspect: --{key} {flag})"
 
 
-def _load(path: Path, stated: GridFile) -> _Found:
-    is_npy = read_bytes(path, 64).startswith(b"\x93NUMPY")
-    in_name = re.search(r"(\d+)x(\d+)", path.name.lower())
-    counts = stated.shape or (in_name and (int(in_name[1]), int(in_name[2])))
-    size = path.stat().st_size
-    if not is_npy and counts and size == 4 * counts[0] * counts[1]:
-        return _raw(path, counts)
-    if not is_npy and path.suffix.lower() in RAW_SUFFIXES:
+def _load(path: Path, stated: GridFile, quantity: str | None, reading: Reading) -> Found:
+    if kind := container(path):
+        return read_rsf(path) if kind == "rsf" else read_arrays(path, kind, quantity, reading)
+    counts, size, binary = stated.shape or shape_in_name(path), path.stat().st_size, is_binary(path)
+    if counts and size == 4 * counts[0] * counts[1]:
+        return _raw(path, counts, "f4")
+    if counts and binary and size == 8 * counts[0] * counts[1]:
+        return _raw(path, counts, "f8")
+    if binary and path.suffix.lower() in RAW_SUFFIXES:
         if not counts:
             raise InputError(f"{path}: a raw grid needs {_option('shape', '[NX,NZ]')}, or a name like vp_500x174.")
         raise InputError(
             f"{path}: {counts[0]} x {counts[1]} float32 values take {4 * counts[0] * counts[1]} bytes, but the file "
-            f"has {size}; check {_option('shape', '[NX,NZ]')}, or convert the file to float32."
+            f"has {size}; check {_option('shape', '[NX,NZ]')}. Only float32 and float64 are read."
         )
-    if not is_binary(path):
-        raise InputError(f"{path}: this is text; give a grid as raw float32, .npy or SEG-Y.")
-    traces = read_seismic(path)
-    values = traces.samples.astype(float)
-    return _Found([values]) if is_npy else _Found([values], [], _header_spacing(traces), "z")
+    if not binary:
+        return read_nodes(path, quantity, reading)
+    traces = read_seismic(path, reading=reading)
+    if cube := traces.cube:
+        raise InputError(f"{path}: this is a 3-D model with {cube}.")
+    for numbers in traces.cdp, traces.channel, traces.source_x, traces.source_y, traces.receiver_x:
+        steps = np.diff(numbers) if numbers is not None else np.zeros(0)
+        if np.any(steps > 0) and np.any(steps < 0) and 2 * np.unique(np.asarray(numbers)).size <= traces.shape[0]:
+            raise InputError(
+                f"{path}: the traces' positions repeat, as in several lines. Say where the line's number is with "
+                f"{option('header_bytes', '{inline:BYTE}')}, and choose one with {option('inline', 'N')}."
+            )
+    step = _header_spacing(traces)
+    notes = [note for note in traces.notes if note.startswith(("WARNING", "Took"))]
+    return Found([traces.samples.astype(float)], notes, (step, step) if step else None, "z")
 
 
-def _raw(path: Path, counts: tuple[int, int]) -> _Found:
+def _raw(path: Path, counts: tuple[int, int], kind: str) -> Found:
     for order, notes in (("<", []), (">", ["The values are big-endian."])):
-        values = np.fromfile(path, f"{order}f4")
+        values = np.fromfile(path, order + kind)
         with np.errstate(invalid="ignore"):
             if np.all((values == 0) | ((np.abs(values) > 1e-3) & (np.abs(values) < 1e5))):
-                return _Found([values.astype(float).reshape(-1, length) for length in sorted(set(counts))], notes)
-    raise InputError(f"{path}: holds NaN or absurd values in either byte order; give float32 with no missing values.")
+                notes += ["The values are float64."] * (kind == "f8")
+                return Found([values.astype(float).reshape(-1, length) for length in sorted(set(counts))], notes)
+    raise InputError(
+        f"{path}: holds NaN or absurd values in either byte order; give floats with no missing values, and check "
+        f"{_option('shape', '[NX,NZ]')}."
+    )
 
 
 def _header_spacing(traces: Traces) -> float | None:
@@ -186,7 +217,7 @@ def _header_spacing(traces: Traces) -> float | None:
     return None
 
 
-def _orient(path: Path, found: _Found, stated: GridFile) -> Array:
+def _orient(path: Path, found: Found, stated: GridFile) -> Array:
     """A wrong row length tears neighbouring rows apart, and depth is the axis along which values rise."""
     if min(found.rows[0].shape) < 2:
         raise InputError(f"{path}: holds {found.rows[0].size} values in one line; a grid needs two axes.")

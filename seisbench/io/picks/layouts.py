@@ -1,7 +1,7 @@
 """Which numbers of a pyGIMLi file or a plain table are the positions, times and errors of picks."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
@@ -9,29 +9,37 @@ from numpy.typing import NDArray
 
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
+from seisbench.io.reading import UNSTATED, Reading
+from seisbench.io.stations import AXES, GEOMETRY_OPTION, Stations, read_geometry
+from seisbench.io.tables.headings import column_option, headed, plain, refuse_groups, resolve, role_of, titles, unused
 from seisbench.io.tables.table import Column, Row, Table
 from seisbench.io.tables.text import parse_table, read_lines
 from seisbench.io.tables.units import is_placeholder
 
-_ENDS = {"source": "source|src|sou|shot|shotpoint|sp|s", "receiver": "receiver|recv?|rcvr?|geophone|geo|g|r"}
-_AXES = {
-    "x": "x|xpos|xcoord|pos|position|loc|location|east|easting",
-    "y": "y|ypos|ycoord|north|northing",
-    "z": "z|zpos|zcoord",
-    "elevation": "elev|elevation|height|altitude",
-    "depth": "depth",
+_ENDS = {
+    "source": "source|src|sou|sht|shot|shotpoint|sp|s|tx",
+    "receiver": "receiver|recv?|rcvr?|geophone|geo|group|grp|station|sensor|g|r",
 }
+_NUMBER = "no|nr|num|number|id|index|station|stn|sloc|point"
+_TIME = "(observed|obs|picked|p)?(travel|arrival|firstbreak|firstarrival|fb)?(picks?)?(times?)?"
 _ROLES = {
     **{
         f"{end} {axis}": f"({ends})({axes})|({axes})({ends})"
         for end, ends in _ENDS.items()
-        for axis, axes in _AXES.items()
+        for axis, axes in AXES.items()
     },
     **_ENDS,
-    "time": "tt?|tobs|fb|(observed|obs|picked)?(travel|arrival|pick|firstbreak|firstarrival|fb)?(times?)?",
+    **{f"{end} number": f"({ends})({_NUMBER})" for end, ends in _ENDS.items()},
+    "record": "ffid|fldr|record|file",
+    "channel": "chan|channel|trace|tracf",
+    "offset": "(signed)?offset",
+    "time": f"tt?|tobs|tpick|{_TIME}",
     "error": "(t|tt|time|traveltime|pick)?(err|errors?|sigma|std|stdev|sd|uncertainty|unc)",
+    "lower": "(t|time)?(low|lower|min|earliest)(bound|time)?",
+    "upper": "(t|time)?(up|upper|max|latest)(bound|time)?",
     "valid": "valid|use|used|active",
 }
+_NUMBERS = {"source": ("source number", "source", "record"), "receiver": ("receiver number", "receiver", "channel")}
 _UNNAMED = {
     3: ("source x", "receiver x", "time"),
     4: ("source x", "receiver x", "time", "error"),
@@ -39,7 +47,8 @@ _UNNAMED = {
     6: ("source x", "source z", "receiver x", "receiver z", "time", "error"),
 }
 _COUNT = re.compile(r"\s*(\d+)\s*(#.*)?")
-_REMEDY = "head the columns source_x, receiver_x and time, with source_z, receiver_z and error if there are any."
+_REMEDY = "head the columns source_x, receiver_x and time, with source_z, receiver_z and error if there are any"
+_REMEDY += f", or give {column_option('source x', 'receiver x', 'time')}."
 
 
 @dataclass
@@ -52,6 +61,8 @@ class Layout:
     units: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     z_is_up: bool = False
+    on_map: bool = False  # whether y is headed as a northing
+    guessed: bool = False  # whether the positions' columns were not named as such
 
     def drop(self, unwanted: NDArray[np.bool_], reason: str) -> None:
         """Remove the `unwanted` picks, and note how many with the `reason`. It is an error if none would be left."""
@@ -64,36 +75,31 @@ class Layout:
             self.values = {role: values[~unwanted] for role, values in self.values.items()}
 
 
-def read_layout(path: Path) -> Layout:
-    """The picks of a pyGIMLi file or a table, whichever the content shows, before any unit is converted."""
-    lines = read_lines(path)
-    return _from_sgt(path, lines) if _is_sgt(lines) else _from_table(parse_table(path, lines))
+def read_layout(path: Path, reading: Reading = UNSTATED) -> Layout:
+    """The picks of a pyGIMLi or Refrapy file or a table, whichever the content shows, before any unit is converted."""
+    lines = read_lines(path, reading)
+    if _is_sgt(lines):
+        return _from_sgt(path, lines)
+    if _is_refrapick(lines):
+        return _from_refrapick(path, lines)
+    if lines[0].split()[:2] == ["1996", "0"]:
+        raise InputError(f"{path}: this is SeisImager's .vs format; export the picks as a table, and {_REMEDY}")
+    return _from_table(headed(parse_table(path, lines, reading), reading, _ROLES), reading)
 
 
-def names_picks(path: Path) -> bool:
+def names_picks(path: Path, reading: Reading = UNSTATED) -> bool:
     """Whether a text file says of itself that it holds picks."""
-    lines = read_lines(path)
-    if path.suffix.lower() == ".sgt" or _is_sgt(lines):
+    lines = read_lines(path, reading)
+    if path.suffix.lower() in (".sgt", ".vs") or _is_sgt(lines) or _is_refrapick(lines) or reading.sources:
         return True
     try:
-        roles = {_role(column).partition(" ")[0] for column in parse_table(path, lines).columns}
+        table = parse_table(path, lines, reading)
+        if not table.has_header and 3 <= len(table.columns) <= 6 and not reading.columns:
+            return "pick" in path.name.lower()
+        roles = {role_of(column, _ROLES).partition(" ")[0] for column in headed(table, reading, _ROLES).columns}
     except InputError:
         return False
-    return roles >= set(_ENDS)
-
-
-def _role(column: Column) -> str:
-    name = re.sub(r"[\W_]", "", column.name.casefold())
-    return next((role for role, pattern in _ROLES.items() if name and re.fullmatch(pattern, name)), "")
-
-
-def _named(table: Table) -> dict[str, int]:
-    found: dict[str, int] = {}
-    for index, column in enumerate(table.columns):
-        if (role := _role(column)) and found.setdefault(role, index) != index:
-            labels = f"{table.columns[found[role]].label} and {column.label}"
-            raise InputError(f"{table.path}: both {labels} could be the {role}; rename or remove one.")
-    return found
+    return bool(roles & {"source", "record"} and roles & {"receiver", "channel", "offset"})
 
 
 def _layout(table: Table, columns: dict[str, int]) -> Layout:
@@ -107,35 +113,106 @@ def _layout(table: Table, columns: dict[str, int]) -> Layout:
     )
 
 
-def _from_table(table: Table) -> Layout:
-    if not table.has_header:
-        return _from_unnamed(table)
-    columns, bare = _named(table), False
-    for end in _ENDS:
-        if (index := columns.pop(end, None)) is not None and f"{end} x" not in columns:
-            columns[f"{end} x"], bare = index, True
-    if missing := [role for role in ("source x", "receiver x", "time") if role not in columns]:
-        labels = ", ".join(column.label for column in table.columns)
-        raise InputError(f"{table.path}: no {missing[0]} is among the columns {labels}; {_REMEDY}")
+def _from_table(table: Table, reading: Reading) -> Layout:
+    named = table.has_header
+    table = table if named else _with_names(table)
+    refuse_groups(table, "line|profile|phase|wave")
+    columns = resolve(table, _ROLES)
+    numbers = {end: next((columns[role] for role in roles if role in columns), None) for end, roles in _NUMBERS.items()}
+    bare = [end for end in _ENDS if end in columns and f"{end} x" not in columns]
+    columns = {role: index for role, index in columns.items() if not any(role in roles for roles in _NUMBERS.values())}
+    if "receiver x" in columns or "receiver" in bare or reading.sources:
+        columns.pop("offset", None)
+    if "time" not in columns:
+        raise InputError(f"{table.path}: no time is among the columns {titles(table)}; {_REMEDY}")
+    stations = [numbers[end] for end in _ENDS]
+    placed = "source x" in columns and bool({"receiver x", "offset"} & columns.keys())
+    counted = None not in stations and not placed and (len(bare) < 2 or _are_numbers(table, stations))
+    if None not in stations and (reading.sources or reading.receivers or counted):
+        notes: list[str] = []
+        if geometry := read_geometry(table.path.parent, reading, notes):
+            columns = {role: index for role, index in columns.items() if not role.startswith(tuple(_ENDS))}
+            layout = _layout(table, columns | {end: index for end, index in numbers.items() if index is not None})
+            layout.notes += notes
+            return _with_geometry(layout, geometry)
+    elif reading.sources or reading.receivers:
+        raise InputError(f"{table.path}: geometry files need numbers; give {column_option('source', 'receiver')}.")
+    columns |= {f"{end} x": index for end in bare if (index := numbers[end]) is not None}
+    complete = "source x" in columns and bool({"receiver x", "offset"} & columns.keys())
+    if (counted and not complete) or (bare and _are_numbers(table, [numbers[end] for end in bare])):
+        raise InputError(
+            f"{table.path}: the sources or receivers look like station numbers. Give their geometry files with "
+            f"{GEOMETRY_OPTION}. If they are positions, {_REMEDY}"
+        )
+    if not complete:
+        missing = "receiver x" if "source x" in columns else "source x"
+        raise InputError(f"{table.path}: no {missing} is among the columns {titles(table)}; {_REMEDY}")
     layout = _layout(table, columns)
+    layout.guessed = bool(bare) or not named
+    layout.on_map = any("north" in plain(table.columns[index].name) for index in columns.values())
     if bare and "receiver x" not in layout.units:
-        if np.array_equal(np.unique(np.diff(np.unique(layout.values["receiver x"])))[:1], [1]):
-            raise InputError(f"{table.path}: the receivers look like station numbers. Give positions, and {_REMEDY}")
         layout.notes.append("The source and receiver columns were read as positions along the line.")
-    if unused := [table.title(index) for index in range(len(table.columns)) if index not in columns.values()]:
-        layout.notes.append(f"Columns not used: {', '.join(unused)}.")
+    layout.notes += unused(table, columns)
     return layout
 
 
-def _from_unnamed(table: Table) -> Layout:
-    roles = _UNNAMED.get(len(table.columns))
+def _are_numbers(table: Table, columns: list[int | None]) -> bool:
+    """Whether columns without a unit hold whole numbers, of which those in the last step by one."""
+    known = [index for index in columns if index is not None and is_placeholder(table.columns[index].unit)]
+    values = [np.unique(numbers[np.isfinite(numbers)]) for numbers in map(table.numbers, known)]
+    whole = len(known) == len(columns) and not any(np.any(numbers % 1) for numbers in values)
+    return whole and np.diff(values[-1]).min(initial=np.inf) == 1
+
+
+def _with_names(table: Table) -> Table:
+    """A table without headings, under those that its width and values suggest."""
+    roles: tuple[str, ...] | None = _UNNAMED.get(len(table.columns))
     if roles is None:
         raise InputError(f"{table.path}: {len(table.columns)} columns without names; {_REMEDY}")
-    layout = _layout(table, {role: index for index, role in enumerate(roles)})
-    if "error" in roles and np.mean(layout.values["error"] >= layout.values["time"]) > 0.5:
+    values = [table.numbers(index) for index in range(len(roles))]
+    if len(roles) == 5:
+        time, lower, upper = values[2:]
+        if np.mean((lower <= time) & (time <= upper) & (lower != 0) & (upper - lower < np.abs(time))) > 0.7:
+            roles = ("source", "receiver", "time", "lower", "upper")
+    if "error" in roles and np.mean(values[-1] >= values[-2]) > 0.5:
         raise InputError(f"{table.path}: the last column is too large for the errors of the one before; {_REMEDY}")
-    layout.notes.append(f"The columns have no names and were read as {', '.join(roles)}.")
+    roles = ("source", "receiver", *roles[2:]) if len(roles) < 5 else roles
+    note = f"The columns have no names and were read as {', '.join(roles)}."
+    return replace(table, columns=[Column(role, role) for role in roles], notes=(*table.notes, note))
+
+
+def _with_geometry(layout: Layout, geometry: tuple[Stations, Stations]) -> Layout:
+    """Replace the station numbers by the coordinates in the geometry files."""
+    layout.drop(np.isnan(layout.values["source"] + layout.values["receiver"]), "without a station number")
+    for end, stations in zip(_ENDS, geometry, strict=True):
+        rows = stations.rows(layout.values.pop(end))
+        layout.values |= {f"{end} {axis}": values[rows] for axis, values in stations.coordinates.items()}
+        layout.units |= {f"{end} {axis}": unit for axis, unit in stations.units.items()}
+    layout.on_map = all({"y", "z"} <= stations.coordinates.keys() for stations in geometry)
     return layout
+
+
+def _is_refrapick(lines: list[str]) -> bool:
+    rows = _records(lines)
+    return len(rows) > 3 and len(rows[0].cells) == 2 and any(row.cells[0] == "/" for row in rows[3:])
+
+
+def _from_refrapick(path: Path, lines: list[str]) -> Layout:
+    """Two lines of counts, and then for each shot rows of receiver x, time in ms and 1, closed by `/` and its x."""
+    rows: list[Row] = []
+    waiting: list[Row] = []
+    for row in _records(lines)[2:]:
+        if len(row.cells) != (2 if row.cells[0] == "/" else 3):
+            raise InputError(f"{path}, line {row.line}: Refrapy's picks have three values, and its shots `/ x`.")
+        if row.cells[0] == "/":
+            rows, waiting = rows + [Row(one.line, [row.cells[1], *one.cells[:2]]) for one in waiting], []
+        else:
+            waiting.append(row)
+    if waiting or not rows:
+        raise InputError(f"{path}: the last of Refrapy's picks lack their shot's `/ x`; is the file cut short?")
+    columns = [Column("source x"), Column("receiver x"), Column("time", unit="ms")]
+    table = Table(path, columns, rows, notes=("Read as Refrapy's picks, in milliseconds.",))
+    return _layout(table, {column.label: index for index, column in enumerate(columns)})
 
 
 def _records(lines: list[str]) -> list[Row]:
@@ -168,13 +245,13 @@ def _section(path: Path, lines: list[str], rows: list[Row], what: str, usual: st
     comments = [line.strip().lstrip("#").lower().split() for line in lines[rows[0].line : rows[1].line - 1]]
     fitting = [words for words in comments if len(words) == width and words[0][0] in "xyzsgtev"]
     labels = fitting[-1] if fitting else [*usual.split(), *[""] * width][:width]
-    return Table(path, [Column(label, *label.split("/", 1)) for label in labels], body), rest
+    return Table(path, [Column(label, *label.partition("/")[::2]) for label in labels], body), rest
 
 
 def _from_sgt(path: Path, lines: list[str]) -> Layout:
     sensors, rest = _section(path, lines, _records(lines), "sensors", "x y z")
     table, _ = _section(path, lines, rest, "picks", "s g t err")
-    columns = _named(table)
+    columns = resolve(table, _ROLES)
     if not {*_ENDS, "time"} <= set(columns) or sensors.find("x") is None:
         raise InputError(f"{path}: head the sensors with `# x z` and the picks with `# s g t`.")
     layout, count = _layout(table, columns), len(sensors.rows)

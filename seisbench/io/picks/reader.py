@@ -9,10 +9,13 @@ from numpy.typing import NDArray
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.io.picks.layouts import Layout, read_layout
+from seisbench.io.picks.positions import place
+from seisbench.io.reading import UNSTATED, Reading
+from seisbench.io.stations import GEOMETRY_OPTION
+from seisbench.io.tables.headings import NULLS, column_option
 from seisbench.io.tables.units import UNITS, find_unit
 
 _ENDS = ("source", "receiver")
-_NULLS = (-999, -999.25, -9999, -99999)
 _SLOWEST, _FASTEST = 50.0, 12000.0  # m/s, for the median of distance over time
 
 
@@ -48,8 +51,10 @@ class Picks:
         return np.linalg.norm(self.sources[self.pairs[:, 0]] - self.receivers[self.pairs[:, 1]], axis=1)
 
 
-def read_picks(path: str | Path, *, time_unit: str | None = None, length_unit: str | None = None) -> Picks:
-    """Read first-arrival picks from pyGIMLi's .sgt format or a text table.
+def read_picks(
+    path: str | Path, *, time_unit: str | None = None, length_unit: str | None = None, reading: Reading = UNSTATED
+) -> Picks:
+    """Read first-arrival picks from pyGIMLi's .sgt format, Refrapy's, or a table.
 
     Picks keep their order. Those that are flagged invalid, lie at zero offset, or lack a position or a positive time
     are dropped, and repeated ones are averaged.
@@ -60,24 +65,33 @@ def read_picks(path: str | Path, *, time_unit: str | None = None, length_unit: s
         The file. A table needs the columns `source_x`, `receiver_x` and `time`, by these or other usual names. It may
         have elevations or depths, and an `error`.
     time_unit
-        `s` or `ms`, which overrides the file's. With None and no unit in the file, it is the one that gives seismic
-        velocities.
+        `s`, `ms` or `us`, which overrides the file's. With None and no unit in the file, it is whichever of s and ms
+        gives seismic velocities.
     length_unit
         Such as `m`, `ft` or `km`, which overrides the file's. With None and no unit in the file, lengths are metres.
+    reading
+        Geometry files for a table of station numbers, the sense of `z`, and other choices.
 
     Returns
     -------
     The picks in metres and seconds, with notes on what was inferred or dropped.
     """
-    layout = read_layout(Path(path))
+    layout = read_layout(Path(path), reading)
     if "valid" in layout.values:
         layout.drop(layout.values.pop("valid") == 0, "flagged invalid")
+    if {"lower", "upper"} <= layout.values.keys() and "error" not in layout.values:
+        layout.values["error"] = (layout.values["upper"] - layout.values["lower"]) / 2
+        layout.units |= {"error": layout.units["upper"]} if "upper" in layout.units else {}
+        layout.notes.append("The errors are half the distance between the lower and the upper bound.")
+    layout.values = {role: values for role, values in layout.values.items() if role not in ("lower", "upper")}
     needed = np.array([values for role, values in layout.values.items() if role != "error"])
-    layout.drop((np.isnan(needed) | np.isin(needed, _NULLS)).any(axis=0), "with a missing time or position")
-    _place(layout, length_unit)
+    layout.drop((np.isnan(needed) | np.isin(needed, NULLS)).any(axis=0), "with a missing time or position")
+    _drop_unplaced(layout)
+    place(layout, _in_metres(layout, length_unit), reading.vertical)
     layout.drop(layout.values["distance"] == 0, "at zero offset")
     layout.drop(layout.values["time"] <= 0, "with a time of zero or less")
     _to_seconds(layout, time_unit)
+    _check_moveout(layout)
     return _merged(layout)
 
 
@@ -90,59 +104,41 @@ def _factor(layout: Layout, unit: str, quantity: str) -> float:
     )
 
 
-def _place(layout: Layout, stated: str | None) -> None:
-    """Replace the coordinates by `source` and `receiver`, as (x, elevation) in metres, and their `distance`."""
-    roles = [role for role in layout.values if role.startswith(_ENDS)]
+def _drop_unplaced(layout: Layout) -> None:
+    """Drop stations at (0, 0) from a line that lies far from there."""
+    values = layout.values
+    ranges = np.array(
+        [np.hypot(values[f"{end} x"], values.get(f"{end} y", 0)) for end in _ENDS if f"{end} x" in values]
+    )
+    if ranges.any() and ranges[ranges > 0].min() > max(1e5, 10 * np.ptp(ranges[ranges > 0])):
+        layout.drop((ranges == 0).any(axis=0), "at (0, 0), far from the other map positions,")
+
+
+def _check_moveout(layout: Layout) -> None:
+    """First arrivals come later with distance. If they do not, the columns are not what they seem."""
+    distance, time = layout.values["distance"], layout.values["time"]
+    if distance.size < 12 or np.ptp(distance) < np.median(distance) or not np.ptp(time):
+        return
+    if np.corrcoef(*(np.unique(values, return_inverse=True)[1] for values in (distance, time)))[0, 1] < 0.4:
+        doubt = (
+            f"the times do not grow with distance; check the columns, and give "
+            f"{column_option('source x', 'receiver x', 'time')}, or for station numbers {GEOMETRY_OPTION}."
+        )
+        if layout.guessed:
+            raise InputError(f"{layout.path}: {doubt}")
+        layout.notes.append(f"WARNING: {doubt}")
+
+
+def _in_metres(layout: Layout, stated: str | None) -> dict[str, Array]:
+    """Take the coordinates out of the layout, by role."""
+    roles = [role for role in layout.values if role.startswith((*_ENDS, "offset"))]
     usual = stated or next((layout.units[role] for role in roles if role in layout.units), None)
     if usual is None:
         layout.notes.append("Lengths have no unit and were read as metres; problem.length_unit= overrides that.")
-    metres = {
+    return {
         role: layout.values.pop(role) * _factor(layout, stated or layout.units.get(role) or usual or "m", "length")
         for role in roles
     }
-
-    def both(axis: str) -> Array | None:
-        found = [metres.get(f"{end} {axis}") for end in _ENDS]
-        present = [values for values in found if values is not None]
-        if len(present) == 1 and axis != "depth":
-            raise InputError(f"{layout.path}: only one of source and receiver has a {axis} column; give both.")
-        return np.array([0 * present[0] if values is None else values for values in found]) if present else None
-
-    x, y, z, height, depth = map(both, ("x", "y", "z", "elevation", "depth"))
-    assert x is not None
-    if y is not None and height is None and depth is None and (z is None or not z.any()):
-        y, z = None, y
-    if y is not None and np.ptp(y) > 0:
-        x = _along_line(layout, x, y)
-    if height is None and depth is None and z is not None:
-        height = z if layout.z_is_up or not z.any() else _upward(layout, x, z)
-    elevation = np.zeros_like(x) + (0 if height is None else height) - (0 if depth is None else depth)
-    source, receiver = np.stack([x, elevation], axis=-1)
-    layout.values.update(source=source, receiver=receiver, distance=np.linalg.norm(source - receiver, axis=1))
-
-
-def _along_line(layout: Layout, x: Array, y: Array) -> Array:
-    """Distances along the straight line that fits the map positions best."""
-    stations, index = np.unique(np.column_stack([x.ravel(), y.ravel()]), axis=0, return_inverse=True)
-    stations -= stations.mean(axis=0)
-    along, across = np.linalg.svd(stations, full_matrices=False)[2] @ stations.T
-    if (aside := np.abs(across).max()) > 0.05 * np.ptp(along):
-        raise InputError(f"{layout.path}: stations lie up to {aside:.3g} m off a straight line; give one 2-D line.")
-    along *= np.sign(along[-1] - along[0])
-    layout.notes.append(f"Map positions were projected on a straight line, by at most {aside:.3g} m.")
-    return (along - along.min())[index.reshape(x.shape)]
-
-
-def _upward(layout: Layout, x: Array, z: Array) -> Array:
-    """Elevations from a vertical coordinate that is depth if it runs down boreholes from near zero."""
-    stations = np.unique(np.column_stack([x.ravel(), z.ravel()]), axis=0)
-    steps = np.abs(np.diff(stations, axis=0))
-    down = np.mean(steps[:, 1] > 2 * steps[:, 0]) > 0.3 and 0 <= z.min() <= np.ptp(z) if len(steps) else False
-    taken, other = ("depth", "elevation") if down else ("elevation", "depth")
-    layout.notes.append(
-        f"The vertical coordinate was read as {taken}; otherwise head it source_{other} and receiver_{other}."
-    )
-    return -z if down else z
 
 
 def _to_seconds(layout: Layout, stated: str | None) -> None:
@@ -165,7 +161,7 @@ def _to_seconds(layout: Layout, stated: str | None) -> None:
     values["time"] = values["time"] * factor
     if "error" in values:
         own = layout.units.get("error")
-        if own == "%":
+        if own and find_unit(own, "ratio"):
             errors = values.pop("error") * values["time"] / 100
         else:
             errors = values.pop("error") * (_factor(layout, own, "time") if own else factor)

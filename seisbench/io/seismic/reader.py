@@ -1,4 +1,4 @@
-"""Seismic traces from SEG-Y, SU, .npy and text files."""
+"""Seismic traces from SEG-Y, SU, SEG-2, .npy and text files."""
 
 import re
 from dataclasses import replace
@@ -11,24 +11,31 @@ from numpy.typing import NDArray
 
 from seisbench.core.errors import InputError
 from seisbench.io.files import read_bytes
+from seisbench.io.reading import UNSTATED, Reading, option
+from seisbench.io.seismic.placing import placed
+from seisbench.io.seismic.seg2 import is_seg2, read_records, read_seg2, records_at
 from seisbench.io.seismic.segy import read_segy_or_su
 from seisbench.io.seismic.traces import DT_OPTION, Traces
 from seisbench.io.tables.table import Table
 from seisbench.io.tables.text import is_text, read_table
+from seisbench.io.tables.workbook import is_workbook
 
 __all__ = ["Traces", "is_binary", "read_seismic"]
 
 
-def read_seismic(path: str | Path, *, dt: float | None = None) -> Traces:
-    """Read traces from SEG-Y, SU, .npy or text, whichever the file's content shows.
+def read_seismic(path: str | Path, *, dt: float | None = None, reading: Reading = UNSTATED) -> Traces:
+    """Read traces from SEG-Y, SU, SEG-2, .npy or text, whichever the file's content shows.
 
     Parameters
     ----------
     path
-        The file. A .npy array or a text table has one trace per row, or is a single trace.
+        The file, or a folder or pattern of SEG-2 records. A .npy array or a text table has one trace per row, or is a
+        single trace.
     dt
         The sample interval in seconds, at most 0.1, which overrides the file's. None takes it from the headers, and
         refuses a file whose headers disagree. Text and .npy files have none.
+    reading
+        The inline, crossline or CDP to take, geometry files, and corrections of the headers.
 
     Returns
     -------
@@ -37,19 +44,46 @@ def read_seismic(path: str | Path, *, dt: float | None = None) -> Traces:
     path = Path(path)
     if dt is not None and not 0 < dt <= 0.1:
         raise InputError(f"{path}: {dt:g} s is no seismic sample interval; 4 ms is 0.004 in {DT_OPTION}.")
-    if read_bytes(path, 64).startswith(b"\x93NUMPY"):
+    if records := records_at(path):
+        traces = read_records(path, records, dt)
+    elif is_workbook(path):
+        traces = _read_text(read_table(path, reading), dt)
+    elif read_bytes(path, 64).startswith(b"\x93NUMPY"):
         traces = _read_npy(path, dt)
-    elif is_binary(path):
-        traces = read_segy_or_su(path, dt)
+    elif not is_binary(path):
+        traces = _read_text(read_table(path, reading), dt)
     else:
-        traces = _read_text(read_table(path), dt)
+        traces = read_seg2(path, dt) if is_seg2(path) else read_segy_or_su(path, dt, reading)
+    traces = placed(traces if traces.layout else _chosen(traces, reading), (records or [path])[0].parent, reading)
+    if reading.start_time is not None:
+        traces = replace(traces, start_time=reading.start_time)
+    if reading.domain:
+        traces = replace(traces, in_depth=reading.domain == "depth")
+    if cube := traces.cube:
+        traces = replace(traces, notes=(*traces.notes, f"This is a 3-D survey with {cube}."))
     if traces.dt is None:
         return replace(traces, notes=(*traces.notes, f"The file has no sample interval; give {DT_OPTION}."))
     return traces
 
 
+def _chosen(traces: Traces, reading: Reading) -> Traces:
+    """One inline, crossline or CDP of traces that are already in memory."""
+    for name, numbers, wanted in (
+        ("inline", traces.inline, reading.inline),
+        ("crossline", traces.crossline, reading.crossline),
+        ("cdp", traces.cdp, reading.cdp),
+    ):
+        if wanted is not None:
+            if numbers is None or wanted not in numbers:
+                raise InputError(f"{traces.path}: no trace has {name} {wanted}; check {option(name, 'N')}.")
+            return _chosen(traces.select(np.flatnonzero(numbers == wanted)), replace(reading, **{name: None}))
+    return traces
+
+
 def is_binary(path: Path) -> bool:
     """Whether a file is not text. One named as SEG-Y that ends within its file header counts as binary."""
+    if is_workbook(path):
+        return False
     head = read_bytes(path, 4096)
     cut_in_text_header = path.suffix.lower() in (".sgy", ".segy") and len(head) < 3600
     return cut_in_text_header or not is_text(head)

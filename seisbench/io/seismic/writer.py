@@ -10,8 +10,7 @@ from numpy.typing import NDArray
 
 from seisbench.core.errors import InputError
 from seisbench.io.files import read_bytes
-from seisbench.io.seismic.reader import is_binary
-from seisbench.io.seismic.segy import FIELDS, Layout, find_layout, is_revision_2
+from seisbench.io.seismic.segy import FIELDS, is_revision_2
 from seisbench.io.seismic.traces import DT_OPTION, Traces
 
 _IEEE, _LARGEST_WORD = 5, 2**16 - 1
@@ -36,14 +35,25 @@ def segy_writer(path: Path, like: Traces, title: str) -> Iterator[Callable[[NDAr
     """A function that appends the next traces (rows) to `path`, under the headers of the same traces of `like`.
 
     A SEG-Y file's headers and byte order are kept, but for the sample format, count and interval. Any other
-    format gets revision 1 headers with `title`, and whatever numbers and coordinates it has.
+    format gets revision 1 headers with `title`, and whatever numbers, coordinates and depths it has. An interval that
+    is no whole number of microseconds makes the file revision 2, which can hold it.
     """
-    interval, layout, written = check_writable(like), _segy_layout(like.path), 0
+    interval, written = check_writable(like), 0
+    layout = like.layout if like.layout and like.layout.first_byte else None
     order = layout.order if layout else ">"
     head = bytearray(read_bytes(like.path, layout.first_byte) if layout else _new_file_header(title))
     for byte, value in (3217, interval), (3221, like.shape[1]), (3225, _IEEE):
         struct.pack_into(order + "H", head, byte - 1, value)
+    if not layout and like.length_unit_stated:
+        struct.pack_into(">H", head, 3254, 1)  # metres
+    unassigned = not any(head[3500:3502])
+    rounded = not np.isclose(interval, 1e6 * (like.dt or 0), rtol=1e-9, atol=0)
+    if (rounded or interval >= 2**15) and not is_revision_2(bytes(head)):
+        head[3260:3600] = bytes(340)
+        struct.pack_into(order + "I", head, 3296, 0x01020304)  # shows the byte order
+        struct.pack_into(order + "BBHh", head, 3500, 2, 0, 1, (len(head) - 3600) // 3200)
     if is_revision_2(bytes(head)):
+        struct.pack_into(order + "Q", head, 3512, like.shape[0])
         struct.pack_into(order + "d", head, 3272, 1e6 * (like.dt or 0))
         struct.pack_into(order + "i", head, 3528, 0)  # no trailer follows
 
@@ -54,6 +64,13 @@ def segy_writer(path: Path, like: Traces, title: str) -> Iterator[Callable[[NDAr
             headers = np.array(layout.records(start, written)[:, : layout.header_bytes])
         else:
             headers = _new_trace_headers(like, start, written)
+        if not layout or (unassigned and is_revision_2(bytes(head))):
+            delay = 1e3 * like.start_time
+            scale = next((one for one in (1, 10, 100) if abs(delay * one - round(delay * one)) < 1e-6), 1000)
+            while scale > 1 and abs(delay * scale) >= 2**15:
+                scale //= 10
+            _put(headers, order, *FIELDS["delay"], np.clip(round(delay * scale), 1 - 2**15, 2**15 - 1))
+            _put(headers, order, *FIELDS["time_scalar"], -scale if scale > 1 else 0)
         _put(headers, order, *FIELDS["length"], like.shape[1])
         _put(headers, order, *FIELDS["interval"], interval)
         file.write(np.hstack([headers, np.ascontiguousarray(traces, order + "f4").view(np.uint8)]).tobytes())
@@ -61,13 +78,6 @@ def segy_writer(path: Path, like: Traces, title: str) -> Iterator[Callable[[NDAr
     with path.open("wb") as file:
         file.write(head)
         yield append
-
-
-def _segy_layout(path: Path) -> Layout | None:
-    if read_bytes(path, 6) == b"\x93NUMPY" or not is_binary(path):
-        return None
-    layout = find_layout(path)
-    return layout if layout.first_byte else None
 
 
 def _new_file_header(title: str) -> bytes:
@@ -84,13 +94,19 @@ def _new_trace_headers(like: Traces, start: int, stop: int) -> _Headers:
     for byte in 1, 5:  # the trace's number in the line and in the file
         _put(headers, ">", byte, "i4", numbers)
     _put(headers, ">", 29, "i2", 1)  # seismic data
-    words = {"delay": round(1e3 * like.start_time), "cdp": numbers, "inline": 1, "crossline": numbers}
-    for name in "shot", "cdp", "inline", "crossline", "offset":
+    words: dict[str, object] = {"cdp": numbers, "inline": 1, "crossline": numbers}
+    for name in "shot", "channel", "cdp", "inline", "crossline", "offset":
         if (values := getattr(like, name)) is not None and values.any():
             words[name] = np.round(values[start:stop])
-    for name in "source_x", "source_y", "receiver_x", "receiver_y":
-        if (values := getattr(like, name)) is not None:
-            words |= {name: np.round(10 * values[start:stop]), "coordinate_scalar": -10}
+    depths = {"source_depth": like.source_depth, "receiver_elevation": like.receiver_depth}
+    coordinates = {name: getattr(like, name) for name in ("source_x", "source_y", "receiver_x", "receiver_y")}
+    for scalar, group in ("coordinate_scalar", coordinates), ("elevation_scalar", depths):
+        lengths = {name: values for name, values in group.items() if values is not None}
+        largest = max((np.abs(values).max() for values in lengths.values()), default=0)
+        scale = next((one for one in (1000, 100, 10) if one * largest < 2**31 - 1), 1)
+        for name, values in lengths.items():
+            sign = -1 if name == "receiver_elevation" else 1
+            words |= {name: np.round(sign * scale * values[start:stop]), scalar: -scale}
     for name, value in words.items():
         _put(headers, ">", *FIELDS[name], value)
     return headers

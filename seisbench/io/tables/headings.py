@@ -100,6 +100,17 @@ def unused(table: Table, used: Mapping[str, int]) -> list[str]:
     return [f"Columns not used: {', '.join(names)}."] if names else []
 
 
+def refuse_groups(table: Table, pattern: str) -> None:
+    """Refuse a table in which a column such as `line` or `phase`, by `pattern`, says that it holds several things."""
+    for index, column in enumerate(table.columns):
+        grouping = role_of(column, {"group": f"({pattern})(no|number|id|name|type)?"})
+        if grouping and len(names := sorted({row.cells[index].casefold() for row in table.rows} - {""})) > 1:
+            raise InputError(
+                f"{table.path}: {column.label} takes {len(names)} values, such as {names[0]} and {names[1]}; "
+                "keep the rows of one, or remove the column if they belong together."
+            )
+
+
 def one_well(table: Table, reading: Reading) -> Table:
     """The rows of one well, if a column names wells. Several are refused unless `reading.well` chooses."""
     pattern = {"well": r"(well(bore)?|(bore)?hole)(name|id|no|number|label)?|uwi|api(no|number)"}

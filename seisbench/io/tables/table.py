@@ -66,6 +66,8 @@ class Table:
     nulls: tuple[float, ...] = ()  # the values that the file declares to mean "missing"
     notes: tuple[str, ...] = ()
     decimal: str | None = None  # the mark, if the user has stated it
+    preamble: tuple[str, ...] = ()  # the lines above the rows
+    elevation: float | None = None  # of the zero of a well's depths, in metres
 
     @property
     def has_header(self) -> bool:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from seisbench.core.errors import InputError
-from seisbench.io.files import read_bytes
+from seisbench.io.files import read_bytes, refuse_by_name
 from seisbench.io.reading import UNSTATED, Reading
 from seisbench.io.tables.table import Column, Row, Table, is_missing, is_number
 from seisbench.io.tables.units import is_placeholder, is_unit, same_unit, split_unit
@@ -64,6 +64,7 @@ def read_lines(path: Path, reading: Reading = UNSTATED) -> list[str]:
     if is_workbook(path):
         return _decode_lines("\n".join(sheet_lines(path, reading.sheet)).encode() or b"\n")
     if not is_text(read_bytes(path, 4096)):
+        refuse_by_name(path)
         raise InputError(f"{path}: this is binary data where text was expected; export it as text.")
     return _decode_lines(read_bytes(path))
 
@@ -122,7 +123,8 @@ def parse_table(path: Path, lines: list[str], reading: Reading = UNSTATED) -> Ta
     if width > len(columns) and separator and header and len(header[0].cells) == width:
         columns += [Column()] * (width - len(columns))
     decimal = {"point": ".", "comma": ",", None: None}[reading.decimal]
-    return Table(path, columns, [_fitted(path, row, len(columns)) for row in rows], (), tuple(notes), decimal)
+    fitted = [_fitted(path, row, len(columns)) for row in rows]
+    return Table(path, columns, fitted, (), tuple(notes), decimal, tuple(lines[: rows[0].line - 1]))
 
 
 def _join_quoted(lines: list[str]) -> list[str]:
@@ -180,6 +182,7 @@ def _header(lines: dict[int, str], separator: str | None, width: int) -> list[Ro
     """The row of names, then the row of units if there is one, among the lines above the data."""
     rows = [Row(number, _headings(line, separator, width)) for number, line in lines.items()]
     rows = [row for row in rows if any(row.cells) and 3 * sum(map(is_number, row.cells)) <= len(row.cells)]
+    rows = [row for row in rows if not re.search(r"[:=]\s+[-+]?\d", lines[row.line])]  # `KB: 25 m` states a fact
     names = [row for row in rows if sum(map(bool, row.cells)) >= max(width / 2, min(width, 2))]
     if separator is None:  # any sentence splits into words, so only an exact fit is a header
         names = [row for row in names if len(row.cells) == width]

@@ -102,7 +102,7 @@ def find_unit(text: str, quantity: str) -> Unit | None:
 def is_unit(text: str) -> bool:
     """Whether `text` spells a known unit of any quantity."""
     key = _squeeze(text)
-    qualified = re.match(r"(m|ft|ms|s)(?!d$|sl$|s$|rd$)", key) and any(find_unit(text, kind) for kind in _QUALIFIERS)
+    qualified = re.match(r"(?!md(?!f$)|msl)(m|ft|s(tw|o))", key) and any(find_unit(text, kind) for kind in _QUALIFIERS)
     return bool(qualified) or any(key in spellings for spellings in _BY_SPELLING.values())
 
 

@@ -1,18 +1,23 @@
 """Elastic logs from LAS files and from tables."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
 from seisbench.core.errors import InputError
+from seisbench.io.reading import UNSTATED, Reading, option
+from seisbench.io.tables.headings import one_well
 from seisbench.io.tables.table import Table
 from seisbench.io.tables.text import parse_table, read_lines
 from seisbench.io.tables.units import UNITS, Unit, find_unit, is_placeholder
 from seisbench.io.wells import mnemonics
+from seisbench.io.wells.datum import depth_kind, stated_elevation
+from seisbench.io.wells.dlis import is_dlis, read_frames
 from seisbench.io.wells.las import is_las, parse_las
+from seisbench.io.wells.runs import one_run, runs_of
 
 Log = NDArray[np.float64]
 Overrides = Mapping[str, str | None]
@@ -34,6 +39,10 @@ class Well:
         In kg/m³, shape (samples,).
     notes
         Sentences that say what was inferred, chosen or dropped.
+    depth_kind
+        `md`, `tvd` or `tvdss`, or None if the file does not say which `depth` is.
+    datum_elevation
+        The height above sea level of the zero of measured depth (the KB) in metres, or None if the header lacks it.
     """
 
     depth: Log
@@ -41,6 +50,8 @@ class Well:
     vs: Log | None
     density: Log | None
     notes: tuple[str, ...] = ()
+    depth_kind: str | None = None
+    datum_elevation: float | None = None
 
     def acoustic(self, name: str) -> tuple[Log, Log]:
         """Vp in m/s and density in kg/m³, or an `InputError` if either is lacking.
@@ -81,6 +92,7 @@ def read_well(
     curves: Overrides | None = None,
     units: Overrides | None = None,
     null: float | None = None,
+    reading: Reading = UNSTATED,
 ) -> Well:
     """Read the sonic and density logs of a well from a LAS file or a text table.
 
@@ -90,7 +102,7 @@ def read_well(
     Parameters
     ----------
     path
-        The file: LAS 1.2, 2.0 or 3.0, or a table in any usual layout.
+        The file: LAS 1.2, 2.0 or 3.0, DLIS, or a table in any usual layout.
     curves
         The curve to take for any of `depth`, `vp`, `vs` and `density`, by name or by column number from 1, as in
         `{"vp": "DTCO"}`. The others, or all with None, are found by their usual mnemonics.
@@ -99,18 +111,32 @@ def read_well(
         inferred if only one is physical.
     null
         A further value that means "missing". None leaves the file's own and the usual ones, such as −999.25.
+    reading
+        The well, logging run or sheet to take from a file that holds several.
 
     Returns
     -------
     The logs in SI units, with notes on what was inferred, chosen or dropped.
     """
-    return well_from_table(read_logs(Path(path)), curves=curves, units=units, null=null)
+    return well_from_table(read_logs(Path(path), reading), curves=curves, units=units, null=null)
 
 
-def read_logs(path: Path) -> Table:
-    """All columns of a LAS file or a table, whatever its suffix."""
-    lines = read_lines(path)
-    return parse_las(path, lines) if is_las(lines) else parse_table(path, lines)
+def read_logs(path: Path, reading: Reading = UNSTATED) -> Table:
+    """All columns of one well in a LAS file, a DLIS file or a table, whatever its suffix."""
+    return one_run(read_frames(path), reading) if is_dlis(path) else logs_in(path, read_lines(path, reading), reading)
+
+
+def logs_in(path: Path, lines: list[str], reading: Reading) -> Table:
+    """The same from the `lines` of a text file."""
+    if is_las(lines):
+        table = one_run(parse_las(path, lines), reading)
+    else:
+        table = one_well(parse_table(path, lines, reading), reading)
+        if reading.run and len(runs := runs_of(table)) > 1:
+            if reading.run > len(runs):
+                raise InputError(f"{path}: holds {len(runs)} logging runs; choose one with {option('run', 'NUMBER')}.")
+            table = runs[reading.run - 1]
+    return replace(table, elevation=stated_elevation(list(table.preamble)))
 
 
 def well_from_table(
@@ -177,7 +203,8 @@ class _Reader:
             logs[log] = self._log(log, depth, rows, logs.get("vp")) if log in self.columns else None
         if all(values is None for values in logs.values()):
             raise InputError(f"{self.table.path}: no usable log. {' '.join(self.notes)}")
-        return Well(depth, logs["vp"], logs["vs"], logs["density"], tuple(self.notes))
+        kind = depth_kind(self.table.columns[self.columns["depth"]])
+        return Well(depth, logs["vp"], logs["vs"], logs["density"], tuple(self.notes), kind, self.table.elevation)
 
     def _not_found(self, what: str, log: str) -> InputError:
         table = self.table
@@ -261,7 +288,8 @@ class _Reader:
             before, after = rows[turns[0] : turns[0] + 2]
             raise InputError(
                 f"{self.table.path}, line {self.table.rows[after].line}: depth turns back from "
-                f"{values[before]:g} to {values[after]:g}. Keep one well per file, sorted by depth; if one "
+                f"{values[before]:g} to {values[after]:g}. Keep one well per file, sorted by depth. If a column "
+                f"numbers the runs, choose with {option('run', 'NUMBER')}; if one "
                 "of these means 'missing', give it as problem.null_value=VALUE (inspect: --null VALUE)."
             )
         depth, first = np.unique(depth, return_index=True)

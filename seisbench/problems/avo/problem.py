@@ -81,6 +81,8 @@ class Avo(AvoSettings):
         The operator that makes the synthetic gather. None takes the one that inverts it.
     data
         A gather that is corrected for moveout: SEG-Y, SU, .npy or text. None makes a synthetic one.
+    reading
+        Which part of a file to read and what it leaves unsaid, by the fields of `seisbench.io.Reading`.
     dt
         Its sample interval in s, where the file has none.
     start_time

@@ -8,8 +8,9 @@ from seisbench.acquisition.wavelet import TYPICAL_REFLECTIVITY, given_wavelet
 from seisbench.core.errors import InputError
 from seisbench.core.misfit import DataMisfit
 from seisbench.core.space import Array
+from seisbench.io.reading import option
 from seisbench.io.seismic.reader import Traces, read_seismic
-from seisbench.io.seismic.traces import UNIT_UNSTATED
+from seisbench.io.seismic.traces import MIXED, UNIT_UNSTATED
 from seisbench.io.tables.units import FOOT
 from seisbench.operators.layers.protocol import LayerOperator
 from seisbench.operators.layers.survey import LayerSurvey
@@ -36,7 +37,7 @@ def recorded_gather(settings: AvoSettings, operator: LayerOperator) -> CmpGather
             f"{settings.data}: a gather holds no low frequencies, so it needs one trend: problem.well=FILE, or "
             "Vp, Vs and density in m/s and kg/m3, such as problem.trend_top=[2000,800,2100]"
         )
-    traces = read_seismic(settings.data, dt=settings.dt)
+    traces = read_seismic(settings.data, dt=settings.dt, reading=settings.choices).in_time()
     if traces.dt is None:
         raise InputError(f"{traces.path}: the file has no sample interval; give problem.dt=SECONDS")
     notes = [note for note in traces.notes if note != UNIT_UNSTATED]  # said below, with its remedy
@@ -78,10 +79,7 @@ def recorded_gather(settings: AvoSettings, operator: LayerOperator) -> CmpGather
 def _positions(settings: AvoSettings, traces: Traces, notes: list[str]) -> Array:
     """Each trace's angle in degrees, or its offset in metres."""
     given, key = settings.angles or settings.offsets, f"problem.{settings.kind}s"
-    if traces.cdp is not None and not given and len(set(traces.offset if traces.offset is not None else ())) > 1:
-        gathers, fold = np.unique(traces.cdp, return_counts=True)
-        if gathers.size > 1 and fold.max() > 2:
-            raise InputError(f"{traces.path}: holds {gathers.size} CDP gathers; export the one to invert")
+    _refuse_several(traces, bool(given))
     if given is None and (traces.offset is None or not np.ptp(traces.offset)):
         raise InputError(
             f"{traces.path}: the traces have no offsets that differ; give one value per trace in "
@@ -90,6 +88,8 @@ def _positions(settings: AvoSettings, traces: Traces, notes: list[str]) -> Array
     positions = np.abs(np.array(given or traces.offset, dtype=float))
     if positions.size != traces.shape[0]:
         raise InputError(f"{traces.path}: has {traces.shape[0]} traces, but {key} has {positions.size} values")
+    if traces.dead is not None:  # their headers may hold anything
+        positions[traces.dead] = positions[traces.dead.argmin()]
     if settings.kind == "angle":
         if positions.max() >= 90:
             raise InputError(f"{traces.path}: the offset header reaches {positions.max():g}, which is no angle")
@@ -104,6 +104,33 @@ def _positions(settings: AvoSettings, traces: Traces, notes: list[str]) -> Array
             "For feet give problem.length_unit=ft; for degrees, problem.gather=angle."
         )
     return positions * (FOOT if settings.length_unit == "ft" else 1.0)
+
+
+def _refuse_several(traces: Traces, positions_given: bool) -> None:
+    """Refuse traces of more than one gather. Numbers that merely count the traces make no gathers."""
+    if mixed := next((note for note in traces.notes if MIXED in note), None):
+        raise InputError(f"{traces.path}: {mixed}")
+    if positions_given or traces.offset is None or not np.ptp(traces.offset):
+        return
+    live = slice(None) if traces.dead is None else ~traces.dead
+    for key, name, numbers in (
+        ("cdp", "CDP", traces.cdp),
+        ("inline", "inline", traces.inline),
+        ("crossline", "crossline", traces.crossline),
+    ):
+        gathers, fold = np.unique([] if numbers is None else numbers[live], return_counts=True)
+        if gathers.size > 1 and fold.max() > 2:
+            raise InputError(
+                f"{traces.path}: holds {gathers.size} {name} gathers, from {gathers[0]} to {gathers[-1]}; choose "
+                f"the one to invert with {option(key, 'N')}"
+            )
+    offsets, repeats = np.unique(traces.offset[live], return_counts=True)
+    midpoints = 0 if traces.source_x is None else np.ptp((traces.source_x + np.asarray(traces.receiver_x))[live]) / 2
+    if offsets.size > 2 and repeats.min() > 1 and midpoints > np.diff(offsets).min() / 2:
+        raise InputError(
+            f"{traces.path}: every offset occurs at several midpoints; say where the gathers are numbered with "
+            f"{option('header_bytes', '{cdp:BYTE}')}, and choose one with {option('cdp', 'N')}"
+        )
 
 
 def _earth(settings: AvoSettings, traces: Traces, times: Array, notes: list[str]) -> tuple[float, Array, Array | None]:
@@ -143,7 +170,7 @@ def _earth(settings: AvoSettings, traces: Traces, times: Array, notes: list[str]
 def _wavelet(settings: AvoSettings, traces: Traces, times: Array, start: float, end: float) -> Wavelet:
     assert traces.dt is not None
     if settings.wavelet not in (None, "statistical"):
-        return given_wavelet(settings.wavelet, settings.frequency, traces.dt)
+        return given_wavelet(settings.wavelet, settings.frequency, traces.dt, settings.choices)
     around = traces.samples[:, (times > start - 0.25) & (times < end + 0.25)].astype(float)
     if not around.any():
         raise InputError(f"{traces.path}: all traces are zero around {start:g} s; change problem.start_time")

@@ -14,10 +14,10 @@ from seisbench.core.settings import (
     Plural,
     Positive,
     Rule,
-    Settings,
     up_to,
 )
 from seisbench.core.validation import refuse_orphans
+from seisbench.io.reading import ReadsFiles
 from seisbench.operators.layers.protocol import LayerOperator
 from seisbench.problems.old_names import OldNames
 
@@ -31,7 +31,7 @@ def _no_overrides() -> dict[str, str | None]:
 
 
 @dataclass(frozen=True)
-class AvoSettings(Settings, metaclass=OldNames):
+class AvoSettings(ReadsFiles, metaclass=OldNames):
     """The keys of `Avo`, which lists them, and the checks that they fit together."""
 
     old_names = MappingProxyType(

@@ -15,7 +15,9 @@ def well_column(settings: AvoSettings) -> tuple[earth.Column, list[str]]:
         The problem's settings.
     """
     assert settings.well is not None
-    well = read_well(settings.well, curves=settings.curves, units=settings.units, null=settings.null_value)
+    well = read_well(
+        settings.well, curves=settings.curves, units=settings.units, null=settings.null_value, reading=settings.choices
+    )
     logs, notes = earth.elastic_logs(well, settings.vp_vs, settings.well)
     column = earth.time_column(well.depth, logs, settings.layer_time, settings.well)
     if settings.blocking:

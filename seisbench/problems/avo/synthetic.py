@@ -58,7 +58,7 @@ def _earth(settings: AvoSettings) -> tuple[Array, Array, list[str]]:
 
 def _survey(settings: AvoSettings, trend: Array) -> LayerSurvey:
     dt, count = settings.layer_time, trend.shape[1]
-    wavelet = given_wavelet(settings.wavelet, settings.frequency, dt)
+    wavelet = given_wavelet(settings.wavelet, settings.frequency, dt, settings.choices)
     what = f"{settings.traces} traces over {count} layers"
     require_memory(10 * settings.traces * (count + wavelet.samples.size), what, "lower problem.traces")
     velocity = settings.overburden_velocity or float(trend[0, 0])

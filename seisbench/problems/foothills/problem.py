@@ -10,8 +10,9 @@ from numpy.random import Generator
 
 from seisbench.core.errors import InputError
 from seisbench.core.problem import Instance
-from seisbench.core.settings import Count, Positive, Rule, Settings
+from seisbench.core.settings import Count, Positive, Rule
 from seisbench.core.validation import refuse_operator
+from seisbench.io.reading import ReadsFiles
 from seisbench.operators.thrusts.folding import Thrusts
 from seisbench.problems.foothills.belt import DEPTH, LAYERS, TARGETS, ThrustBelt, bounds_from, observe, off_centre
 from seisbench.problems.foothills.declarations import SCORES, section_properties
@@ -23,7 +24,7 @@ Spacing = Annotated[float, Rule(lambda x: 1 <= x <= 1000, "a distance from 1 to 
 
 
 @dataclass(frozen=True)
-class Foothills(Settings, metaclass=OldNames):
+class Foothills(ReadsFiles, metaclass=OldNames):
     """A balanced thrust belt from layer dips and fault positions (Singh 2006, sections 4.4 and 4.5).
 
     There are two costs: √mean((dip − measured dip)²) in degrees, and √mean((x − measured x)²) / L for the faults'
@@ -40,6 +41,8 @@ class Foothills(Settings, metaclass=OldNames):
         Whether each slip must be at most the distance to the next fault's foot.
     data
         A table with the columns x, depth, dip and fault. None takes the built-in target.
+    reading
+        Which part of a file to read and what it leaves unsaid, by the fields of `seisbench.io.Reading`.
     thicknesses
         Of the layers of `data` from the top, in m. Their sum is a guess of the detachment's depth. None takes five
         equal layers, and guesses the depth from the spacing of the faults.
@@ -99,7 +102,7 @@ class Foothills(Settings, metaclass=OldNames):
             truth = Thrusts(DEPTH, target.faults)
             measured, bounds = observe(truth, target, self.dip_spacing), off_centre(truth.genotype, rng)
             return ThrustBelt(measured, bounds, bases / bases[-1], self.limit_slip, truth)
-        measured, notes = read_measurements(self.data)
+        measured, notes = read_measurements(self.data, self.choices)
         depth = bases[-1] if self.thicknesses else measured.length / (len(measured.names) + 1)
         bounds = bounds_from(measured, depth, self.segments)
         notes.append(

@@ -8,45 +8,55 @@ import numpy as np
 
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
+from seisbench.io.reading import UNSTATED, Reading, option
+from seisbench.io.tables.headings import headed, plain, refuse_groups, resolve, unit_of, unused, values_of
 from seisbench.io.tables.table import Table, is_missing
 from seisbench.io.tables.text import read_table
-from seisbench.io.tables.units import find_unit, is_placeholder
+from seisbench.io.tables.units import find_unit
 from seisbench.problems.foothills.measurements import Measurements
 
 HEADINGS = {
-    "x": r"x|dist(ance)?|position",
-    "depth": r"z|depth|tvd",
-    "elevation": r"elev(ation)?|altitude|height",
-    "dip": r"((apparent|layer|bed|bedding)[ _-]?)?dips?([ _-]?(deg|degrees|rad|radians))?",
-    "fault": r"(fault|thrust)s?([ _-]?(name|id|number|no))?",
+    "x": "x|dist(ance)?|position",
+    "depth": "depth|tvd",
+    "elevation": "elev(ation)?|altitude|height",
+    "z": "z",
+    "dip": "(apparent|true|layer|bed|bedding)?dips?(angle)?(deg|degrees|rad|radians)?",
+    "direction": "(dip)?(dir|direction|az|azi|azim|azimuth|sense|towards?|quadrant)|dd",
+    "strike": "strike",
+    "fault": "(fault|thrust)s?(name|id|number|no)?",
 }
+_COMPASS = {
+    name: 22.5 * index
+    for index, name in enumerate(
+        ["n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "wsw", "w", "wnw", "nw", "nnw"]
+    )
+}
+_SIDES = {"right": 1.0, "r": 1.0, "+": 1.0, "+x": 1.0, "left": -1.0, "l": -1.0, "-x": -1.0}
 
 
-def read_measurements(path: str) -> tuple[Measurements, list[str]]:
+def read_measurements(path: str, reading: Reading = UNSTATED) -> tuple[Measurements, list[str]]:
     """The measurements, with faults in order of x, and notes on how they were read.
 
     Parameters
     ----------
     path
-        A table with the columns x, dip, fault, and perhaps depth or elevation.
+        A table with the columns x, dip, fault, and perhaps depth or elevation, and the dips' direction.
+    reading
+        The section's azimuth, the datum, the sense of `z`, and other choices.
     """
-    table = read_table(path)
-    columns = {role: _column(table, role) for role in HEADINGS}
+    table = headed(read_table(path, reading), reading, HEADINGS)
+    refuse_groups(table, "section|line|profile")
+    found = resolve(table, HEADINGS)
+    for index in set(range(len(table.columns))) - set(found.values()):  # compass points under any heading
+        if (words := {_initials(row.cells[index]) for row in table.rows} - {""}) and words <= _COMPASS.keys():
+            found.setdefault("direction", index)
+    columns = {role: found.get(role) for role in HEADINGS}
     if columns["x"] is None or columns["dip"] is None or columns["fault"] is None:
         titles = ", ".join(map(table.title, range(len(table.columns))))
         raise InputError(f"{path}: head the columns x, dip, fault and, for wells, depth; found {titles}.")
     x, notes = _metres(table, columns["x"]), list(table.notes)
-    if columns["depth"] is not None and columns["elevation"] is not None:
-        raise InputError(f"{path}: give either depth or elevation, from one datum for all rows, not both.")
-    if columns["depth"] is not None:
-        z = _metres(table, columns["depth"])
-    elif columns["elevation"] is not None:
-        z = -_metres(table, columns["elevation"])
-    else:
-        z = np.zeros(x.size)
-        notes.append("There is no column headed depth or elevation, so all rows are taken to be at the surface.")
-    dips, column = table.numbers(columns["dip"]), table.columns[columns["dip"]]
-    dips = np.degrees(dips) if re.search(r"(?<![a-z])rad", f"{column.label} {column.unit}", re.I) else dips
+    z, dips = _depths(table, found, reading, notes), _dips(table, found, reading, notes)
+    notes += unused(table, found)
     cells = [row.cells[columns["fault"]] for row in table.rows]
     labels = np.array(["" if is_missing(cell) else cell.upper() for cell in cells])
 
@@ -88,18 +98,83 @@ def write_measurements(measured: Measurements, path: Path) -> None:
             writer.writerow([f"{x:.2f}", f"{z:.2f}", "", measured.names[int(fault)]])
 
 
-def _column(table: Table, role: str) -> int | None:
-    matches = [i for i, column in enumerate(table.columns) if re.fullmatch(HEADINGS[role], column.name.strip(), re.I)]
-    if len(matches) > 1:
-        raise InputError(f"{table.path}: {' and '.join(map(table.title, matches))} could each be the {role}; keep one.")
-    return matches[0] if matches else None
-
-
 def _metres(table: Table, column: int) -> Array:
-    text = table.columns[column].unit
-    if unit := find_unit("m" if is_placeholder(text) else text, "length"):
-        return unit.to_si(table.numbers(column))
-    raise InputError(f"{table.path}: {table.title(column)} is in {text!r}; give it in m, km or ft.")
+    unit = unit_of(table, column, "length")
+    return values_of(table, column) * (unit.factor if unit else 1)
+
+
+def _depths(table: Table, found: dict[str, int], reading: Reading, notes: list[str]) -> Array:
+    """Depths below the top of the layers, which for elevations is the datum or else the highest station."""
+    roles = [role for role in ("depth", "elevation", "z") if role in found]
+    if len(roles) > 1:
+        raise InputError(f"{table.path}: give either depth or elevation, from one datum for all rows, not both.")
+    if not roles:
+        notes.append("There is no column headed depth or elevation, so all rows are taken to be at the surface.")
+        return np.zeros(len(table.rows))
+    values, sense = _metres(table, found[roles[0]]), roles[0]
+    known = values[np.isfinite(values)] if np.isfinite(values).any() else np.zeros(1)
+    if sense == "z" and re.search("a(m)?sl", plain(table.columns[found["z"]].unit)):
+        sense = "elevation"
+    elif sense != "elevation" and reading.vertical:
+        sense = reading.vertical
+    elif (sense == "z" and known.min() > 50) or (sense != "elevation" and known.max() <= 0 and known.min() < -50):
+        raise InputError(
+            f"{table.path}: {table.title(found[sense])} runs from {known.min():g} to {known.max():g} m, and could be "
+            f"depth or elevation; choose with {option('vertical', 'elevation')} or depth."
+        )
+    if sense != "elevation":
+        return values
+    top = max(float(known.max()), 0.0) if reading.datum is None else reading.datum
+    notes.append(f"The layers begin at an elevation of {top:g} m (problem.reading.datum); depths count from there.")
+    return top - values
+
+
+def _initials(cell: str) -> str:
+    return re.sub(r"(?<=[ns])(orth|outh)|(?<=[ew])(ast|est)|wards?|^to|[\s-]", "", cell.casefold())
+
+
+def _dips(table: Table, found: dict[str, int], reading: Reading, notes: list[str]) -> Array:
+    """Dips in the plane of the section in degrees, positive toward +x."""
+    column, dips = table.columns[found["dip"]], values_of(table, found["dip"])
+    if find_unit(column.unit, "ratio"):
+        dips = np.degrees(np.arctan(dips / 100))
+    elif unit := unit_of(table, found["dip"], "angle"):
+        dips = unit.to_si(dips)
+    elif re.search(r"(?<![a-z])rad", column.label, re.I):
+        dips = np.degrees(dips)
+    if "direction" not in found:
+        if "strike" in found:
+            raise InputError(f"{table.path}: a strike leaves the sense of a dip open; add a column `dip direction`.")
+        return dips
+    rows = np.flatnonzero(np.isfinite(dips) & (dips != 0) & (np.abs(dips) <= 90))
+    cells = [table.rows[row].cells[found["direction"]] for row in rows]
+    azimuth = reading.azimuth
+    for row, cell in zip(rows, cells, strict=True):
+        place = f"{table.path}, line {table.rows[row].line}"
+        if cell.casefold() in _SIDES:
+            dips[row] = abs(dips[row]) * _SIDES[cell.casefold()]
+            continue
+        measured = re.fullmatch(r"\d{1,3}([.,]\d+)?", cell)
+        bearing = float(cell.replace(",", ".")) if measured else _COMPASS.get(_initials(cell))
+        if bearing is None or bearing > 360:
+            raise InputError(f"{place}: {cell!r} is no direction of dip; give one such as W, NE or 270.")
+        if azimuth is None and bearing not in (90, 270):
+            raise InputError(
+                f"{place}: a dip toward {cell} needs the direction of +x; give {option('azimuth', 'DEGREES')}."
+            )
+        along = np.cos(np.radians(bearing - (90 if azimuth is None else azimuth)))
+        if not measured or "apparent" in plain(column.name):  # a compass point gives only the side
+            if abs(along) < 0.1:
+                raise InputError(f"{place}: {cell} lies across the section; check {option('azimuth', 'DEGREES')}.")
+            along = np.sign(along)
+        if dips[row] < 0 < along:
+            raise InputError(f"{place}: the dip's sign contradicts its direction; give one of the two.")
+        dips[row] = np.degrees(np.arctan(np.tan(np.radians(abs(dips[row]))) * along))
+    notes.append(
+        f"Dips take their sign from their direction, with +x toward {90 if azimuth is None else azimuth:g}° "
+        "(problem.reading.azimuth)."
+    )
+    return dips
 
 
 def _in_order(path: str, picks: Array, labels: np.ndarray) -> tuple[str, ...]:

@@ -59,6 +59,8 @@ class Impedance(ImpedanceSettings):
         The well's crossline, inline or CDP (the first that varies), or else its trace from 1. None checks no tie.
     data
         Post-stack traces: SEG-Y, SU, .npy or text. None makes a synthetic trace.
+    reading
+        Which part of a file to read and what it leaves unsaid, by the fields of `seisbench.io.Reading`.
     relative_noise
         σ over the RMS of `data`. None leaves it unknown.
     rms_reflectivity

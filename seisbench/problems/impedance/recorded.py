@@ -116,7 +116,7 @@ def recorded_instance(settings: ImpedanceSettings) -> Instance:
     settings
         The problem's settings.
     """
-    traces = read_seismic(str(settings.data), dt=settings.dt)
+    traces = read_seismic(str(settings.data), dt=settings.dt, reading=settings.choices).in_time()
     check_writable(traces)
     assert traces.dt is not None
     times = traces.start_time + traces.dt * np.arange(traces.shape[1])
@@ -182,7 +182,7 @@ def _scaled_wavelet(settings: ImpedanceSettings, survey: Array, dt: float, log: 
     if settings.wavelet in (None, "statistical"):
         wavelet, kind = statistical(survey, dt), "statistical and zero-phase"
     else:
-        wavelet, kind = given_wavelet(settings.wavelet, settings.frequency, dt), str(settings.wavelet)
+        wavelet, kind = given_wavelet(settings.wavelet, settings.frequency, dt, settings.choices), str(settings.wavelet)
     matrix = wavelet_matrix(wavelet, survey.shape[1], dt)
     if log is None or settings.rms_reflectivity:
         assumed = settings.rms_reflectivity or TYPICAL_REFLECTIVITY

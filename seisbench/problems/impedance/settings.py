@@ -5,8 +5,9 @@ from types import MappingProxyType
 from typing import Annotated, Literal
 
 from seisbench.core.errors import InputError
-from seisbench.core.settings import Count, Fraction, Interval, Positive, Rule, Settings, Whole
+from seisbench.core.settings import Count, Fraction, Interval, Positive, Rule, Whole
 from seisbench.core.validation import refuse_orphans
+from seisbench.io.reading import ReadsFiles
 from seisbench.problems.old_names import OldNames
 
 Samples = Annotated[int, Rule(lambda n: 20 <= n <= 10**5, "a whole number from 20 to 100000")]
@@ -18,7 +19,7 @@ def _no_overrides() -> dict[str, str | None]:
 
 
 @dataclass(frozen=True)
-class ImpedanceSettings(Settings, metaclass=OldNames):
+class ImpedanceSettings(ReadsFiles, metaclass=OldNames):
     """The keys of `Impedance`, which lists them, and the checks that they fit together."""
 
     old_names = MappingProxyType({"noise": "relative_noise"})

@@ -62,7 +62,7 @@ def synthetic_instance(settings: ImpedanceSettings, rng: Generator) -> Instance:
         times = dt * np.arange(truth.size, dtype=float)
     if np.ptp(truth) < 1e-9:
         raise InputError(f"{settings.well}: the impedance has no contrast, so there is no reflection to invert")
-    wavelet = given_wavelet(settings.wavelet, settings.frequency, dt)
+    wavelet = given_wavelet(settings.wavelet, settings.frequency, dt, settings.choices)
     clean = wavelet_matrix(wavelet, times.size, dt) @ reflectivity(truth)
     noise = np.abs(clean).max() / settings.snr
     trace = clean + noise * rng.standard_normal(clean.size)

@@ -76,11 +76,18 @@ def read_log(settings: ImpedanceSettings) -> Log:
         The problem's settings.
     """
     name = str(settings.well)
-    well = read_well(name, curves=settings.curves, units=settings.units, null=settings.null_value)
+    well = read_well(
+        name, curves=settings.curves, units=settings.units, null=settings.null_value, reading=settings.choices
+    )
     vp, density = well.acoustic(name)
     values, notes = np.log(vp * density), well.notes
     if settings.time_depth:
-        table = read_time_depth(settings.time_depth)
+        table = read_time_depth(settings.time_depth, reading=settings.choices)
+        wanted = "tvdss" if settings.datum else well.depth_kind or "md"
+        table = table.against(wanted) if wanted in table.by_kind else table
+        if table.kind and (table.kind != wanted or len(table.by_kind) > 1):
+            doubt = "" if table.kind == wanted else " If their zeros differ, give problem.datum."
+            notes = (*notes, f"The logs' depths are matched with the table's {table.kind.upper()}.{doubt}")
         times, notes = table.times_at(well.depth - (settings.datum or 0)), (*notes, *table.notes)
     else:
         sonic = np.isfinite(vp)

@@ -6,14 +6,23 @@ import numpy as np
 
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
+from seisbench.io.reading import UNSTATED, Reading
+from seisbench.io.tables.headings import headed, plain, refuse_groups, unit_of, unused, values_of
 from seisbench.io.tables.table import Table
 from seisbench.io.tables.text import read_table
+from seisbench.io.tables.units import find_unit
 
 HEADINGS = {"angle": r"ang|theta|θ|incid|aoi|^deg", "amplitude": r"^amp|amplitude|refl.*coef|reflectivity|^r(pp|c)?$"}
+_NO_ANGLE = r"offset|dist|^off$|^[xhp]$|slowness|rayp|sin|cos|^tan|azim|time|twt|depth|trace|cdp|cmp|freq|phase"
+_NO_AMPLITUDE = r"^(r?ps|r?ss|r?sp|t(pp|ps))|phase|time|twt|depth|offset|vel|^v[ps]|trans"
 
 
 def read_picks(
-    path: str, angle_column: str | int | None, amplitude_column: str | int | None, scale: float
+    path: str,
+    angle_column: str | int | None,
+    amplitude_column: str | int | None,
+    scale: float,
+    reading: Reading = UNSTATED,
 ) -> tuple[Array, Array, list[str]]:
     """Angles in degrees, reflection coefficients, and notes on how they were read.
 
@@ -27,8 +36,11 @@ def read_picks(
         Likewise.
     scale
         Multiplies the amplitudes.
+    reading
+        The sheet, the decimal mark, and new headings.
     """
-    table = read_table(path)
+    table = headed(read_table(path, reading), reading, {role: role for role in HEADINGS})
+    refuse_groups(table, "cdp|cmp|inline|crossline|xline|horizon|event|interface|reflector|gather|well")
     angle, amplitude = _column(table, "angle", angle_column), _column(table, "amplitude", amplitude_column)
     if len(table.columns) == 2:
         angle = int(amplitude == 0) if angle is None else angle
@@ -38,8 +50,24 @@ def read_picks(
             f"{path}: cannot tell angles from amplitudes among {_titles(table)}; give a row per angle, "
             "and set problem.angle_column and problem.amplitude_column."
         )
-    angles, amplitudes = table.numbers(angle), scale * table.numbers(amplitude)
+    for index, chosen, role, foreign in (
+        (angle, angle_column, "angle", _NO_ANGLE),
+        (amplitude, amplitude_column, "amplitude", _NO_AMPLITUDE),
+    ):
+        column = table.columns[index]
+        if (chosen is None and re.search(foreign, plain(column.name))) or (
+            role == "amplitude" and plain(column.unit) == "db"
+        ):
+            raise InputError(
+                f"{path}: {column.label} is no {role} of a P-wave reflection; convert it to incidence angles in "
+                f"degrees and signed coefficients, or set problem.{role}_column."
+            )
+    unit = unit_of(table, angle, "angle")
+    percent = find_unit(table.columns[amplitude].unit, "ratio") or "%" in table.columns[amplitude].label
+    angles, amplitudes = values_of(table, angle), scale * values_of(table, amplitude) / (100 if percent else 1)
     notes = [*table.notes, f"Angles are from {table.title(angle)}, amplitudes from {table.title(amplitude)}."]
+    notes += ["The amplitudes were converted from per cent."] * bool(percent)
+    notes += unused(table, {"angle": angle, "amplitude": amplitude})
     present = np.isfinite(angles) & np.isfinite(amplitudes)
     if not present.all():
         notes.append(f"{np.count_nonzero(~present)} of {present.size} rows have a missing value and were left out.")
@@ -49,7 +77,7 @@ def read_picks(
         raise InputError(f"{path}: Rp, Rs and Rd need 3 different angles or more, not {distinct}; add rows.")
     if re.search(r"(?<![a-z])rad", f"{table.columns[angle].label} {table.columns[angle].unit}", re.I):
         angles = np.degrees(angles)
-    elif angles.max() < np.pi / 2:
+    elif unit is None and angles.max() < np.pi / 2:
         raise InputError(
             f"{path}: the angles reach only {angles.max():g}°. If they are radians, head the column `angle (rad)`; "
             "if it is the wrong column, set problem.angle_column."

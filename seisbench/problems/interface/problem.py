@@ -12,9 +12,10 @@ from seisbench.core.layout import Property
 from seisbench.core.misfit import DataMisfit, Forward, Function, Misfit
 from seisbench.core.problem import Instance, Task
 from seisbench.core.scores import Score, model_error
-from seisbench.core.settings import Angle, Count, Fraction, NonNegative, Positive, Rule, SettingError, Settings
+from seisbench.core.settings import Angle, Count, Fraction, NonNegative, Positive, Rule, SettingError
 from seisbench.core.space import Array, Bounds
 from seisbench.core.validation import refuse_operator
+from seisbench.io.reading import ReadsFiles
 from seisbench.problems.interface.fatti import FromImpedances, Interface, weights
 from seisbench.problems.interface.figures import presenter
 from seisbench.problems.interface.picks import read_picks
@@ -34,7 +35,7 @@ IMPEDANCE_SCORES = {
 
 
 @dataclass(frozen=True)
-class AvoInterface(Settings, metaclass=OldNames):
+class AvoInterface(ReadsFiles, metaclass=OldNames):
     """Invert Fatti's equation at one interface. The defaults are the model and angles of Øvstegård (2012).
 
     The amplitudes are R(θ) = sec²θ Rp − 8γ² sin²θ Rs − (½ tan²θ − 2γ² sin²θ) Rd, with γ = Zs/Zp and Rd = Δρ/ρ. The
@@ -60,6 +61,8 @@ class AvoInterface(Settings, metaclass=OldNames):
         The angles of incidence, in degrees.
     data
         A table of angles and amplitudes, in place of the two media and `angles`.
+    reading
+        Which part of a file to read and what it leaves unsaid, by the fields of `seisbench.io.Reading`.
     angle_column, amplitude_column
         A heading or a number from 1. None recognizes the column by its heading.
     scale
@@ -106,7 +109,9 @@ class AvoInterface(Settings, metaclass=OldNames):
         """
         refuse_operator("avo_interface", operator)
         if self.data:
-            return self._reflectivities(*read_picks(self.data, self.angle_column, self.amplitude_column, self.scale))
+            return self._reflectivities(
+                *read_picks(self.data, self.angle_column, self.amplitude_column, self.scale, self.choices)
+            )
         interface, angles = Interface(np.array(self.upper), np.array(self.lower)), np.array(self.angles)
         observed = weights(angles, interface.ratio) @ interface.logarithmic
         observed += rng.uniform(-self.noise_half_width, self.noise_half_width, angles.size)

@@ -78,6 +78,8 @@ class Mva(MvaSettings):
         The Ricker wavelet's peak in Hz. None takes one that is low enough for a quick migration, or that of the data.
     data
         Zero-phase shot gathers in SEG-Y or SU, with positions in the headers. None makes synthetic ones.
+    reading
+        Which part of a file to read and what it leaves unsaid, by the fields of `seisbench.io.Reading`.
     earth
         The built-in model: "faulted", "layers" (four flat reflectors) or "flat" (one).
     grid_spacing

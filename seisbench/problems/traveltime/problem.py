@@ -14,10 +14,11 @@ from seisbench.core.memory import require_memory
 from seisbench.core.misfit import DataMisfit, as_data
 from seisbench.core.problem import Instance, Task
 from seisbench.core.scores import Score
-from seisbench.core.settings import Plural, Positive, Settings, Shots
+from seisbench.core.settings import Plural, Positive, Shots
 from seisbench.core.space import Array, Bounds, Grid
 from seisbench.core.validation import require_operator
 from seisbench.io.picks.reader import read_picks
+from seisbench.io.reading import ReadsFiles
 from seisbench.operators.traveltime.protocol import TraveltimeOperator
 from seisbench.operators.traveltime.survey import TraveltimeSurvey
 from seisbench.problems.leakage import flag_leakage
@@ -34,7 +35,7 @@ SCORES = {"rms_seconds": Score("The RMS difference between the predicted and the
 
 
 @dataclass(frozen=True)
-class Traveltime(Settings, metaclass=OldNames):
+class Traveltime(ReadsFiles, metaclass=OldNames):
     """Velocity at the nodes of a 2-D grid, from first arrivals over a built-in target or from the picks in `data`.
 
     The misfit is Σ (t(m) − d)² / σ², where the operator gives the times t. Where the picks' errors σ are unknown, it is
@@ -62,8 +63,10 @@ class Traveltime(Settings, metaclass=OldNames):
         The lowest and the highest velocity in m/s. None gives 1000 and 6000, or takes them from the picks.
     data
         Picks: pyGIMLi's .sgt, or a table of source, receiver and time. None makes synthetic ones.
+    reading
+        Which part of a file to read and what it leaves unsaid, by the fields of `seisbench.io.Reading`.
     time_unit, length_unit
-        "s" or "ms", and "m" or "ft", where the file does not say.
+        "s", "ms" or "us", and "m" or "ft", where the file does not say.
     noise
         The old name of `time_error`.
     """
@@ -140,7 +143,7 @@ class Traveltime(Settings, metaclass=OldNames):
         return flag_leakage(_instance(task, survey, None, truth), same_operator=maker == operator)
 
     def _recorded(self, path: str, operator: Any) -> Instance:
-        picks = read_picks(path, time_unit=self.time_unit, length_unit=self.length_unit)
+        picks = read_picks(path, time_unit=self.time_unit, length_unit=self.length_unit, reading=self.choices)
         if picks.times.size < FEWEST_PICKS:
             raise InputError(f"{path} has {picks.times.size} usable picks; give at least {FEWEST_PICKS}")
         survey, origin = survey_of(picks, self._cell, self.depth)

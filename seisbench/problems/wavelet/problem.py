@@ -10,9 +10,10 @@ from numpy.random import Generator
 
 from seisbench.core.errors import InputError
 from seisbench.core.problem import Answer, Instance
-from seisbench.core.settings import Count, Positive, Rule, SettingError, Settings
+from seisbench.core.settings import Count, Positive, Rule, SettingError
 from seisbench.core.space import Array
 from seisbench.core.validation import refuse_operator, refuse_orphans
+from seisbench.io.reading import ReadsFiles
 from seisbench.io.seismic.reader import Traces, read_seismic
 from seisbench.io.seismic.writer import check_writable
 from seisbench.operators.wavelets.phase import HIGHEST_ORDER, centred, dephase, rotate
@@ -28,7 +29,7 @@ Reach = Annotated[int, Rule(lambda n: 1 <= n <= 64, "a whole number from 1 to 64
 
 
 @dataclass(frozen=True)
-class BlindWavelet(Settings):
+class BlindWavelet(ReadsFiles):
     """Estimate the wavelet of traces whose reflectivity is white and not Gaussian.
 
     The misfit is Σ (M(τ) / M(0) − C(τ) / C(0))², over triples of lags τ (Misra 2008, eq. 3.12). M is the fourth-order
@@ -59,6 +60,8 @@ class BlindWavelet(Settings):
         The peak amplitude over the standard deviation of the added noise. None adds no noise.
     data
         A stacked section: SEG-Y, SU, .npy or text. None makes synthetic traces.
+    reading
+        Which part of a file to read and what it leaves unsaid, by the fields of `seisbench.io.Reading`.
     dt
         Its sample interval in s, where the file has none or a wrong one.
     window
@@ -113,7 +116,7 @@ class BlindWavelet(Settings):
             samples = synthetic.built_in(self.wavelet)
             traces = synthetic.record(samples, self.traces, self.samples, self.snr, rng)
             return _instance(self._estimates(traces, synthetic.DT, 0.0, centred(samples, synthetic.DT, samples.size)))
-        section = read_seismic(self.data, dt=self.dt)
+        section = read_seismic(self.data, dt=self.dt, reading=self.choices).in_time()
         check_writable(section)
         assert section.dt is not None
         traces, time, note = read_window(section, section.dt, self.traces, self.samples, self.trace_range, self.window)
