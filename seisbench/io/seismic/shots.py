@@ -93,7 +93,7 @@ def read_shots(
     several = traces.record is not None and traces.record.max() > 1
     if doubt := next((note for note in notes if MIXED in note or (several and COUNTED in note)), None):
         raise InputError(f"{path}: {doubt.removeprefix('WARNING: ')}")
-    traces = _usable(traces, notes)
+    dt, traces = traces.dt, _usable(traces, notes)
     source_x, receiver_x = _along_line(traces, notes)
     sources = metres * np.column_stack([source_x, np.asarray(traces.source_depth)])
     receivers = metres * np.column_stack([receiver_x, np.asarray(traces.receiver_depth)])
@@ -107,8 +107,8 @@ def read_shots(
     if len(gathers) == traces.shape[0]:
         raise InputError(f"{path}: every trace has a source of its own, as in a stack; give shot gathers.")
     if several:
-        notes += _early_triggers(gathers, traces.dt)
-    return Line(tuple(gathers), traces.dt, traces.start_time, tuple(notes))
+        notes += _early_triggers(gathers, dt)
+    return Line(tuple(gathers), dt, traces.start_time, tuple(notes))
 
 
 def _usable(traces: Traces, notes: list[str]) -> Traces:
@@ -136,7 +136,7 @@ def _early_triggers(gathers: list[Gather], dt: float) -> list[str]:
     for gather in gathers:
         nearest = np.abs(gather.samples[np.abs(gather.receivers[:, 0] - gather.source[0]).argmin()])
         onsets.append(dt * np.argmax(nearest > nearest.max() / 5))
-    odd = np.flatnonzero(np.abs(onsets - np.median(onsets)) >= 0.01)
+    odd = np.flatnonzero(np.abs(np.array(onsets) - np.median(onsets)) >= 0.01)
     places = ", ".join(f"{gathers[index].source[0]:g}" for index in odd)
     return [f"WARNING: the shots at x = {places} m begin 10 ms or more from the rest; check their triggers."][
         : odd.size

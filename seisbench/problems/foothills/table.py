@@ -146,7 +146,7 @@ def _dips(table: Table, found: dict[str, int], reading: Reading, notes: list[str
         if "strike" in found:
             raise InputError(f"{table.path}: a strike leaves the sense of a dip open; add a column `dip direction`.")
         return dips
-    rows = np.flatnonzero(np.isfinite(dips) & (dips != 0) & (np.abs(dips) <= 90))
+    rows = np.flatnonzero(np.isfinite(dips) & (dips != 0) & (np.abs(dips) <= 90)).tolist()
     cells = [table.rows[row].cells[found["direction"]] for row in rows]
     azimuth = reading.azimuth
     for row, cell in zip(rows, cells, strict=True):
