@@ -7,9 +7,10 @@ import yaml
 from seisbench import bundled
 from seisbench.configuration.catalogue import options
 from seisbench.configuration.composition import Composer
+from seisbench.studies.file import read_study_file
 from seisbench.studies.plan import plan_study
 
-SUITE = (bundled.folder("experiments") / "suite.yaml").read_text()
+SUITE = (bundled.folder("experiments") / "suite_1.yaml").read_text()
 NARROW = ("problem=avo_interface", "optimizer=gauss_newton,monte_carlo,irls", "tracking=none")
 
 # By version: the number of unknowns, and the start's cost and model error on the last instance of the full size,
@@ -28,6 +29,11 @@ PINNED = {
     },
 }
 
+RELEASED = """adaptive_metropolis binary_ga blend cgls cmaes differential_evolution dual_annealing epsilon_moea
+fast_annealing ga gauss_newton halton hybrid_moea irls lbfgs least_squares linear_cg marquardt metropolis monte_carlo
+mp_vfsa multiscale multistart neighbourhood newton nlcg nsga2 occam ovstegard pso restarted_moea sobol spea2
+steepest_descent vfsa"""
+
 MINE = """
 class Idle:
     def minimize(self, objective, rng):
@@ -39,7 +45,7 @@ class Idle:
 def test_the_instances_change_only_with_the_version(problem):
     words = [f"problem={problem}", "optimizer=monte_carlo"]
     quick, full = (
-        plan_study("suite", [*words, f"size={size}"], Composer()).directory(0).run for size in ("quick", "full")
+        plan_study("suite_1", [*words, f"size={size}"], Composer()).directory(0).run for size in ("quick", "full")
     )
     unknowns, cost, error, *effort = PINNED[yaml.safe_load(SUITE)["version"]][problem]
     prepared, basis = full.prepare(full.instances - 1), full.basis(0)
@@ -49,8 +55,16 @@ def test_the_instances_change_only_with_the_version(problem):
     assert not prepared.instance.facts.get("leaks_truth")
 
 
-def test_every_bundled_method_takes_part():
-    assert set(yaml.safe_load(SUITE)["grid"]["optimizer"]) >= set(options("optimizer")) - {"chain"}
+def test_version_1_has_every_method_of_its_release_and_no_other():
+    assert set(yaml.safe_load(SUITE)["grid"]["optimizer"]) == {*RELEASED.split(), "mp_vfsa+gauss_newton"}
+    assert set(RELEASED.split()) <= set(options("optimizer"))
+
+
+def test_the_suite_is_the_newest_version_and_each_has_its_own_name():
+    named = {int(path.stem.removeprefix("suite_")) for path in bundled.folder("experiments").glob("suite_*.yaml")}
+    assert named == set(PINNED)
+    assert all(read_study_file(f"suite_{version}")[1].version == version for version in named)
+    assert read_study_file("suite")[1] == read_study_file(f"suite_{max(named)}")[1]
 
 
 def test_an_added_method_runs_alone_and_is_ranked(cli):
