@@ -8,8 +8,14 @@ from seisbench.core.objective import Objective
 from seisbench.optimizers.auto.evolution import ShrinkingEvolution
 from seisbench.optimizers.sampling.ensemble_kalman import EnsembleKalman
 
-WIDTHS = (0.16, 0.1, 0.22, 0.05)
+WIDTHS = (0.16, 0.14, 0.18, 0.16, 0.07)
 """Of the smoothing, as parts of the bounds' width."""
+
+STEPS = 20
+"""For each unknown, in the first attempts at smoothing."""
+
+SPREADS = (0.05, 0.1, 0.2)
+"""Of an ensemble, as parts of the bounds' width."""
 
 REACHES = (1.0, 0.3, 1.0, 0.1)
 """Of a restart, as parts of the way to a random model."""
@@ -22,13 +28,14 @@ def smooth(objective: Objective, best: Array, attempt: int, rng: Generator) -> A
     skipped cycles make, and keeps the broad slope beneath them. The steps are short so that many estimates average.
     """
     bounds, first = objective.bounds, WIDTHS[attempt % len(WIDTHS)]
-    steps = min(1000 * (1 + attempt), objective.remaining // objective.gradient_work)
+    wanted = min(max(STEPS * bounds.size, 200), 2000) * (1 + attempt // len(WIDTHS) % 3)
+    steps = min(wanted, objective.remaining // objective.gradient_work)
     point, width, power = bounds.to_unit(objective.start), bounds.width, 0.0
     length = 0.8 * first / np.sqrt(max(steps, 1))
     for step in range(steps):
         displaced = point + first * 0.5 ** (step / steps) * rng.standard_normal(point.size)
         slope = objective.gradient(bounds.from_unit(displaced))[1] * width
-        power += (slope @ slope / slope.size - power) / min(step + 1, 20)
+        power += (float(slope @ slope) / slope.size - power) / min(step + 1, 20)
         point = np.clip(point - length * slope / (np.sqrt(power) or 1.0), 0, 1)
     return bounds.from_unit(point)
 
@@ -64,5 +71,5 @@ def assimilate(objective: Objective, best: Array, attempt: int, rng: Generator) 
     """Ensemble Kalman steps from the start. Their wide differences see past small minima of the residuals."""
     work = 15 * (objective.bounds.size + 10)
     with objective.stage(work / max(objective.remaining, 1), start=objective.start) as stage:
-        EnsembleKalman(spread=WIDTHS[attempt % len(WIDTHS)] / 2).minimize(stage, rng)
+        EnsembleKalman(spread=SPREADS[attempt % len(SPREADS)]).minimize(stage, rng)
     return stage.best_model
