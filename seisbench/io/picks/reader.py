@@ -119,7 +119,8 @@ def _check_moveout(layout: Layout) -> None:
     distance, time = layout.values["distance"], layout.values["time"]
     if distance.size < 12 or np.ptp(distance) < np.median(distance) or not np.ptp(time):
         return
-    if np.corrcoef([np.unique(values, return_inverse=True)[1] for values in (distance, time)])[0, 1] < 0.4:
+    ranks = np.array([np.unique(values, return_inverse=True)[1] for values in (distance, time)])
+    if np.asarray(np.corrcoef(ranks))[0, 1] < 0.4:
         doubt = (
             f"the times do not grow with distance; check the columns, and give "
             f"{column_option('source x', 'receiver x', 'time')}, or for station numbers {GEOMETRY_OPTION}."

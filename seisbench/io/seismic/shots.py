@@ -131,16 +131,14 @@ def _usable(traces: Traces, notes: list[str]) -> Traces:
 
 
 def _early_triggers(gathers: list[Gather], dt: float) -> list[str]:
-    """A warning about shots whose nearest trace begins 10 ms or more from the others'."""
+    """A warning about shots whose five nearest traces begin 10 ms or more from the others'."""
     onsets = []
     for gather in gathers:
-        nearest = np.abs(gather.samples[np.abs(gather.receivers[:, 0] - gather.source[0]).argmin()])
-        onsets.append(dt * np.argmax(nearest > nearest.max() / 5))
+        nearest = np.abs(gather.samples[np.abs(gather.receivers[:, 0] - gather.source[0]).argsort()[:5]])
+        onsets.append(dt * np.median(np.argmax(nearest > nearest.max(axis=1, keepdims=True) / 5, axis=1)))
     odd = np.flatnonzero(np.abs(np.array(onsets) - np.median(onsets)) >= 0.01)
     places = ", ".join(f"{gathers[index].source[0]:g}" for index in odd)
-    return [f"WARNING: the shots at x = {places} m begin 10 ms or more from the rest; check their triggers."][
-        : odd.size
-    ]
+    return [f"WARNING: the shots at x = {places} m seem to begin 10 ms or more off; check their triggers."][: odd.size]
 
 
 def _along_line(traces: Traces, notes: list[str]) -> Array:
