@@ -124,7 +124,8 @@ def _depths(table: Table, found: dict[str, int], reading: Reading, notes: list[s
         )
     if sense != "elevation":
         return values
-    top = max(float(known.max()), 0.0) if reading.datum is None else reading.datum
+    about_zero = known.min() <= 0 and known.max() <= 50  # already counted from the ground
+    top = reading.datum if reading.datum is not None else 0.0 if about_zero else float(known.max())
     notes.append(f"The layers begin at an elevation of {top:g} m (problem.reading.datum); depths count from there.")
     return top - values
 
