@@ -67,6 +67,15 @@ def test_one_layer_obeys_loves_equation_down_to_the_cut_off(mode):
     assert phase_velocities(profile, frequencies, "love", mode) == pytest.approx(exact, rel=1e-5, nan_ok=True)
 
 
+@pytest.mark.parametrize("wave", ["rayleigh", "love"])
+def test_the_fundamental_mode_is_kept_where_that_of_a_slow_layer_crosses_it(wave):
+    frequencies = np.geomspace(8, 100, 12)
+    for slow in np.linspace(88, 104, 33):
+        profile = layers([0, 1.5, 3.5, 5, 7], [105, 150, slow, 165, 260])
+        alone = [phase_velocities(profile, np.array([f]), wave, refinement=5)[0] for f in frequencies[:6]]
+        assert phase_velocities(profile, frequencies, wave)[:6] == pytest.approx(alone, rel=1e-4)
+
+
 def test_the_water_table_raises_vp_alone():
     wet = layers([0, 10], [150, 1000], 0.25, water_table=4)
     assert wet.tops.tolist() == [0, 4, 10] and wet.vp == pytest.approx([150 * 3**0.5, 1500, 1000 * 3**0.5])

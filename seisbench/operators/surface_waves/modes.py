@@ -1,5 +1,6 @@
 """Phase velocities of the modes, from disba's port of Herrmann's surf96."""
 
+from collections.abc import Callable
 from typing import Literal
 
 import numpy as np
@@ -44,14 +45,35 @@ def phase_velocities(profile: Profile, frequencies: Array, wave: Wave, mode: int
     channel = max(thicknesses[vs < 1.05].sum(), 1.0)
     step = min(max(0.3 / (2 * channel) ** 2, 0.002), 0.01) / refinement
 
-    found, count = np.full(periods.size, np.nan), periods.size
-    while count and (wave == "rayleigh" or vs[-1] > 1):
+    def follow(periods: Array, step: float) -> Array:
         try:
-            found[order[:count]] = surf96(periods[:count], *layers, mode, 0, EQUATIONS[wave], step, 0.025)
-            break
-        except DispersionError:  # one long period without a root loses the short ones too
-            count = 3 * count // 4
-    return np.where((found > 0) & (found <= vs[-1]), speed * found, np.nan)
+            roots = surf96(periods, *layers, mode, 0, EQUATIONS[wave], step, 0.025)
+        except DispersionError:  # one period without a root loses all
+            roots = np.zeros(periods.size)
+        return np.where(roots <= vs[-1], roots, 0)
+
+    found = np.zeros(periods.size)
+    if wave == "rayleigh" or vs[-1] > 1:  # Love waves need a layer that is slower than the half-space
+        found[order] = _checked(follow, periods, step, step / 8)
+    return np.where(found > 0, speed * found, np.nan)
+
+
+def _checked(follow: Callable[[Array, float], Array], periods: Array, step: float, finest: float) -> Array:
+    """The roots that `follow` gives, with 0 for none, once a fresh search confirms the last of them.
+
+    surf96 starts each period from the root before it. If it once steps over two close roots, as where the modes of a
+    slow layer and of the surface cross, it stays on the wrong mode. Such a band is halved, and searched more finely.
+    """
+    roots = follow(periods, step)
+    if periods.size == 1:
+        return roots
+    last = np.flatnonzero(roots)[-1] if roots.any() else periods.size - 1
+    fresh = follow(periods[last : last + 1], step)[0]
+    if abs(fresh - roots[last]) > 1e-4 * fresh:
+        step = max(step / 2, finest)
+    elif fresh or not follow(periods[:1], step)[0]:
+        return roots
+    return np.concatenate([_checked(follow, half, step, finest) for half in np.array_split(periods, 2)])
 
 
 def leaking_velocities(profile: Profile, frequencies: Array) -> Array:

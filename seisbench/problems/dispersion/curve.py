@@ -35,7 +35,7 @@ class Curve:
 
     wave: Wave
     frequencies: Array
-    modes: Array
+    modes: NDArray
     velocities: Array
     errors: Array
     limits: tuple[Array, Array] | None

@@ -86,7 +86,7 @@ def _drifted_vs30(profile: Profile, depth_seen: float, drift: float) -> float:
 
 def _posterior(misfit: CurveMisfit, model: Array) -> CurveMisfit:
     """The cost with its restraints in full, and its errors raised to the residuals of `model` if those are larger."""
-    chi2 = np.mean(misfit.residuals(model)[: misfit.curve.velocities.size] ** 2)
+    chi2 = float(np.mean(misfit.residuals(model)[: misfit.curve.velocities.size] ** 2))
     return replace(misfit.with_noise(np.sqrt(max(chi2, 1.0))), easing=1.0)
 
 
