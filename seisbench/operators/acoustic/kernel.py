@@ -1,10 +1,14 @@
 """Time stepping of q⁺ = 2q − q⁻ + C (Lq − Vq + f) inside a perfectly matched layer; see docs/finite-differences.md.
 
-The speed depends on four tricks. Cells are updated 16 at a time, in explicit vectors, with their neighbours in
-depth shuffled out of registers. Each pass over the grid takes a whole block of steps, one stencil radius behind
-another, while the rows are in cache. Denormal numbers are flushed. Tuple lengths and None are types to numba, so
-each order, with and without density, is compiled without loops over the stencil. The vector type lives in this
-file because numba's cache does not notice changes in another.
+The speed depends on five tricks. Cells are updated a register at a time, in explicit vectors, with their neighbours in
+depth shuffled out of registers. A tile of rows takes a whole block of steps while it is in cache, and falls back by one
+stencil radius with each. The layer and the interior have loops of their own, which leaves registers enough for each.
+Denormal numbers are flushed. Tuple lengths and None are types to numba, so each order, with and without density, is
+compiled without loops over the stencil.
+
+Products are fused with sums only where `_fma` says so, and in undamped cells the layer adds exactly zero. The bits
+therefore depend neither on the compiler's choices nor on the width of a register. The vector type lives in this file
+because numba's cache does not notice changes in another.
 """
 
 import operator
@@ -12,12 +16,16 @@ import platform
 from typing import Any
 
 import numpy as np
-from llvmlite import ir
-from numba import njit, types
+from llvmlite import binding, ir
+from numba import config, njit, types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
-LANES = 16
+_FEATURES = config.CPU_FEATURES  # type: ignore[attr-defined]
+WIDTH = 16 if "+avx512f" in (binding.get_host_cpu_features().flatten() if _FEATURES is None else _FEATURES) else 8
+LANES = 16  # the cells in a cache line: the unit of padding and of skipping, whatever the WIDTH of a register
+CHUNK = 32  # signals at nodes have the shape (chunks, nodes, CHUNK steps), so that both neighbours lie close
+GROUP = 4  # rows of a banded matrix that share their loads
 # Planes of the state after the two time levels: the layer's memory, and the adjoint field's sum over time.
 PSI_X, ZETA_X, PSI_Z, ZETA_Z, SUM, PLANES = range(2, 8)
 RECORD, STORE, CORRELATE, ILLUMINATE = range(4)
@@ -25,79 +33,93 @@ RECORD, STORE, CORRELATE, ILLUMINATE = range(4)
 kernel = njit(cache=True, nogil=True, error_model="numpy", _nrt=False)
 inlined = njit(error_model="numpy", _nrt=False, forceinline=True, no_cpython_wrapper=True)
 
-_INT, _FLOATS = ir.IntType(32), ir.VectorType(ir.FloatType(), LANES)
+_INT, _FLOATS = ir.IntType(32), ir.VectorType(ir.FloatType(), WIDTH)
 
 
 class _Vector(types.Type):
-    """Sixteen float32. LLVM splits it on processors with shorter registers."""
+    """WIDTH float32. LLVM splits it on processors with shorter registers."""
 
 
 _VECTOR = _Vector("seisbench_vector")
 register_model(_Vector)(lambda manager, kind: models.PrimitiveModel(manager, kind, _FLOATS))
 
 
-def _define(function: Any, instruction: str) -> None:
-    type_callable(function)(lambda _: lambda a, b: _VECTOR if a == b == _VECTOR else None)
-    lower_builtin(function, _Vector, _Vector)(
-        lambda _, builder, __, values: getattr(builder, instruction)(*values, flags=["contract"])
-    )
+def _define(function: Any, instruction: str, count: int = 2) -> None:
+    type_callable(function)(lambda _: lambda a, b=_VECTOR: _VECTOR if a == b == _VECTOR else None)
+    lower_builtin(function, *[_Vector] * count)(lambda _, builder, __, values: getattr(builder, instruction)(*values))
 
 
 _define(operator.add, "fadd")
 _define(operator.sub, "fsub")
 _define(operator.mul, "fmul")
+_define(operator.neg, "fneg", 1)
 
 
 def _address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    """Of `array.flat[base + at]`. The two are apart so that a loop can keep `base` in a register."""
     data = context.make_array(signature.args[0])(context, builder, values[0]).data
-    return builder.bitcast(builder.gep(data, [values[1]]), _FLOATS.as_pointer())
+    return builder.bitcast(builder.gep(builder.gep(data, [values[1]]), [values[2]]), _FLOATS.as_pointer())
 
 
 def _shuffle(builder: Any, a: Any, b: Any, lanes: Any) -> Any:
-    return builder.shuffle_vector(a, b, ir.Constant(ir.VectorType(_INT, LANES), list(lanes)))
+    return builder.shuffle_vector(a, b, ir.Constant(ir.VectorType(_INT, WIDTH), list(lanes)))
 
 
 @intrinsic
-def _load(_: Any, array: Any, at: Any) -> Any:
-    return _VECTOR(array, types.intp), lambda c, b, s, v: b.load(_address(c, b, s, v), align=4)
+def _load(_: Any, array: Any, base: Any, at: Any) -> Any:
+    return _VECTOR(array, types.intp, types.intp), lambda c, b, s, v: b.load(_address(c, b, s, v), align=4)
 
 
 @intrinsic
-def _store(_: Any, array: Any, at: Any, value: Any) -> Any:
+def _store(_: Any, array: Any, base: Any, at: Any, value: Any) -> Any:
     def build(context: Any, builder: Any, signature: Any, values: Any) -> None:
-        builder.store(values[2], _address(context, builder, signature, values), align=4)
+        builder.store(values[3], _address(context, builder, signature, values), align=4)
 
-    return types.void(array, types.intp, value), build
+    return types.void(array, types.intp, types.intp, value), build
 
 
 @intrinsic
 def _all(_: Any, number: Any) -> Any:
     def build(_: Any, builder: Any, __: Any, values: Any) -> Any:
         first = builder.insert_element(_FLOATS(ir.Undefined), values[0], _INT(0))
-        return _shuffle(builder, first, first, [0] * LANES)
+        return _shuffle(builder, first, first, [0] * WIDTH)
 
     return _VECTOR(types.float32), build
 
 
-@intrinsic
-def _window(_: Any, a: Any, b: Any, start: Any) -> Any:
-    """Sixteen lanes of a then b. The choice among shuffles folds away once the caller's loop is unrolled."""
-
-    def build(_: Any, builder: Any, __: Any, values: Any) -> Any:
-        a, b, start = values
-        result = a
-        for k in (1, 2, 3, 4, 12, 13, 14, 15):
-            chosen = builder.icmp_signed("==", start, start.type(k))
-            result = builder.select(chosen, _shuffle(builder, a, b, range(k, k + LANES)), result)
-        return result
-
-    return _VECTOR(a, b, types.intp), build
+def _call(builder: Any, name: str, values: Any) -> Any:
+    kind = ir.FunctionType(_FLOATS, [_FLOATS] * len(values))
+    return builder.call(cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}.v{WIDTH}f32"), values)
 
 
 @intrinsic
-def _mirrored(_: Any, a: Any) -> Any:
-    """The sixteen lanes before a, if it were even about its first."""
-    return _VECTOR(a), lambda _, builder, __, v: _shuffle(builder, v[0], v[0], [0, *range(LANES - 1, 0, -1)])
+def _fma(_: Any, a: Any, b: Any, c: Any) -> Any:
+    """a b + c, rounded once where the processor can."""
+    return _VECTOR(a, b, c), lambda _, builder, __, values: _call(builder, "fmuladd", values)
+
+
+@intrinsic
+def _opaque(_: Any, a: Any) -> Any:
+    """Keeps LLVM from merging the shuffle that made a into later ones, which would then take two instructions each."""
+    return _VECTOR(a), lambda _, builder, __, values: _call(builder, "arithmetic.fence", values)
+
+
+def _shuffling(lanes: Any) -> Any:
+    """A function of two vectors that picks these of their lanes, which are numbered through both."""
+    return intrinsic(lambda _, a, b: (_VECTOR(a, b), lambda _, builder, __, v: _shuffle(builder, *v, lanes)))
+
+
+_four_on, _four_back = _shuffling(range(4, WIDTH + 4)), _shuffling(range(WIDTH - 4, 2 * WIDTH - 4))
+_halfway = _shuffling([four + lane for four in range(0, WIDTH, 4) for lane in (2, 3, WIDTH, WIDTH + 1)])
+_quarter = _shuffling([four + lane for four in range(0, WIDTH, 4) for lane in (1, 2, WIDTH + 1, WIDTH + 2)])
+_mirrored = _shuffling([0, *range(WIDTH - 1, 0, -1)])  # the vector before a, if that were even about its first cell
+
+
+@inlined
+def _between(a: Any, b: Any, k: int) -> Any:
+    """The vector k = 0 to 4 cells after a, if b is 4 after it. Each takes one instruction, since no lane moves far."""
+    half = _opaque(_halfway(a, b))
+    return a if k == 0 else _quarter(a, half) if k == 1 else half if k == 2 else _quarter(half, b) if k == 3 else b
 
 
 @intrinsic
@@ -120,62 +142,105 @@ def _control(_: Any, keep: Any, add: Any) -> Any:
 
 
 @inlined
-def _update(fields: Any, potential: Any, place: Any, first: int, last: int, in_x: bool, in_z: bool) -> None:
-    """One step of cells `first` to `last` of a row. Inlined with constant `in_x`, `in_z`: where the layer damps."""
-    state, courant, c, f, decay_x, decay_z, free_surface, summing = fields
-    row, now, new = place
-    depth, plane, radius = state.shape[2], state.shape[1] * state.shape[2], len(c) - 1
-    zero, top = _all(0.0), row * depth
-    q = _load(state, now + top + first)
-    above, psi_above = _load(state, now + top + first - LANES), zero
-    if first == 0:
-        above = zero - _mirrored(q) if free_surface else zero
-    elif in_z:
-        psi_above = _load(state, PSI_Z * plane + top + first - LANES)
-    z = first
-    while z < last:
-        at = top + z
-        below = _load(state, now + at + LANES)
-        if in_z and z + LANES == depth:
-            below = zero
-        along_x = along_z = _all(c[0]) * q
-        for k in range(1, radius + 1):
-            sides = _load(state, now + at - k * depth) + _load(state, now + at + k * depth)
-            along_x = along_x + _all(c[k]) * sides
-            along_z = along_z + _all(c[k]) * (_window(above, q, LANES - k) + _window(q, below, k))
-        if in_x:
-            slope = _all(f[0]) * q
-            for k in range(1, radius + 1):
-                slope = slope + _all(f[k]) * _load(state, now + at + k * depth)
-                along_x = along_x - _all(f[k]) * _load(state, PSI_X * plane + at - k * depth)
-            psi = _remember(state, PSI_X * plane + at, _all(decay_x[1, row]), slope)
-            along_x = along_x - _all(f[0]) * psi
-            along_x = along_x + _remember(state, ZETA_X * plane + at, _all(decay_x[0, row]), along_x)
-        if in_z:
-            slope = _all(f[0]) * q
-            for k in range(1, radius + 1):
-                slope = slope + _all(f[k]) * _window(q, below, k)
-            psi = _remember(state, PSI_Z * plane + at, _load(decay_z, depth + z), slope)
-            along_z = along_z - _all(f[0]) * psi
-            for k in range(1, radius + 1):
-                along_z = along_z - _all(f[k]) * _window(psi_above, psi, LANES - k)
-            along_z = along_z + _remember(state, ZETA_Z * plane + at, _load(decay_z, z), along_z)
-            psi_above = psi
+def _update(fields: Any, potential: Any, row: int, at: int, column: Any, decay_x: Any, layer_z: Any) -> None:
+    """One step of q, given `column` = (4 cells up, q, 4 cells down). Outside a layer its argument is None."""
+    state, courant, c, f, _, _, summing, now, new = fields
+    depth, plane, (up, q, down) = state.shape[2], state.shape[1] * state.shape[2], column
+    along_x = along_z = _all(c[0]) * q
+    force = _all(c[0] + c[0]) * q
+    for k in range(len(c) - 1, 0, -1):
+        sides = _load(state, now - k * depth, at) + _load(state, now + k * depth, at)
+        ends = _between(up, q, 4 - k) + _between(q, down, k)
+        along_x, along_z = _fma(_all(c[k]), sides, along_x), _fma(_all(c[k]), ends, along_z)
+        force = _fma(_all(c[k]), sides + ends, force)
+    if decay_x is not None:
+        slope = _all(f[0]) * q
+        for k in range(len(f) - 1, 0, -1):
+            slope = _fma(_all(f[k]), _load(state, now + k * depth, at), slope)
+            along_x = _fma(-_all(f[k]), _load(state, PSI_X * plane - k * depth, at), along_x)
+        along_x = _fma(
+            -_all(f[0]), _remember(state, PSI_X * plane, at, _all(decay_x[1, np.uintp(row)]), slope), along_x
+        )
+        along_x = _stretched(state, ZETA_X * plane, at, _all(decay_x[0, np.uintp(row)]), along_x)
+    if layer_z is not None:
+        along_z = along_z - _transposed(f, layer_z[1], _load(state, PSI_Z * plane, at))
+        along_z = _stretched(state, ZETA_Z * plane, at, layer_z[0], along_z)
+    if decay_x is not None or layer_z is not None:
         force = along_x + along_z
-        if potential is not None:
-            force = force - _load(potential, at) * q
-            if (in_x or in_z) and summing:
-                _store(state, SUM * plane + at, _load(state, SUM * plane + at) + q)
-        _store(state, new + at, _load(courant, at) * force + (_all(2.0) * q - _load(state, new + at)))
-        above, q, z = q, below, z + LANES
+        if potential is not None and summing:
+            _store(state, SUM * plane, at, _load(state, SUM * plane, at) + q)
+    if potential is not None:
+        force = _fma(-_load(potential, 0, at), q, force)
+    _store(state, new, at, _fma(_load(courant, 0, at), force, (q + q) - _load(state, new, at)))
 
 
 @inlined
-def _remember(state: Any, at: int, decay: Any, value: Any) -> Any:
+def _transposed(f: Any, above: Any, psi: Any) -> Any:
+    """Fᵀψ in depth."""
+    up, total = _four_back(above, psi), _all(f[0]) * psi
+    for k in range(len(f) - 1, 0, -1):
+        total = _fma(_all(f[k]), _between(up, psi, 4 - k), total)
+    return total
+
+
+@inlined
+def _remember(state: Any, plane: int, at: int, decay: Any, value: Any) -> Any:
     """ψ ← bψ + (b − 1) x, so that x + ψ is x / s."""
-    memory = decay * (_load(state, at) + value) - value
-    _store(state, at, memory)
+    memory = _fma(decay, _load(state, plane, at) + value, -value)
+    _store(state, plane, at, memory)
     return memory
+
+
+@inlined
+def _stretched(state: Any, plane: int, at: int, decay: Any, value: Any) -> Any:
+    """x / s, by the same recursion."""
+    result = decay * (_load(state, plane, at) + value)
+    _store(state, plane, at, result - value)
+    return result
+
+
+@inlined
+def _rectangle(fields: Any, potential: Any, decay_x: Any, bounds: Any) -> None:
+    """One step of rows `begin` to `end` and cells `first` to `last`, of which `upper` to `lower` are undamped in z."""
+    state, courant, _, f, decay_z, free_surface, _, now, new = fields
+    begin, end, first, last, upper, lower = bounds
+    depth, psi, zero = state.shape[2], PSI_Z * state.shape[1] * state.shape[2], _all(0.0)
+    start, stop = max(first, upper), min(last, lower)
+    for row in range(begin, end if start < stop else begin):
+        at = row * depth + start
+        q = _load(state, now, at)
+        up = _load(state, now - 4, at) if start else _four_back(-_mirrored(q, q), q)
+        while at < row * depth + stop:
+            below = _load(state, now + WIDTH, at)
+            down = _four_on(q, below)
+            _update(fields, potential, row, at, (up, q, down), decay_x, None)
+            up, q, at = down if WIDTH == 8 else _four_back(q, below), below, at + WIDTH
+
+    # The layers above and below are thin, so their loops run across the rows.
+    z = first if first < upper else max(first, lower)
+    while z < last:
+        above, below = _all(1.0) if z else zero, _all(1.0) if z + WIDTH < depth else zero
+        has_up, has_down = _four_back(above, _all(1.0)), _four_on(_all(1.0), below)
+        decay_node, decay_between = _load(decay_z, 0, z), _load(decay_z, depth, z)
+        for row in range(begin, end):  # in one loop with the next, the chain of operations would stall the processor
+            at = row * depth + z
+            q, down = _load(state, now, at), has_down * _load(state, now + 4, at)
+            slope = _all(f[0]) * q
+            for k in range(len(f) - 1, 0, -1):
+                slope = _fma(_all(f[k]), _between(q, down, k), slope)
+            _remember(state, psi, at, decay_between, slope)
+        for row in range(begin, end):
+            at = row * depth + z
+            q, down = _load(state, now, at), has_down * _load(state, now + 4, at)
+            up = _four_back(-_mirrored(q, q), q) if free_surface and z == 0 else has_up * _load(state, now - 4, at)
+            layer = (decay_node, above * _load(state, psi - WIDTH, at))
+            _update(fields, potential, row, at, (up, q, down), decay_x, layer)
+        z = max(z + WIDTH, lower) if z + WIDTH == upper else z + WIDTH
+    if len(f) > 3 and first < upper < last:  # the tail of Fᵀψ, which would else widen the upper layer by a cache line
+        for row in range(begin, end):
+            at = row * depth + upper
+            tail = _transposed(f, _load(state, psi - WIDTH, at), zero)
+            _store(state, new, at, _fma(-_load(courant, 0, at), tail, _load(state, new, at)))
 
 
 @kernel
@@ -197,123 +262,137 @@ def advance(
     blocks
         The arguments of the `range` of blocks to take.
     inputs, outputs
-        What is injected and what is recorded: (where each row's nodes begin, their cells, nodes × steps).
+        What is injected and what is recorded: (where each row's nodes begin, their cells, their signals in chunks).
     tape
-        (mode, snapshots, where each block's begins, Σ q δ²(sλ) and Σ q sλ, a spare row), with s = 1 + g Σ the layer's
+        (mode, snapshots, where each block's begins, Σ q δ²(sλ) and Σ q sλ, a spare tile), with s = 1 + g Σ the layer's
         stretch.
     """
     c, f, decay_x, decay_z, gain_x, gain_z, (left, right, upper, lower), free_surface, stride = scheme
     mode, snapshots, offsets, images, older = tape
-    rows, depth, radius = state.shape[1], state.shape[2], len(c) - 1
-    plane, cells = rows * depth, state.flat
-    fields = (state, courant, c, f, decay_x, decay_z, free_surface, mode == CORRELATE)
+    rows, depth, radius, height = state.shape[1], state.shape[2], len(c) - 1, len(older)
+    plane, cells, sent, heard = rows * depth, state.flat, inputs[2].flat, outputs[2].flat
     control = _control(-1, 0x8040)  # flush denormals to zero: ahead of every wavefront they are 100 times slower
     for block in range(blocks[0], blocks[1], blocks[2]):
-        cursor = offsets[block]
-        for front in range(radius, rows - radius + (stride - 1) * radius):
+        cursor, span = offsets[block], spans[block]
+        lowest, highest = radius, rows - radius
+        while lowest < highest and span[lowest, 0] >= span[lowest, 1]:
+            lowest += 1
+        while lowest < highest and span[highest - 1, 0] >= span[highest - 1, 1]:
+            highest -= 1
+        for front in range(lowest, highest + (stride - 1) * radius, height):
             for level in range(stride):
-                row = front - level * radius
-                if not radius <= row < rows - radius:
-                    continue
-                first, last = np.intp(spans[block, row, 0]), np.intp(spans[block, row, 1])
-                if first >= last:
+                begin, end = max(front - level * radius, lowest), min(front - level * radius + height, highest)
+                if begin >= end:
                     continue
                 step = block * stride + (stride - 1 - level if mode == CORRELATE else level)
                 now = (step & 1) * plane
-                new, top = plane - now, row * depth
-                correlating = mode == CORRELATE and level == 0
-                if correlating:
-                    for z in range(first, last, LANES):
-                        _store(older, z, _load(state, new + top + z))
+                new = plane - now
+                if mode == CORRELATE and level == 0:
+                    for row in range(begin, end):
+                        for z in range(span[row, 0], span[row, 1], WIDTH):
+                            _store(older, (row - begin) * depth, z, _load(state, new + row * depth, z))
 
-                place = (row, now, new)
-                if left <= row < right:
-                    if first < upper:
-                        _update(fields, potential, place, first, min(last, upper), False, True)
-                    _update(fields, potential, place, max(first, upper), min(last, lower), False, False)
-                    if last > lower:
-                        _update(fields, potential, place, max(first, lower), last, False, True)
-                else:
-                    if first < upper:
-                        _update(fields, potential, place, first, min(last, upper), True, True)
-                    _update(fields, potential, place, max(first, upper), min(last, lower), True, False)
-                    if last > lower:
-                        _update(fields, potential, place, max(first, lower), last, True, True)
-                for node in range(np.uintp(inputs[0][row]), np.uintp(inputs[0][row + 1])):
-                    cells[np.uintp(new + inputs[1][node])] += inputs[2][node, np.uintp(step)]
-                for node in range(np.uintp(outputs[0][row]), np.uintp(outputs[0][row + 1])):
-                    outputs[2][node, np.uintp(step)] = cells[np.uintp(new + outputs[1][node])]
+                fields, row = (state, courant, c, f, decay_z, free_surface, mode == CORRELATE, now, new), begin
+                while row < end:
+                    first, last, stop = span[np.uintp(row), 0], span[np.uintp(row), 1], span[np.uintp(row), 2]
+                    stop = min(stop, end, left if row < left else right if row < right else end)
+                    bounds = (row, stop, np.intp(first), np.intp(last), upper, lower)
+                    if left <= row < right:
+                        _rectangle(fields, potential, None, bounds)
+                    else:
+                        _rectangle(fields, potential, decay_x, bounds)
+                    row = stop
+                at = step // CHUNK * CHUNK * inputs[1].size + step % CHUNK
+                for node in range(inputs[0][np.uintp(begin)], inputs[0][np.uintp(end)]):
+                    cells[np.uintp(new + inputs[1][np.uintp(node)])] += sent[np.uintp(at + node * CHUNK)]
+                at = step // CHUNK * CHUNK * outputs[1].size + step % CHUNK
+                for node in range(outputs[0][np.uintp(begin)], outputs[0][np.uintp(end)]):
+                    heard[np.uintp(at + node * CHUNK)] = cells[np.uintp(new + outputs[1][np.uintp(node)])]
 
-                if mode == STORE and level == stride - 1:
-                    for z in range(first, last, LANES):
-                        _store(snapshots, cursor + z - first, _load(state, new + top + z))
-                    cursor += last - first
-                elif mode == ILLUMINATE and level == stride - 1:
-                    for z in range(first, last, LANES):
-                        q = _load(state, new + top + z)
-                        _store(images, top + z, _load(images, top + z) + q * q)
-                elif correlating:
+                if mode == RECORD or level != (0 if mode == CORRELATE else stride - 1):
+                    continue
+                for row in range(begin, end):
                     gx, one = _all(gain_x[row]), _all(1.0)
-                    for z in range(first, last, LANES):
-                        at, gz, q = top + z, _load(gain_z, z), _load(snapshots, cursor + z - first)
-                        field, g = _load(state, now + at), gx + gz
-                        curvature = (one + g + gx * gz) * _load(state, new + at) - (one + one + g) * field
-                        _store(images, at, _load(images, at) + q * (curvature + _load(older, z)))
-                        if potential is not None:
-                            if not (left <= row < right and upper <= z < lower):
-                                field = field + g * _load(state, SUM * plane + at)
-                            _store(images, plane + at, _load(images, plane + at) + q * field)
-                    cursor += last - first
+                    for z in range(span[row, 0], span[row, 1], WIDTH):
+                        at = row * depth + z
+                        latest = _load(state, new, at)
+                        if mode == STORE:
+                            _store(snapshots, 0, cursor, latest)
+                        elif mode == ILLUMINATE:
+                            _store(images, 0, at, _fma(latest, latest, _load(images, 0, at)))
+                        else:
+                            q, field, gz = _load(snapshots, 0, cursor), _load(state, now, at), _load(gain_z, 0, z)
+                            g = gx + gz
+                            curvature = _fma(_fma(gx, gz, one + g), latest, -((one + one + g) * field))
+                            curvature = curvature + _load(older, -begin * depth, at)
+                            _store(images, 0, at, _fma(q, curvature, _load(images, 0, at)))
+                            if potential is not None:
+                                field = _fma(g, _load(state, SUM * plane, at), field)
+                                _store(images, plane, at, _fma(q, field, _load(images, plane, at)))
+                        cursor += WIDTH
     _control(0, control)
 
 
 @kernel
-def multiply(starts: Any, columns: Any, weights: Any, dense: Any, out: Any) -> None:
-    """A sparse matrix, by rows, times a dense one whose width is a multiple of four vectors.
+def multiply_sparse(starts: Any, columns: Any, weights: Any, signals: Any, out: Any) -> None:
+    """A sparse matrix times each chunk of signals.
 
     Parameters
     ----------
     starts, columns, weights
-        The sparse matrix in CSR form, shape (rows, n).
-    dense
-        Shape (n, width).
+        The matrix in CSR form, shape (rows, n).
+    signals
+        Shape (chunks, n, CHUNK).
     out
-        Receives the product, shape (rows, width).
+        Receives the product, shape (chunks, rows, CHUNK).
     """
-    width = dense.shape[1]
     control = _control(-1, 0x8040)
-    for row in range(starts.size - 1):
-        for z in range(0, width, 4 * LANES):
-            a = b = c = d = _all(0.0)
-            for entry in range(np.uintp(starts[row]), np.uintp(starts[row + 1])):
-                weight, at = _all(weights[entry]), columns[entry] * width + z
-                a, b = a + weight * _load(dense, at), b + weight * _load(dense, at + LANES)
-                c, d = c + weight * _load(dense, at + 2 * LANES), d + weight * _load(dense, at + 3 * LANES)
-            for part, total in enumerate((a, b, c, d)):
-                _store(out, row * width + z + part * LANES, total)
+    for chunk in range(len(signals)):
+        for row in range(starts.size - 1):
+            for z in range(0, CHUNK, 2 * WIDTH):
+                a = b = _all(0.0)
+                for entry in range(np.uintp(starts[row]), np.uintp(starts[row + 1])):
+                    weight, at = _all(weights[entry]), (chunk * signals.shape[1] + columns[entry]) * CHUNK + z
+                    a, b = _fma(weight, _load(signals, 0, at), a), _fma(weight, _load(signals, WIDTH, at), b)
+                at = (chunk * out.shape[1] + row) * CHUNK + z
+                _store(out, 0, at, a)
+                _store(out, WIDTH, at, b)
     _control(0, control)
 
 
-@njit(cache=True, nogil=True)
-def spans_between(opens: Any, closes: Any, blocks: int) -> Any:
-    """For each block and row, the cells that cover every vector with opens ≤ block < closes.
+@kernel
+def multiply_banded(firsts: Any, weights: Any, dense: Any, out: Any) -> None:
+    """A banded matrix times each strip of a dense one.
 
     Parameters
     ----------
-    opens, closes
-        Numbers of blocks, shape (rows, vectors).
-    blocks
-        How many there are.
+    firsts, weights
+        The first column of each GROUP of rows, and their entries from there on, shape (groups, columns, GROUP).
+    dense
+        Shape (strips, n, CHUNK).
+    out
+        Receives the product, shape (strips, groups × GROUP, CHUNK).
     """
-    rows, vectors = opens.shape
-    spans = np.empty((blocks, rows, 2), np.int32)
-    first, last = np.empty(blocks, np.int32), np.empty(blocks, np.int32)
-    for row in range(rows):
-        first[:], last[:] = 0, 0
-        for down in range(vectors):
-            up = vectors - 1 - down
-            last[opens[row, down] : closes[row, down]] = (down + 1) * LANES
-            first[opens[row, up] : closes[row, up]] = up * LANES
-        for block in range(blocks):
-            spans[block, row, 0], spans[block, row, 1] = first[block], last[block]
-    return spans
+    control, entries = _control(-1, 0x8040), weights.flat
+    for strip in range(len(dense)):
+        for group in range(firsts.size):
+            for z in range(0, CHUNK, 2 * WIDTH):
+                a = b = c = d = (_all(0.0), _all(0.0))
+                for column in range(weights.shape[1]):
+                    at = (strip * dense.shape[1] + firsts[group] + column) * CHUNK + z
+                    pair, entry = (
+                        (_load(dense, 0, at), _load(dense, WIDTH, at)),
+                        (group * weights.shape[1] + column) * GROUP,
+                    )
+                    a, b = _add(entries[entry], pair, a), _add(entries[entry + 1], pair, b)
+                    c, d = _add(entries[entry + 2], pair, c), _add(entries[entry + 3], pair, d)
+                for row, total in enumerate((a, b, c, d)):
+                    at = (strip * out.shape[1] + group * GROUP + row) * CHUNK + z
+                    _store(out, 0, at, total[0])
+                    _store(out, WIDTH, at, total[1])
+    _control(0, control)
+
+
+@inlined
+def _add(weight: float, pair: Any, totals: Any) -> Any:
+    return _fma(_all(weight), pair[0], totals[0]), _fma(_all(weight), pair[1], totals[1])

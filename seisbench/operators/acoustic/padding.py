@@ -10,7 +10,7 @@ from scipy.ndimage import correlate1d
 from scipy.special import i0
 
 from seisbench.core.space import Array
-from seisbench.operators.acoustic.kernel import LANES, multiply
+from seisbench.operators.acoustic.kernel import LANES
 
 Single = NDArray[np.float32]
 
@@ -52,24 +52,6 @@ def windowed_sinc(lags: Array, half_width: float, beta: float) -> Array:
     """
     inside = np.maximum(1 - (lags / half_width) ** 2, 0)
     return np.sinc(lags) * i0(beta * np.sqrt(inside)) / i0(beta) * (inside > 0)
-
-
-def product(matrix: sparse.csr_array, dense: NDArray[Any]) -> Single:
-    """`matrix @ dense` in single precision. SciPy's would take a third as long as the waves.
-
-    Parameters
-    ----------
-    matrix
-        Sparse, shape (rows, n).
-    dense
-        Shape (n, columns).
-    """
-    height, width = dense.shape
-    padded = aligned(height, width + -width % (4 * LANES))
-    padded[:, :width] = dense
-    out = aligned(matrix.shape[0], padded.shape[1])
-    multiply(matrix.indptr, matrix.indices, matrix.data, padded, out)
-    return out[:, :width]
 
 
 @dataclass(frozen=True, eq=False)
@@ -189,8 +171,10 @@ class PaddedGrid:
         (rows, depth), radius, edge = self.shape, self.radius, self.edge
         along_x = decay(rows, radius + edge, rows - 1 - radius - edge)
         along_z = decay(depth, -np.inf if self.free_surface else edge, depth - 1 - edge)
-        upper = 0 if self.free_surface else -(-(edge + radius) // LANES) * LANES
-        lower = max(upper, (depth - 1 - edge) // LANES * LANES)
+        upper = 0 if self.free_surface else -(-(edge + min(radius, 2)) // LANES) * LANES
+        lower = (depth - 1 - edge) // LANES * LANES
+        if lower <= upper:  # no undamped cells part the two layers
+            upper = lower = 0
         plain = (2 * radius + edge, rows - 1 - radius - edge, upper, lower)
         tables = (table.astype(np.float32) for table in (along_x, along_z, 1 / along_x[0] - 1, 1 / along_z[0] - 1))
         stencils = (tuple(weights.astype(np.float32)) for weights in (self.weights, slope))
@@ -216,23 +200,3 @@ class PaddedGrid:
         sample = sparse.csr_array(entries, shape=(len(positions), cells.size))
         starts = np.searchsorted(cells, np.arange(self.shape[0] + 1) * self.shape[1])
         return Points(starts, cells, sample, sample.T.tocsr())
-
-    def earliest(self, points: Points, slowness: Array) -> Array:
-        """A lower bound on the time from any of `points` to each vector of each row.
-
-        Along any path t ≥ p |Δx| + ∫ √(s² − p²) dz, for every p up to the least slowness of all.
-
-        Parameters
-        ----------
-        points
-            Sources or receivers.
-        slowness
-            The least at each depth, in time per cell.
-        """
-        x, z = np.divmod(points.cells, self.shape[1])
-        rows, tops = np.arange(self.shape[0]), np.arange(0, self.shape[1], LANES)
-        p = slowness.min() * np.array([0, 0.5, 0.8, 0.95, 1])[:, None]
-        delay = np.cumsum(np.sqrt(slowness**2 - p**2), axis=1)
-        down = np.maximum(delay[:, tops] - delay[:, [z.max()]], delay[:, [z.min()]] - delay[:, tops + LANES - 1])
-        across = p * np.maximum(np.maximum(x.min() - rows, rows - x.max()), 0)
-        return (across[:, :, None] + np.maximum(down, 0)[:, None, :]).max(axis=0)

@@ -14,30 +14,23 @@ from itertools import pairwise
 from typing import Any, ClassVar, Literal
 
 import numpy as np
-from scipy import sparse
-from scipy.ndimage import maximum_filter1d
 
 from seisbench.core.errors import InputError
 from seisbench.core.memory import require_memory
 from seisbench.core.settings import Fraction, Plural, Positive, Settings
 from seisbench.core.space import Array
 from seisbench.core.team import Value, over_shots, sum_over_shots
-from seisbench.operators.acoustic.kernel import (
-    CORRELATE,
-    ILLUMINATE,
-    PLANES,
-    RECORD,
-    STORE,
-    SUM,
-    advance,
-    spans_between,
-)
-from seisbench.operators.acoustic.padding import PaddedGrid, Points, Single, aligned, product, windowed_sinc
+from seisbench.operators.acoustic.kernel import CHUNK, CORRELATE, ILLUMINATE, PLANES, RECORD, STORE, SUM, advance
+from seisbench.operators.acoustic.padding import PaddedGrid, Points, Single, aligned
 from seisbench.operators.acoustic.protocol import Compare
+from seisbench.operators.acoustic.signals import Resampling, chunked, product
+from seisbench.operators.acoustic.skipping import crossing_times, earliest, spans_between
 from seisbench.operators.acoustic.survey import Shot, WaveSurvey
 from seisbench.operators.shapes import shaped
 
 __all__ = ["Acoustic", "Propagator", "Shot", "WaveSurvey"]
+
+_TILE = 11_000  # cells: their three arrays take a quarter of a 512 kB cache
 
 
 @dataclass(frozen=True)
@@ -84,15 +77,15 @@ class Acoustic(Settings):
 
 @dataclass(frozen=True, eq=False)
 class _Medium:
-    """On the padded grid: C = (v Δt / h)², u = ρ^−½, V = Lu / u; and the fewest steps to cross a cell at each depth."""
+    """On the padded grid: C = (v Δt / h)², u = ρ^−½, V = Lu / u; and the fewest steps to cross each patch."""
 
     courant: Single
     root_buoyancy: Array | None
     potential: Single | None
-    slowness: Array
+    crossing: Array
 
     def at(self, points: Points) -> tuple[Single, Single]:
-        """C and u at the cells of `points`, as columns.
+        """C and u at the cells of `points`.
 
         Parameters
         ----------
@@ -100,7 +93,7 @@ class _Medium:
             Sources or receivers.
         """
         u = np.ones(points.cells.size) if self.root_buoyancy is None else self.root_buoyancy.ravel()[points.cells]
-        return self.courant.ravel()[points.cells, None], u.astype(np.float32)[:, None]
+        return self.courant.ravel()[points.cells], u.astype(np.float32)
 
 
 class Propagator:
@@ -143,15 +136,10 @@ class Propagator:
         # Traces are read through a filter that passes `top` and stops 1.4 `top`. Its transpose limits the adjoint
         # field's band, so that the two fields' product can be summed from every `stride`th step.
         self.stride = max(1, int(1 / (2.2 * top * step)))
-        cutoff, half_width = 1.2 * top * step, math.ceil(5 / (top * step))
         centres = (survey.dt * np.arange(survey.samples) - wavelet.start_time) / step - 1  # step n yields time n + 1
-        self._blocks = max(1, math.ceil((centres[-1] + half_width + 1) / self.stride))
-        self.steps = self._blocks * self.stride
-        taps = np.floor(centres).astype(int)[:, None] + np.arange(1 - half_width, half_width + 1)
-        weights = 2 * cutoff * windowed_sinc(2 * cutoff * (taps - centres[:, None]), 2 * cutoff * half_width, 6.3)
-        entries = (weights[taps >= 0].astype(np.float32), (np.nonzero(taps >= 0)[0], taps[taps >= 0]))
-        self._resample = sparse.csr_array(entries, shape=(survey.samples, self.steps))
-        self._resample_adjoint = self._resample.T.tocsr()
+        self._resampling = Resampling(centres, top * step, self.stride)
+        self.steps = self._resampling.steps
+        self._blocks = self.steps // self.stride
 
         # The source has peak 1 inside, whatever its units, to stay clear of the ends of single precision.
         self._amplitude = float(np.abs(wavelet.samples).max())
@@ -282,9 +270,7 @@ class Propagator:
                 "density changes too sharply for the time step: smooth it, or lower the operator's courant to"
                 f" {0.98 * self.settings.courant / math.sqrt(excess):.2f}"
             )
-        # On the grid a wave feels its neighbours' velocity, and runs a little ahead of the true one.
-        fastest = 1.03 * np.sqrt(maximum_filter1d(courant.max(axis=0), 2 * grid.radius + 1))
-        return _Medium(courant, u, potential, 1 / fastest.astype(float))
+        return _Medium(courant, u, potential, crossing_times(courant))
 
 
 class _Run:
@@ -296,19 +282,23 @@ class _Run:
         grid, blocks = propagator.grid, propagator._blocks
         self.state = aligned(PLANES, *grid.shape)
         courant, u = medium.at(self.source)
-        self.force = u * self.source.spread.toarray() * propagator._signature
-        self.injected = courant * self.force
-        self.heard = np.zeros((self.receivers.cells.size, propagator.steps), np.float32)
+        signature = propagator._signature
+        if not listening:  # the second difference of the source gives that of its field
+            signature = np.diff(signature, 2, prepend=0, append=0)
+        self.force = chunked(u[:, None] * self.source.spread.toarray() * signature)
+        self.injected = courant[:, None] * self.force
+        self.heard = aligned(len(self.force), self.receivers.cells.size, CHUNK)
 
-        lead = 6 * medium.slowness.max() if propagator.settings.skip else np.inf  # for the stencil's precursor
-        opens, closes = (
-            np.clip((grid.earliest(points, medium.slowness) - lead) / propagator.stride, 0, blocks).astype(int)
-            for points in (self.source, self.receivers)
-        )
-        opens[: grid.radius] = opens[-grid.radius :] = blocks
-        self.spans = spans_between(opens, blocks - closes * listening, blocks)
-        nothing = aligned(0)
-        self.tape: tuple[Any, ...] = (nothing, np.zeros(blocks, np.intp), aligned(0, 0, 0), nothing)
+        opens = earliest(self.source, medium.crossing) / propagator.stride
+        closes = np.full_like(opens, blocks)
+        if not propagator.settings.skip:
+            opens[:] = 0
+        elif listening:
+            closes -= earliest(self.receivers, medium.crossing) / propagator.stride
+        self.spans = spans_between(opens, closes, blocks, grid.shape[0])
+        self.spans[:, : grid.radius] = self.spans[:, -grid.radius :] = 0
+        tile = aligned(max(8, _TILE // grid.shape[1] // 8 * 8), grid.shape[1])
+        self.tape: tuple[Any, ...] = (aligned(0), np.zeros(blocks, np.intp), aligned(0, 0, 0), tile)
 
     def forward(self, first: int, last: int, mode: int = RECORD) -> None:
         """Steps the source's field on.
@@ -324,13 +314,12 @@ class _Run:
 
     def gather(self) -> Array:
         """The pressure that was heard, resampled to shape (receivers, samples)."""
-        traces = product(self.receivers.sample, self.heard / self.medium.at(self.receivers)[1])
-        resampled = product(self.propagator._resample, traces.T).T
-        return np.multiply(resampled, self.propagator._amplitude, dtype=float, order="C")
+        sample, u = self.receivers.sample, self.medium.at(self.receivers)[1]
+        signals = product(sample, sample.data / u[sample.indices], self.heard)
+        return self.propagator._resampling.gather(signals, self.propagator._amplitude)
 
     def energy(self) -> Array:
-        """Σ (δ²q)² over the blocks, flat. The second difference is taken of the source, which comes to the same."""
-        self.injected = np.diff(self.injected, 2, prepend=np.float32(0), append=np.float32(0))
+        """Σ (δ²q)² over the blocks, flat, for a run that is not listening."""
         images = aligned(1, *self.state[0].shape)
         self.tape = (*self.tape[:2], images, self.tape[3])
         self.forward(0, self.propagator._blocks, ILLUMINATE)
@@ -354,7 +343,7 @@ class _Run:
             del snapshots
             snapshots = aligned(length if len(bounds) > 2 else min(self._room(), length + length // 4))
         images = aligned(2, *grid.shape)
-        self.tape = (snapshots, offsets, images, aligned(grid.shape[1]))
+        self.tape = (snapshots, offsets, images, self.tape[3])
         checkpoints: list[tuple[int, Single]] = []
         adjoint, echo = aligned(*self.state.shape), np.zeros_like(self.force)
         courant, u = self.medium.at(self.receivers)
@@ -366,8 +355,9 @@ class _Run:
                 cost, by_gather = compare(self.shot, gather)
                 by_gather = shaped("the derivative from compare", by_gather, gather.shape, "(receivers, samples)")
                 scale = float(np.abs(by_gather).max()) or 1.0
-                traces = product(propagator._resample_adjoint, by_gather.T / scale).T
-                injected = product(self.receivers.spread, traces) * (courant / u)
+                spread = self.receivers.spread
+                weights = spread.data * np.repeat(courant / u, np.diff(spread.indptr))
+                injected = product(spread, weights, propagator._resampling.signals(by_gather / scale))
             blocks = (bounds[segment + 1] - 1, bounds[segment] - 1, -1)
             self._advance(adjoint, blocks, (self.receivers, injected), (self.source, echo), CORRELATE)
         propagator._spare_tapes.append(snapshots)
@@ -377,8 +367,8 @@ class _Run:
             return cost, np.multiply(images[:1], scale * propagator.stride, dtype=float)
         sums = np.zeros((3, *grid.shape))
         np.multiply(images, scale * propagator.stride, out=sums[:2], dtype=float)
-        sums[2].flat[self.source.cells] += scale * np.vecdot(self.force, echo).astype(float)
-        sums[2].flat[self.receivers.cells] -= scale * (np.vecdot(injected, self.heard) / courant[:, 0]).astype(float)
+        sums[2].flat[self.source.cells] += scale * np.vecdot(self.force, echo).sum(axis=0, dtype=float)
+        sums[2].flat[self.receivers.cells] -= scale * np.vecdot(injected, self.heard).sum(axis=0, dtype=float) / courant
         return cost, sums
 
     def _room(self) -> int:
