@@ -6,8 +6,11 @@ export OPENBLAS_NUM_THREADS := 1
 
 BASE ?= HEAD~1
 ASV ?=
+SOAK ?=
+OLDEST ?= /tmp/seisbench-oldest-$(shell id -u)
+TESTS ?= -n 2
 
-.PHONY: demo test lint ratios bench bench-compare bench-check
+.PHONY: demo test test-cluster test-oldest soak lint ratios bench bench-compare bench-check
 
 demo: $(VENV)/.installed
 	$(BIN)/mpiexec -n 2 $(BIN)/seisbench run problem=avo trials=8
@@ -15,6 +18,18 @@ demo: $(VENV)/.installed
 
 test: $(VENV)/.installed
 	$(BIN)/pytest -n 2
+
+# Real jobs on a private Slurm of two nodes, with MPICH and Open MPI. They need root.
+test-cluster: $(VENV)/.installed
+	$(BIN)/pytest -m cluster tests/slurm
+
+# The tests, with the oldest version of each dependency that pyproject.toml allows.
+test-oldest:
+	PYTHON=$(PYTHON) .ci/lower-bounds $(OLDEST) $(TESTS)
+
+# 300 seeded kills of runs and syncs. SOAK takes options, such as SOAK="--seed 1".
+soak: $(VENV)/.installed
+	$(BIN)/python tests/soak.py $(SOAK)
 
 lint: $(VENV)/.installed
 	$(BIN)/ruff check .

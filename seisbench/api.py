@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 
 from seisbench.core.errors import InputError
 from seisbench.execution.directory import RunDirectory
+from seisbench.execution.kernel_cache import place_kernel_cache
 from seisbench.execution.launch import Observer, launch
 from seisbench.execution.parallel import Parallel
 from seisbench.execution.progress import Printer
@@ -48,6 +49,7 @@ def configure(
     from seisbench.configuration.overrides import key_of
 
     words = _words(overrides)
+    place_kernel_cache()
     try:
         config = Composer(config_dir, config_name, config_path).resolve(words)
     except InputError as error:
@@ -144,6 +146,7 @@ def study(
     from seisbench.configuration.overrides import quoted
     from seisbench.studies.running import run_study
 
+    place_kernel_cache()
     words = [*_words(overrides), *([f"out={quoted(str(Path(out)))}"] if out else []), *["force=true"] * force]
     return run_study(str(name), words, Composer(config_dir, config_name, config_path), quiet=quiet)
 

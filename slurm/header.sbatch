@@ -16,7 +16,13 @@
 {% if site.memory %}
 #SBATCH --mem-per-cpu={{ site.memory }}
 {% endif %}
+{% if site.constraint %}
+#SBATCH --constraint={{ site.constraint }}
+{% endif %}
 {% block resources %}{% endblock %}
+{% for directive in site.directives %}
+#SBATCH {{ directive }}
+{% endfor %}
 
 set -e
 {% for module in site.modules or () %}

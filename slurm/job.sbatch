@@ -19,9 +19,19 @@
 # A requeued job counts its steps from 0 again, so use up the numbers of the earlier attempts.
 for ((attempt = 0; attempt < ${SLURM_RESTART_COUNT:-0}; attempt++)); do srun --nodes=1 --ntasks=1 true; done
 
+{% if site.mpi != "auto" %}
+{% set mpi = site.mpi %}
+{% elif site.ranks == 1 %}
+{% set mpi = "none" %}
+{% else %}
+{% set mpi = '"$mpi"' %}
+# From `srun --mpi=list`, and the MPI library that the modules have put in place.
+mpi=$({{ chooser }})
+
+{% endif %}
 # In the background, because the shell runs no trap while a command is in the foreground.
-srun --mpi={{ site.mpi }} --cpus-per-task={{ site.threads }} --kill-on-bad-exit=1 \
-    {{ command }}{{ ' --cell "$SLURM_ARRAY_TASK_ID"' if cells }} &
+srun --mpi={{ mpi }} --cpus-per-task={{ site.threads }} --kill-on-bad-exit=1 \
+    {{ command }}{{ ' --cell "$((%d + SLURM_ARRAY_TASK_ID))"' % first if first else ' --cell "$SLURM_ARRAY_TASK_ID"' if cells }} &
 step=$!
 
 # Slurm sends USR1 near the time limit. srun passes it on, and the ranks save their work and exit with 138.

@@ -6,6 +6,7 @@
 {% endblock %}
 
 {% block work %}
+unset SLURM_STEP_NUM_TASKS  # that of an interactive step, if the job was submitted from one
 {% for command in commands %}
 {{ command }}
 {% endfor %}

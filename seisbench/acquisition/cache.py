@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seisbench.acquisition.survey import modelled_gathers
+from seisbench.core.processor import processor_kind
 from seisbench.core.settings import as_config
 from seisbench.core.space import Array
 from seisbench.io.public import cache_folder
@@ -44,7 +45,7 @@ def _traces(operator: WaveOperator, survey: WaveSurvey, velocity: Array) -> NDAr
 
 
 def _cached_traces(operator: WaveOperator, survey: WaveSurvey, velocity: Array) -> NDArray[np.float32]:
-    checksum = hashlib.sha256(json.dumps(as_config([operator, survey, velocity])).encode())
+    checksum = hashlib.sha256(json.dumps(as_config([operator, survey, velocity, processor_kind()])).encode())
     for source in sorted(Path(acoustic.__file__).parent.glob("*.py")):
         checksum.update(source.read_bytes())
     path = cache_folder() / "gathers" / f"{checksum.hexdigest()[:32]}.npz"

@@ -45,6 +45,9 @@ def main(arguments: list[str] | None = None) -> int:
     parser.add_argument("command", choices=COMMANDS, metavar="COMMAND", help=argparse.SUPPRESS)
     name = parser.parse_args(arguments[:1] or ["--help"]).command
 
+    from seisbench.execution.kernel_cache import place_kernel_cache
+
+    place_kernel_cache()
     command = import_module(f"seisbench.cli.{name}_command")
     parser = argparse.ArgumentParser(
         prog=f"seisbench {name}",

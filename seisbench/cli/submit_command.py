@@ -12,6 +12,7 @@ import re
 import shlex
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -21,6 +22,7 @@ import yaml
 from seisbench import bundled
 from seisbench.cli.options import composer_of, declare_configs
 from seisbench.core.errors import InputError
+from seisbench.core.memory import BeyondThisMachine, checking_for
 from seisbench.execution import slurm
 from seisbench.execution.slurm_site import FORMS, Site
 
@@ -29,7 +31,7 @@ if TYPE_CHECKING:
     from seisbench.tracking.store import Mlflow
 
 KEYS = [field.name for field in fields(Site)]
-LISTS = ("modules", "setup")
+LISTS = ("modules", "setup", "options")
 
 
 def declare(parser: ArgumentParser) -> None:
@@ -43,9 +45,9 @@ def declare(parser: ArgumentParser) -> None:
     site.add_argument("--site", metavar="FILE", help="a YAML file of these keys; the options win over it")
     for key in KEYS:
         if key in LISTS:
-            site.add_argument(f"--{key}", action="append", help="one entry; repeat the option for more")
+            site.add_argument(f"--{key}", action="append", help=f"one entry, as in --{key}=ENTRY; repeat it for more")
         else:
-            site.add_argument(f"--{key}")
+            site.add_argument(f"--{key.replace('_', '-')}")
 
 
 def perform(arguments: Namespace) -> None:
@@ -58,21 +60,37 @@ def perform(arguments: Namespace) -> None:
         words = ["run", *words]
     if not any(re.match(r"[+~]*tracking\b", word) for word in words):
         words = [*words, "tracking=none"]
-    out, tracking, scripts = (_study if words[0] == "study" else _run)(words[1:], site, arguments)
+    with checking_for(slurm.room_of_a_rank(site)):
+        out, tracking, scripts = (_study if words[0] == "study" else _run)(words[1:], site, arguments)
     if arguments.dry_run:
         print(*scripts, sep="\n", end="")
         return
-    job = slurm.submit(scripts[0], site)
-    print(f"Submitted job {job}. Its output goes to {site.logs}/*-{job}{'_*' if arguments.array else ''}.out")
-    for script in scripts[1:]:
-        try:
-            print(f"Submitted job {slurm.submit(script, site, after=job)}, which then writes the report.")
-        except InputError as error:
-            by_hand = shlex.join(["seisbench", "study", str(out), "--report"])
-            raise InputError(f"{error}. The array {job} is queued; when it has ended, run `{by_hand}`") from None
+    if arguments.array:
+        _submit_arrays(scripts, site, out)
+    else:
+        job = slurm.submit(scripts[0], site)
+        print(f"Submitted job {job}. Its output goes to {site.logs}/*-{job}.out")
     purpose = "If the server misses anything" if tracking else "To see the results in MLflow afterwards"
     sync = ["seisbench", "sync", str(out), *(["--uri", tracking.shown] if tracking else [])]
     print(f"{purpose}: {shlex.join(sync)}")
+
+
+def _submit_arrays(scripts: list[str], site: Site, out: Path) -> None:
+    """The arrays, and last their report. With a throttle each waits for the one before, so that it holds for all."""
+    jobs: list[str] = []
+    try:
+        for script in scripts[:-1]:
+            jobs.append(slurm.submit(script, site, after=jobs[-1:] if site.throttle else ()))
+            print(f"Submitted job {jobs[-1]}. Its output goes to {site.logs}/*-{jobs[-1]}_*.out")
+        print(f"Submitted job {slurm.submit(scripts[-1], site, after=jobs)}, which then writes the report.")
+    except InputError as error:
+        if not jobs:
+            raise
+        remedy = f"run `{shlex.join(['seisbench', 'study', str(out), '--report'])}`"
+        if len(jobs) < len(scripts) - 1:
+            remedy = "submit the same command again for the other cells"
+        queued = f"array {jobs[0]} is" if len(jobs) == 1 else f"arrays {', '.join(jobs)} are"
+        raise InputError(f"{error}. The {queued} queued; when that work has ended, {remedy}") from None
 
 
 def read_site(file: str | None, overrides: dict[str, Any]) -> Site:
@@ -104,7 +122,8 @@ def _run(words: list[str], site: Site, arguments: Namespace) -> tuple[Path, "Mlf
         job = assemble(config)
         _refuse_database(job.tracking)
         if not job.directory(out).existing():
-            check(job.run)
+            with suppress(BeyondThisMachine):  # the job checks the rest when it starts
+                check(job.run)
     if arguments.multirun:
         parents = [str(Path(config["out"] or "runs").expanduser()) for config in placed.values()]
         mixed = len({os.path.isabs(parent) for parent in parents}) > 1  # noqa: PTH117
@@ -141,8 +160,8 @@ def _study(words: list[str], site: Site, arguments: Namespace) -> tuple[Path, "M
     afterwards = [["study", out, "--report"]]
     if tracking:
         afterwards.append(["sync", out, "--uri", tracking.address, "--experiment", tracking.experiment])
-    array = slurm.job_script(site, name, ["study", out, *submitted], cells=len(plan.configs))
-    return plan.out, tracking, [array, slurm.report_script(site, f"{name}-report", afterwards)]
+    arrays = slurm.array_scripts(site, name, ["study", out, *submitted], len(plan.configs))
+    return plan.out, tracking, [*arrays, slurm.report_script(site, f"{name}-report", afterwards)]
 
 
 def _submitted(composer: "Composer", configs: Iterable[dict[str, Any]]) -> list[str]:

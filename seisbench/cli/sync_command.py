@@ -23,7 +23,7 @@ def perform(arguments: Namespace) -> None:
     given = dict(word.split("=", 1) for word in arguments.directories if word.startswith(keys))
     store = Mlflow(given.get("tracking.uri", arguments.uri), given.get("tracking.experiment", arguments.experiment))
     paths = find_runs(word for word in arguments.directories if not word.startswith(keys))
-    loaded, damaged = 0, []
+    loaded, damaged, links = 0, [], []
     try:
         with store.open() as (client, experiment):
             for path in paths:
@@ -33,9 +33,16 @@ def perform(arguments: Namespace) -> None:
                     damaged.append(str(error))
             for study in sorted({path.absolute().parent.parent for path in paths}):
                 if (study / "study.json").exists() and (study / "report.html").exists():
-                    sync_report(study, client, experiment)
+                    parent = sync_report(study, client, experiment)
+                    links.append(f"The study {study.name}: {store.link(experiment, parent)}")
+    except InputError:
+        raise
     except Exception as error:  # MLflow raises its own errors, the database driver's and the network's
-        raise InputError(f"MLflow at {store.shown} cannot be used ({brief(error)}); sync again later") from None
-    print(f"Loaded {loaded} run(s); {len(paths) - loaded - len(damaged)} were up to date.\nMLflow: {store.how_to_open}")
+        remedy = "sync again later"
+        if store.database:
+            remedy = "choose another file with --uri, on a local disk if this one is shared, since SQLite needs locks"
+        raise InputError(f"MLflow at {store.shown} cannot be used ({brief(error)}); {remedy}") from None
+    print(f"Loaded {loaded} run(s); {len(paths) - loaded - len(damaged)} were up to date.")
+    print(f"MLflow: {store.directions(experiment)}", *links, sep="\n")
     if damaged:
         raise InputError(f"{len(damaged)} run(s) could not be read: {'; '.join(damaged[:5])}")

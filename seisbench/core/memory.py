@@ -4,7 +4,8 @@ import math
 import os
 import resource
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 
@@ -14,6 +15,22 @@ LARGEST_DENSE = 20_000_000
 """Entries of a matrix that is factored at every step. Time sets this limit, so it is the same on every machine."""
 
 FEWER_UNKNOWNS = "search fewer unknowns, for instance with representation=bspline"
+
+_ELSEWHERE: ContextVar[float | None] = ContextVar("memory elsewhere", default=None)
+
+
+class BeyondThisMachine(BaseException):
+    """Work that is checked here, for another machine, is too large to be tried here. No `except Exception` hides it."""
+
+
+@contextmanager
+def checking_for(room: float) -> Iterator[None]:
+    """Judge memory by a job's `room` in bytes. What fits there but not here raises `BeyondThisMachine`."""
+    token = _ELSEWHERE.set(room)
+    try:
+        yield
+    finally:
+        _ELSEWHERE.reset(token)
 
 
 def require_memory(numbers: float, what: str, remedy: str) -> None:
@@ -26,7 +43,15 @@ def require_memory(numbers: float, what: str, remedy: str) -> None:
     what, remedy
         The job and the way out, as they stand in the message.
     """
-    if 8 * numbers > capacity():
+    if (room := _ELSEWHERE.get()) is not None:
+        if 8 * numbers > room:
+            raise TooLargeError(
+                f"{what} would take about {in_words(8 * numbers)} of memory, and a rank of the job has at most "
+                f"{in_words(room)}; ask Slurm for more, or {remedy}"
+            )
+        if 8 * numbers > capacity():
+            raise BeyondThisMachine
+    elif 8 * numbers > capacity():
         raise TooLargeError(
             f"{what} would take about {in_words(8 * numbers)} of memory, and there is {in_words(capacity())}; {remedy}"
         )

@@ -1,11 +1,11 @@
 """Processes and threads that share one trial."""
 
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
-from itertools import pairwise
+from functools import lru_cache
 from typing import Protocol, TypeVar
 
 import numpy as np
@@ -30,7 +30,7 @@ class Team(Protocol):
     def map(self, function: Callable[[Item], Value], items: Sequence[Item]) -> list[Value]:
         """The value of each item, in order, on every member."""
 
-    def combine(self, function: Callable[[list[Array]], Array], mine: list[Array]) -> Array:
+    def combine(self, function: Callable[[list[Array]], Array], mine: Iterable[Array]) -> Array:
         """`function` of all members' arrays, in the members' order, on every member.
 
         The arrays are flat, of doubles, and equally long. `function` must work entry by entry, because a member may
@@ -47,9 +47,9 @@ class Alone:
         """What `function` gives for each of the `items`, in order."""
         return [function(item) for item in items]
 
-    def combine(self, function: Callable[[list[Array]], Array], mine: list[Array]) -> Array:
+    def combine(self, function: Callable[[list[Array]], Array], mine: Iterable[Array]) -> Array:
         """`function` of the arrays in `mine`."""
-        return function(mine)
+        return function(list(mine))
 
 
 ALONE = Alone()
@@ -107,12 +107,20 @@ def sum_over_shots(function: Callable[[int], Array], count: int) -> Array:
     A flat array of doubles.
     """
     team, threads = _SHOT_WORKERS.get()
-    edges = [member * count // team.size for member in range(team.size + 1)]
-    mine = range(edges[team.rank], edges[team.rank + 1])
+    mine = _share(count, team.size, team.rank)
     terms = _in_order(lambda shot: np.asarray(function(shot), dtype=float), mine, threads)
-    sums = [_added(branch, terms, lambda shots: len(shots) == 1) for branch in _branches(range(count), mine)]
-    summed = {branch for ends in pairwise(edges) for branch in _branches(range(count), range(*ends))}
+    sums = (_added(branch, terms, lambda shots: len(shots) == 1) for branch in _branches(range(count), mine))
+    summed = _all_branches(count, team.size)
     return team.combine(lambda parts: _added(range(count), iter(parts), summed.__contains__), sums)
+
+
+def _share(count: int, members: int, member: int) -> range:
+    return range(member * count // members, (member + 1) * count // members)
+
+
+@lru_cache(maxsize=8)
+def _all_branches(count: int, members: int) -> set[range]:
+    return {branch for member in range(members) for branch in _branches(range(count), _share(count, members, member))}
 
 
 def _halves(shots: range) -> tuple[range, range]:

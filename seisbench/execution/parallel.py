@@ -1,14 +1,10 @@
-"""How ranks, threads and the compiler are shared."""
+"""How ranks and threads are shared."""
 
-import fcntl
 import os
-import tempfile
-import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Any, Literal
+from typing import Literal
 
 from threadpoolctl import threadpool_limits
 
@@ -36,6 +32,14 @@ class Parallel(Settings):
         chains = max(1, min(ranks, trials)) if self.mode in ("auto", "chains") else 1
         return [1 if self.mode == "chains" else (ranks + team) // chains for team in range(chains)]
 
+    def colours(self, kinds: Sequence[str], trials: int) -> list[int]:
+        """Each rank's team, or -1 if it idles. A rank also idles if its team's first has another of the `kinds`."""
+        colours: list[int] = []
+        for team, size in enumerate(self.teams(len(kinds), trials)):
+            members = kinds[len(colours) : len(colours) + size]
+            colours += [team if kind == members[0] else -1 for kind in members]
+        return colours + [-1] * (len(kinds) - len(colours))
+
     def shot_ranks(self, team: int, shots: int) -> int:
         """How many ranks of a team share one model's shots. It divides `team`; the quotient is the slices."""
         if self.mode != "auto":
@@ -56,29 +60,4 @@ def one_blas_thread() -> Iterator[None]:
     import scipy.linalg  # noqa: F401  (a library can be limited only once it is loaded)
 
     with threadpool_limits(1, user_api="blas"):
-        yield
-
-
-@contextmanager
-def one_compiler_per_node() -> Iterator[None]:
-    """Ranks take turns at numba's compiler: the first compiles and the rest load its cache, undamaged."""
-    from numba.core import event
-
-    class Turn(event.Listener):
-        mutex, depth = threading.RLock(), 0
-
-        def on_start(self, _: Any) -> None:
-            self.mutex.acquire()
-            self.depth += 1
-            if self.depth == 1:
-                fcntl.flock(file, fcntl.LOCK_EX)
-
-        def on_end(self, _: Any) -> None:
-            self.depth -= 1
-            if self.depth == 0:
-                fcntl.flock(file, fcntl.LOCK_UN)
-            self.mutex.release()
-
-    path = Path(tempfile.gettempdir(), f"seisbench-compiler-{os.getuid()}.lock")
-    with path.open("ab") as file, event.install_listener("numba:compiler_lock", Turn()):
         yield

@@ -1,6 +1,7 @@
 """What a launch prints: bars on a terminal, plain lines in a log, and a table at the end."""
 
 import math
+import os
 import threading
 import time
 from pathlib import Path
@@ -24,7 +25,9 @@ HEARTBEAT = 15.0
 
 def console(stderr: bool = False) -> Console:
     """A console that prints users' text as it is."""
-    return Console(stderr=stderr, markup=False, highlight=False, emoji=False, soft_wrap=True)
+    # Open MPI's mpiexec gives each rank a terminal, even where its own output goes to a file.
+    terminal = False if "OMPI_COMM_WORLD_SIZE" in os.environ else None
+    return Console(stderr=stderr, force_terminal=terminal, markup=False, highlight=False, emoji=False, soft_wrap=True)
 
 
 class Printer(Observer):
@@ -51,6 +54,10 @@ class Printer(Observer):
             )
             self._console.print(f"{what} resumed; force=true starts afresh.")
 
+    def run_damaged(self, path: Path) -> None:
+        """Say why a finished run is not reused."""
+        self._console.print(f"{path / 'trials.npz'} is damaged or missing, so this run is computed again.")
+
     def launch_began(self, trials: int, split: str) -> None:
         """Print the split, and start the bars on a terminal."""
         self._console.print(f"{trials} trial(s) to run on {split}")
@@ -73,6 +80,14 @@ class Printer(Observer):
         self._running, self._began = (_label(directory, index), ledger), time.monotonic()
         if self._bars:
             self._bars.reset(self._current, total=ledger.budget, description=self._running[0])
+
+    def journal_left(self, directory: RunDirectory, index: int, used: float) -> None:
+        """Say that work is repeated, and why."""
+        self._line(
+            f"{_label(directory, index)}: only {math.floor(100 * used)} % of the journal could be replayed, and the "
+            "rest is computed again. The search took another path, as it may on another kind of processor or if it "
+            "draws on more than its `rng`. Each kind of processor keeps its own journal."
+        )
 
     def trial_ended(self, directory: RunDirectory, entry: dict[str, Any]) -> None:
         """Advance the bar, or print a line; a divergence is always printed."""

@@ -6,6 +6,7 @@ import os
 import platform
 import subprocess
 import time
+from collections.abc import Iterator
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
@@ -32,6 +33,15 @@ def checksum(path: Path) -> str:
 def _checksum(path: Path, *_state: int) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def named_files(config: Any, key: str = "") -> Iterator[dict[str, str]]:
+    """The `setting`, absolute `path` and `sha256` of each file that `config` names, at any depth."""
+    if isinstance(config, dict | list):
+        for name, value in config.items() if isinstance(config, dict) else enumerate(config):
+            yield from named_files(value, f"{key}.{name}" if key else str(name))
+    elif isinstance(config, str) and os.path.isfile(config) and os.access(config, os.R_OK):  # noqa: PTH113
+        yield {"setting": key, "path": str(Path(config).absolute()), "sha256": checksum(Path(config))}
 
 
 @cache

@@ -18,6 +18,7 @@ import yaml
 from seisbench.core.errors import InputError
 from seisbench.core.scores import USUAL_SCORES, Score
 from seisbench.core.space import Array
+from seisbench.execution.disk import refresh
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -189,9 +190,23 @@ def atomic(path: Path) -> Iterator[IO[bytes]]:
             yield file
             file.flush()
             os.fsync(file.fileno())
-        temporary.replace(path)
+            written = os.fstat(file.fileno())
+        try:
+            temporary.replace(path)
+        except FileNotFoundError:  # NFS says this if it had to repeat a request that was in fact carried out
+            if not os.path.samestat(written, path.stat()):
+                raise
     finally:
         temporary.unlink(missing_ok=True)
+
+
+def write_arrays(path: Path, arrays: dict[str, Any]) -> None:
+    """Write `arrays` as an .npz file without pickle, whole or not at all."""
+    arrays = {name: np.asarray(values) for name, values in arrays.items()}
+    if objects := [name for name, values in arrays.items() if values.dtype.hasobject]:
+        raise InputError(f"{objects[0]} cannot be stored in {path}: it must be an array of numbers or of text")
+    with atomic(path) as file:
+        np.savez(file, **arrays)  # its own `allow_pickle` came only with NumPy 2.2
 
 
 def write_json(path: Path, data: Any) -> None:
@@ -233,6 +248,7 @@ def find_runs(directories: Iterable[str | Path]) -> list[Path]:
 
 def _read(file: Path, **kinds: Any) -> dict[str, Any]:
     """A JSON file that has the keys of `kinds`, with values of those types."""
+    refresh(file.parent)
     try:
         content = json.loads(file.read_bytes())
         found = int(content["format"])

@@ -10,11 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from seisbench.core.objective import DivergedError, Objective, search
+from seisbench.core.objective import Objective, search
 from seisbench.core.space import Array
 from seisbench.execution import layout
 from seisbench.execution.copies import own_copy
 from seisbench.execution.run import Run
+from seisbench.execution.world import DIVERGENCES
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +41,7 @@ def timed_search(run: Run, index: int, objective: Objective) -> tuple[float, str
     with _stopwatch() as seconds:
         try:
             search(optimizer, objective, run.search_stream(index), basis)
-        except (DivergedError, FloatingPointError, OverflowError, np.linalg.LinAlgError) as error:
+        except DIVERGENCES as error:
             failure = str(error)
     return sum(seconds), failure
 

@@ -1,12 +1,11 @@
-"""The processes of one launch. This is the only module that knows MPI, and it loads it only under a launcher."""
+"""The processes of one launch. This is the only module that sends messages, and only under a launcher."""
 
 import math
-import os
 import platform
 import sys
 import time
 import traceback
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from itertools import pairwise
@@ -14,13 +13,18 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from seisbench.core.errors import InputError
+from seisbench.core.errors import DivergedError, InputError
 from seisbench.core.space import Array
+from seisbench.execution.launcher import HINT, launched_size, load_mpi, require_wiring
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
 
-LAUNCHER_SIZES = ("OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS")
+DIVERGENCES = (DivergedError, FloatingPointError, OverflowError, np.linalg.LinAlgError)
+"""These end one trial and not the launch, so all ranks of its team must hear of them."""
+
+_ABANDONED: list[Any] = []
+"""The buffers of messages that a signal has cut short. MPI may still write to them."""
 
 
 class World:
@@ -55,41 +59,58 @@ class World:
 
     def wait(self, seconds: float = math.inf) -> bool:
         """A barrier that sleeps, and tells if all came in time. MPI's own would spin, and be deaf to signals."""
-        if self.size > 1:
-            request, began = self._communicator.Ibarrier(), time.monotonic()
-            while not request.Test():
-                if (waited := time.monotonic() - began) > seconds:
-                    return False
-                if waited > 1e-4:
-                    time.sleep(min(waited / 50, 0.01))
-        return True
+        return self.size == 1 or _completes(self._communicator.Ibarrier(), seconds=seconds)
+
+    def agree(self, number: int) -> bool:
+        """Whether all ranks have given the same `number`."""
+        if self.size == 1:
+            return True
+        from mpi4py import MPI
+
+        extremes = np.array([number, -number], np.int64)
+        _completes(self._communicator.Iallreduce(MPI.IN_PLACE, extremes, MPI.MAX), extremes)
+        return bool(extremes[0] == -extremes[1])
+
+    def gather(self, value: Value) -> list[Value]:
+        """The `value` of each rank, on every rank."""
+        if self.size == 1:
+            return [value]
+        self.wait()
+        return self._communicator.allgather(value)
 
     def ranks_on_node(self) -> int:
         """How many ranks share this one's host. Every rank must call this."""
-        return self.map(lambda _: platform.node(), range(self.size)).count(platform.node())
+        return self.gather(platform.node()).count(platform.node())
 
     def map(self, function: Callable[[Item], Value], items: Sequence[Item]) -> list[Value]:
         """The value of each item, in order, on every rank. Each rank computes a slice."""
-        mine = [function(item) for item in items[self.rank :: self.size]]
         if self.size == 1:
-            return mine
-        self.wait()
-        slices = self._communicator.allgather(mine)
-        return [slices[index % self.size][index // self.size] for index in range(len(items))]
+            return [function(item) for item in items]
+        slices = self.gather(_until_divergence(map(function, items[self.rank :: self.size])))
+        failures = {len(values) * self.size + rank: error for rank, (values, error) in enumerate(slices) if error}
+        if failures:
+            raise failures[min(failures)]
+        return [slices[index % self.size][0][index // self.size] for index in range(len(items))]
 
-    def combine(self, function: Callable[[list[Array]], Array], mine: list[Array]) -> Array:
+    def combine(self, function: Callable[[list[Array]], Array], mine: Iterable[Array]) -> Array:
         """`function` of all ranks' flat arrays. Each rank is sent one slice of them all, and sends back its result."""
         if self.size == 1:
-            return function(mine)
-        shapes = np.empty((self.size, 2), np.int64)
-        self.wait()
-        self._communicator.Allgather(np.array([len(mine), mine[0].size if mine else 0], np.int64), shapes)
+            return function(list(mine))
+        parts, failure = _until_divergence(mine)
+        shape = np.array([-1 if failure else len(parts), parts[0].size if parts else 0])
+        shapes = np.empty((self.size, 2), shape.dtype)
+        _completes(self._communicator.Iallgather(shape, shapes), shape, shapes)
         counts, length = shapes[:, 0], shapes[:, 1].max()
+        if (counts < 0).any():
+            raise next(error for error in self.gather(failure) if error)
         edges = np.arange(self.size + 1) * length // self.size
         widths = np.diff(edges)
-        sent = np.concatenate([np.empty(0), *(part[first:last] for first, last in pairwise(edges) for part in mine)])
+        pieces = [part[first:last] for first, last in pairwise(edges) for part in parts]
+        sent = parts[0] if len(parts) == 1 else np.concatenate([np.empty(0), *pieces])
         received, whole = np.empty((counts.sum(), widths[self.rank])), np.empty(length)
-        self._communicator.Alltoallv([sent, widths * len(mine)], [received, counts * widths[self.rank]])
+        self._communicator.Alltoallv(
+            [np.ascontiguousarray(sent), widths * len(parts)], [received, counts * widths[self.rank]]
+        )
         self._communicator.Allgatherv(function(list(received)), [whole, widths])
         return whole
 
@@ -126,22 +147,42 @@ class World:
 @cache
 def launched_world() -> World:
     """All ranks that `mpiexec` or `srun` started, or this process alone."""
-    expected = next((int(os.environ[name]) for name in LAUNCHER_SIZES if os.environ.get(name)), 1)
-    if expected == 1 and "PMIX_RANK" not in os.environ:
+    expected = launched_size()
+    if expected == 1:
         return World()
     try:
-        from mpi4py import MPI
-    except (ImportError, RuntimeError) as error:
-        if expected == 1:
+        mpi = load_mpi()
+    except InputError:
+        if expected is None:
             return World()
-        raise InputError(
-            f"{expected} processes were launched, but mpi4py cannot be loaded ({error}). "
-            "Install the `mpi` extra, or `mpich` on a laptop."
-        ) from None
-    if MPI.COMM_WORLD.size == 1 < expected:
-        raise InputError(
-            f"{expected} processes were launched, but each is alone in its MPI world. Under Slurm use "
-            "`srun --mpi=pmi2` (MPICH, Intel MPI) or `--mpi=pmix` (Open MPI); otherwise use the mpiexec of the "
-            "MPI that mpi4py was built with."
-        )
-    return World(MPI.COMM_WORLD)
+        raise
+    if not mpi.Is_initialized():
+        require_wiring(mpi.Get_library_version())
+        mpi.Init_thread()
+    if mpi.COMM_WORLD.size == 1 < (expected or 1):
+        raise InputError(f"{expected} processes were launched, but each is alone in its MPI world. {HINT}")
+    return World(mpi.COMM_WORLD)
+
+
+def _completes(request: Any, *buffers: object, seconds: float = math.inf) -> bool:
+    began = time.monotonic()
+    try:
+        while not request.Test():
+            if (waited := time.monotonic() - began) > seconds:
+                return False
+            if waited > 1e-4:
+                time.sleep(min(waited / 50, 0.01))
+    finally:
+        if request:
+            _ABANDONED.append(buffers)
+    return True
+
+
+def _until_divergence(values: Iterable[Value]) -> tuple[list[Value], Exception | None]:
+    found = []
+    try:
+        for value in values:
+            found.append(value)
+    except DIVERGENCES as error:
+        return found, error
+    return found, None

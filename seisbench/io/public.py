@@ -1,6 +1,8 @@
 """Public data sets: where they are on this machine, and how they get here. public.yaml lists them."""
 
 import os
+import stat
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -54,7 +56,7 @@ def data_sets() -> dict[str, DataSet]:
 
 def cache_folder() -> Path:
     """Where fetched files go: `SEISBENCH_CACHE`, or else `seisbench` under `XDG_CACHE_HOME` or `~/.cache`."""
-    usual = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "seisbench")
+    usual = Path(os.environ.get("XDG_CACHE_HOME") or _home() / ".cache", "seisbench")
     return Path(os.environ.get("SEISBENCH_CACHE") or usual)
 
 
@@ -90,7 +92,11 @@ def fetch(name: str, host: str = HOST) -> list[Path]:
         try:
             cached.parent.mkdir(parents=True, exist_ok=True)
             pooch.retrieve(url, f"sha256:{source['sha256']}", cached.name, cached.parent)
-            (cached.parent / f"{name}_NOTICE.txt").write_text(data_set.notice + "\n", encoding="utf-8")
+            notice, text = cached.parent / f"{name}_NOTICE.txt", (data_set.notice + "\n").encode()
+            if not notice.is_file() or notice.read_bytes() != text:
+                notice.write_bytes(text)
+            with suppress(PermissionError):  # a colleague fetched it
+                cached.chmod(stat.S_IMODE(notice.stat().st_mode))  # a download begins as a private temporary file
         except OSError as error:  # which includes the errors of `requests`
             raise InputError(
                 f"{url} could not be saved in {cached.parent} ({error}). Check the network and SEISBENCH_CACHE, "
@@ -100,3 +106,11 @@ def fetch(name: str, host: str = HOST) -> list[Path]:
             raise InputError(f"{url} was not kept: {error}") from None
         paths.append(cached)
     return paths
+
+
+def _home() -> Path:
+    """A container's user may have none; then a folder that cannot exist, so that nothing is cached."""
+    try:
+        return Path.home()
+    except RuntimeError:
+        return Path(os.devnull)

@@ -16,6 +16,7 @@ from seisbench.configuration.catalogue import old_keys
 from seisbench.configuration.composition import Composer, tell_apart
 from seisbench.configuration.overrides import DIRECTORIES, key_of
 from seisbench.core.errors import IncompatibleError, InputError, MissingDataError
+from seisbench.core.memory import BeyondThisMachine
 from seisbench.execution.directory import RunDirectory
 from seisbench.execution.provenance import digest
 from seisbench.execution.record import FORMAT, atomic, read_study, write_json
@@ -93,7 +94,8 @@ def plan_study(name: str, words: Sequence[str], composer: Composer, submitted: d
             job = assemble(config)
             if not (given and _begun(job, Path(given).expanduser() / wanted[index].directory)):
                 identity = None if given else job.run.identity  # before any of the user's code runs
-                check(job.run)
+                with suppress(BeyondThisMachine):  # a cell for a larger node is checked when it starts there
+                    check(job.run)
                 identities[index] = identity
     configs = {index: config for index, config in configs.items() if index not in skipped}
     if not configs:

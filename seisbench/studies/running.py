@@ -11,7 +11,9 @@ from seisbench.analysis.report import report_study
 from seisbench.configuration.assembly import assemble
 from seisbench.configuration.composition import Composer
 from seisbench.execution.directory import locked
+from seisbench.execution.kernel_cache import one_compiler_at_a_time
 from seisbench.execution.launch import Observer, launch
+from seisbench.execution.launcher import on_a_cluster
 from seisbench.execution.progress import Printer
 from seisbench.execution.world import launched_world
 from seisbench.studies.plan import StudyPlan, plan_study
@@ -25,6 +27,8 @@ def run_study(
     """Run what is missing of a study, and return its report. `submitted` is when its Slurm job was queued."""
     world = launched_world()
     with world.abort_on_error(), ExitStack() as stack:
+        if on_a_cluster():  # planning builds instances too
+            stack.enter_context(one_compiler_at_a_time())
 
         def begin() -> StudyPlan:
             plan = plan_study(name, overrides, composer, submitted)
@@ -47,7 +51,7 @@ def run_study(
 def run_cell(out: Path, number: int, submitted: datetime | None = None) -> None:
     """Run one cell of the job array that was planned in `out`."""
     world = launched_world()
-    with world.abort_on_error():
+    with world.abort_on_error(), one_compiler_at_a_time():
         _launch(world.on_root(lambda: StudyPlan.of_cell(out, number, submitted)), quiet=False)
 
 

@@ -93,17 +93,19 @@ def test_a_diverged_trial_is_recorded_and_the_others_go_on():
     assert set(statuses) == {"done", "diverged"}
 
 
-def test_one_two_and_three_ranks_give_the_same_bits(shell):
-    for ranks in (1, 2, 3):
-        shell("run", "trials=5", "instances=2", "budget=900", "tracking=none", f"out={ranks}", ranks=ranks)
+def test_one_two_and_three_ranks_give_the_same_bits(cli, forked):
+    command = ("run", "trials=5", "instances=2", "budget=900", "tracking=none", "figures=false")
+    cli(*command, "out=1")
+    for ranks in (2, 3):
+        forked([*command, f"out={ranks}"], ranks)
     for name in ("models", "trajectories"):
         one, two, three = (Record.open(ranks).arrays(name)[0].tobytes() for ranks in "123")
         assert one == two == three
 
 
-def test_under_mpi_bad_input_is_one_message_and_a_sweep_runs_once(shell):
+def test_under_mpi_bad_input_is_one_message_and_a_sweep_runs_once(shell, forked):
     assert shell("run", "problem.well=absent.las", ranks=2, status=2).count("absent.las") == 1
-    shell("run", "-m", "seed=1,2", "trials=1", "budget=50", "tracking=none", "out=sweep", ranks=3)
+    forked(["run", "-m", "seed=1,2", "trials=1", "budget=50", "tracking=none", "figures=false", "out=sweep"], ranks=3)
     assert sorted(Record.open(path).config["seed"] for path in Path("sweep").iterdir()) == [1, 2]
 
 

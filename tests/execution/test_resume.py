@@ -3,7 +3,6 @@ import resource
 import signal
 import subprocess
 import time
-from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -14,9 +13,11 @@ from hypothesis import strategies as st
 from scipy.sparse.linalg import LinearOperator
 
 from seisbench import Bounds, DataMisfit, Grid, LinearForward, Objective, Record, Task, search
+from seisbench.cli.main import main
 from seisbench.configuration.assembly import instantiate
 from seisbench.configuration.catalogue import options
 from seisbench.configuration.composition import Composer
+from seisbench.execution import journal as journals
 from seisbench.execution.journal import FileJournal
 from seisbench.execution.world import World
 
@@ -24,9 +25,6 @@ SLOW = '''
 import os, time
 import numpy as np
 from seisbench import Bounds, Function, Instance, Task
-from seisbench.execution import journal
-
-journal.FLUSH_SECONDS = 0.05
 
 
 class Slow:
@@ -46,33 +44,28 @@ class Slow:
 '''
 
 
+@pytest.fixture(autouse=True)
+def counting(monkeypatch):
+    monkeypatch.setenv("CALLS", "calls")
+    monkeypatch.setattr(journals, "FLUSH_SECONDS", 0.05)
+
+
 def slow_run(budget, trials=3, out="run", optimizer="vfsa+ga"):
     Path("slow.py").write_text(SLOW)
     settings = [f"optimizer={optimizer}", f"trials={trials}", f"budget={budget}", "tracking=none", f"out={out}"]
-    return ["run", "problem=slow.py:Slow", *settings]
+    return ["run", "problem=slow.py:Slow", "figures=false", *settings]
 
 
 def calls():
     return Path("calls").stat().st_size if Path("calls").exists() else 0
 
 
-def start_until(command, count):
-    """Start `command`, and return once it has made `count` more evaluations."""
-    count += calls()
-    process = subprocess.Popen(
-        command, env=os.environ | {"CALLS": "calls"}, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL
-    )
+def wait_for(count, before):
+    """Return once `count` evaluations have been made, beyond those `before`."""
     deadline = time.monotonic() + 120
-    while calls() < count and process.poll() is None and time.monotonic() < deadline:
+    while calls() < before + count:
+        assert time.monotonic() < deadline
         time.sleep(0.002)
-    assert process.poll() is None and calls() >= count
-    return process
-
-
-def family(pid):
-    """A process of ours and all that it started."""
-    children = " ".join(file.read_text() for file in Path(f"/proc/{pid}/task").glob("*/children")).split()
-    return [pid, *(member for child in children for member in family(int(child)))]
 
 
 def same_result(first, second):
@@ -145,25 +138,24 @@ def test_a_cut_damaged_or_diverging_journal_gives_only_true_results(tmp_path_fac
     assert play(models) == 0
 
 
-@pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="finds its ranks through /proc")
-def test_twenty_kills_on_changing_ranks_lose_almost_nothing(launcher, shell):
+def test_twenty_kills_on_changing_ranks_lose_almost_nothing(cli, forked):
+    cli(*slow_run(20, out="warm"))
     rng = np.random.default_rng(4)
     for kill in range(20):
         ranks, mode = [(1, "auto"), (2, "chains"), (1, "auto"), (3, "population"), (1, "auto")][kill % 5]
         weight = 3 if mode == "population" else 1  # there, every rank repeats the steps of annealing
-        process = start_until([*launcher(ranks), *slow_run(1500), f"parallel={mode}"], weight * rng.integers(40, 300))
-        for pid in family(process.pid):
-            with suppress(ProcessLookupError):
-                os.kill(pid, signal.SIGKILL)
-        process.wait()
+        before = calls()
+        running = forked.start([*slow_run(1500), f"parallel={mode}"], ranks)
+        wait_for(weight * rng.integers(40, 300), before)
+        running.send(signal.SIGKILL)
+        assert running.wait()[0] == -signal.SIGKILL
         if kill % 4 == 3:
             for file in Path("run/unfinished").glob("*.journal"):
                 os.truncate(file, max(0, file.stat().st_size - rng.integers(1, 200)))
-        time.sleep(0.05)
     before = calls()
-    shell(*slow_run(1500), CALLS="calls")
+    cli(*slow_run(1500))
     assert calls() - before < 4500 / 2  # of about 3400 evaluations before the kills, most were kept
-    shell(*slow_run(1500, out="whole"), ranks=3, CALLS="calls")
+    forked(slow_run(1500, out="whole"), ranks=3)
     assert same_result("run", "whole")
     assert not Path("run/unfinished").exists()
 
@@ -172,34 +164,36 @@ def test_twenty_kills_on_changing_ranks_lose_almost_nothing(launcher, shell):
     ("number", "ranks", "mode"),
     [(signal.SIGINT, 1, "auto"), (signal.SIGUSR1, 1, "auto"), (signal.SIGTERM, 2, "population")],
 )
-def test_a_signal_saves_the_work_and_marks_the_run(launcher, shell, number, ranks, mode):
+def test_a_signal_saves_the_work_and_marks_the_run(launcher, cli, number, ranks, mode):
     command = [*slow_run(400, trials=1, optimizer="ga"), f"parallel={mode}"]
-    process = start_until([*launcher(ranks), *command], 200)
+    process = subprocess.Popen([*launcher(ranks), *command], stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
+    wait_for(200, 0)
     process.send_signal(number)
     assert process.wait(60) == 128 + number
     assert Record.open("run").summary["status"] == "interrupted"
     identifier = Record.open("run").summary["id"]
-    shell(*command, CALLS="calls")
+    cli(*command)
     assert calls() < 400 + 40 + 10  # a population under way, and scoring
     assert (Record.open("run").done, Record.open("run").summary["id"]) == (True, identifier)
 
 
-def test_a_full_disk_is_named_and_the_run_resumes(launcher, shell):
-    def small_disk():
+def test_a_full_disk_is_named_and_the_run_resumes(cli, forked):
+    def on_a_small_disk(_):
         resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))
+        return main(slow_run(500, trials=1))
 
-    command = [*launcher(), *slow_run(500, trials=1)]
-    environment = os.environ | {"CALLS": "calls", "PYTHONDONTWRITEBYTECODE": "1"}
-    shell(*slow_run(500, trials=1, out="whole"), CALLS="other")
-    ended = subprocess.run(command, env=environment, capture_output=True, text=True, preexec_fn=small_disk)
-    assert (ended.returncode, ended.stderr.count("\n")) == (2, 1)
-    assert "disk that holds the run is full" in ended.stderr
-    shell(*slow_run(500, trials=1), CALLS="calls")
+    cli(*slow_run(500, trials=1, out="whole"))
+    Path("calls").unlink()
+    printed = forked(on_a_small_disk, status=2)
+    assert "disk that holds the run is full" in printed.splitlines()[-1] and "Traceback" not in printed
+    assert Path("run/unfinished/0.journal").stat().st_size > 1000
+    cli(*slow_run(500, trials=1))
     assert same_result("run", "whole")
     assert calls() < 600
 
 
-def test_a_failure_on_one_rank_ends_the_job_with_its_traceback(shell):
-    printed = shell(*slow_run(10**6), ranks=2, status=1, CALLS="calls", FAIL="1")
+def test_a_failure_on_one_rank_ends_the_job_with_its_traceback(forked, monkeypatch):
+    monkeypatch.setenv("FAIL", "1")
+    printed = forked(slow_run(10**6), ranks=2, status=1)
     assert "Rank 1 failed" in printed
     assert 'raise RuntimeError("the physics broke")' in printed

@@ -1,9 +1,12 @@
-"""Real jobs, through a private Slurm on loopback."""
+"""Real jobs, through a private Slurm of two nodes on loopback. `make test-cluster` runs them."""
 
 import os
+import pty
 import re
+import shlex
 import shutil
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -13,6 +16,37 @@ import pytest
 from seisbench import bundled
 from seisbench.execution.record import Record, find_runs
 
+pytestmark = pytest.mark.cluster
+
+SEISBENCH = (sys.executable, "-m", "seisbench")
+TINY = ("problem=sinc", "optimizer=monte_carlo", "trials=2", "budget=9", "figures=false", "tracking=none")
+WHERE = """
+import os, pathlib, sys
+import numpy as np
+from seisbench import Bounds, Function, Instance, Task
+from seisbench.core.team import sum_over_shots
+
+class Where:
+    def build(self, operator, rng):
+        centres = rng.normal(size=(5, 3))
+
+        def cost(model):
+            if node := os.getenv("SLURMD_NODENAME"):
+                pathlib.Path(f"on {node} {sys.modules['mpi4py.MPI'].get_vendor()[0]}").touch()
+            return sum_over_shots(lambda shot: (model - centres[shot]) ** 2, 5).sum()
+
+        return Instance(Task(Function(cost), Bounds([-3] * 3, [3] * 3), [2] * 3, shots=5))
+"""
+GATED = """
+import pathlib, time
+
+class Gated:
+    def minimize(self, objective, rng):
+        objective(objective.start)
+        while any(pathlib.Path().glob(f"hold.{rng.bit_generator.seed_seq.spawn_key[-1]}")):
+            pathlib.Path("waiting").touch()
+            time.sleep(0.05)
+"""
 ENDLESS = """
 import pathlib, time
 
@@ -35,10 +69,25 @@ def cluster():
     script = bundled.folder("slurm") / "local-cluster"
     # Not under tmp_path, which can be too long for a socket.
     with tempfile.TemporaryDirectory(dir="/tmp") as folder, pytest.MonkeyPatch.context() as patch:
+        patch.setenv("MAX_ARRAY_SIZE", "1")
         subprocess.run([script, "start", folder], check=True)
         patch.setenv("SLURM_CONF", f"{folder}/slurm.conf")
+        for name, value in {"UCX_NET_DEVICES": "lo", "FI_TCP_IFACE": "lo", "FI_SOCKETS_IFACE": "lo"}.items():
+            patch.setenv(name, value)  # MPICH's traffic between the nodes
         yield
         subprocess.run([script, "stop", folder], check=True)
+
+
+@pytest.fixture
+def open_mpi(monkeypatch):
+    """Has mpi4py load Debian's Open MPI, with its traffic on loopback, and gives the mpiexec of that."""
+    if not (mpiexec := shutil.which("mpiexec.openmpi")):
+        pytest.skip("needs Open MPI: apt-get install openmpi-bin libpmix-dev")
+    monkeypatch.setenv("MPI4PY_LIBMPI", "libmpi.so.40")
+    settings = {"pml": "ob1", "btl": "self,tcp", "btl_tcp_if_include": "lo", "oob_tcp_if_include": "lo"}
+    for name, value in (settings | {"mpi_yield_when_idle": "1"}).items():
+        monkeypatch.setenv(f"OMPI_MCA_{name}", value)
+    return mpiexec
 
 
 def logs():
@@ -70,11 +119,11 @@ def bits(study):
     return {path.name: [array.tobytes() for array in Record.open(path).arrays(*names)] for path in find_runs([study])}
 
 
-def test_a_study_as_an_mpi_job_and_as_an_array_equals_the_serial_one(cli):
-    study = ("study", "sinc_annealing", "trials=3", "budget=200")
+def test_a_study_as_an_mpi_job_and_as_split_arrays_equals_the_serial_one(cli):
+    study = ("study", "sinc_annealing", "trials=3", "budget=200", "figures=false")
     jobs = submitted(cli("submit", *study, "out=mpi", "--ranks", 2) + cli("submit", *study, "out=array", "--array"))
     cli(*study, "out=serial", "tracking=none")
-    assert len(jobs) == 3 and ending(*jobs) == {"COMPLETED"}, logs()
+    assert len(jobs) == 4 and ending(*jobs) == {"COMPLETED"}, logs()
     assert len(bits("serial")) == 2 and bits("mpi") == bits("array") == bits("serial")
     assert Record.open(find_runs(["mpi"])[0]).summary["ranks"] == 2
     assert len({len(Path(out, "results.csv").read_text().splitlines()) for out in ("serial", "mpi", "array")}) == 1
@@ -85,7 +134,7 @@ def test_awkward_overrides_reach_the_job(cli, monkeypatch):
     Path("it's a $folder").mkdir()
     monkeypatch.chdir("it's a $folder")
     out = """a b 'c' "d" $HOME $(id) `id`; é"""
-    assert ending(*submitted(cli("submit", "problem=sinc", "budget=50", f"out={out}"))) == {"COMPLETED"}, logs()
+    assert ending(*submitted(cli("submit", *TINY, f"out={out}"))) == {"COMPLETED"}, logs()
     assert Record.open(out).done
 
 
@@ -108,3 +157,57 @@ def test_a_signal_interrupts_the_run_and_only_the_warning_requeues(cli, warned):
     assert (shown(job, "JobState"), shown(job, "Restarts")) == expected, logs()
     assert Record.open("run").summary["status"] == "interrupted"
     subprocess.run(["scancel", job], check=True)
+
+
+@pytest.mark.parametrize("library", ["MPICH", "Open MPI"])
+def test_a_job_across_two_nodes_equals_the_serial_run(cli, request, library):
+    if library == "Open MPI":
+        request.getfixturevalue("open_mpi")
+    Path("where.py").write_text(WHERE)
+    run = ("problem=where.py:Where", "optimizer=ga", "trials=2", "budget=100", "figures=false")
+    jobs = submitted(cli("submit", *run, "out=job", "--ranks", 4, "--nodes", 2, "--options=ntasks-per-node=2"))
+    assert ending(*jobs) == {"COMPLETED"}, logs()
+    assert sorted(path.name for path in Path().glob("on *")) == [f"on one {library}", f"on two {library}"]
+    cli("run", *run, "out=serial", "tracking=none")
+    assert list(bits("job").values()) == list(bits("serial").values())
+
+
+def test_open_mpi_with_pmi2_gets_the_hint_and_its_mpiexec_a_plain_log(cli, open_mpi):
+    (job,) = submitted(cli("submit", *TINY, "--ranks", 2, "--mpi", "pmi2"))
+    assert ending(job) == {"FAILED"} and "Use `srun --mpi=pmix`" in logs() and "abort" not in logs()
+    command = [open_mpi, "--allow-run-as-root", "--oversubscribe", "-n", "2", *SEISBENCH, "run", *TINY]
+    log = subprocess.check_output(command, stdin=subprocess.DEVNULL, text=True, timeout=200)
+    assert "on 2 rank(s)" in log and "trial 1: cost" in log and "\x1b" not in log
+
+
+@pytest.mark.parametrize("plugin", ["none", "pmi2"])
+def test_a_plain_run_in_an_interactive_step_is_alone_and_a_wrapped_task_is_not(plugin):
+    shell = ["srun", "--ntasks=2", f"--mpi={plugin}", "bash", "-c", f"{shlex.join([*SEISBENCH, 'run', *TINY])}; exit"]
+    terminal, line = pty.openpty()
+    with os.fdopen(terminal), os.fdopen(line) as keyboard:
+        interactive = [shell[0], "--pty", *shell[1:-1], f"[ $SLURM_PROCID != 0 ] || {shell[-1]}"]
+        printed = subprocess.run(interactive, stdin=keyboard, capture_output=True, text=True, timeout=200)
+    assert printed.returncode == 0 and "on 1 rank(s)" in printed.stdout, printed
+    if plugin == "pmi2":
+        shutil.rmtree("runs")
+        assert "on 2 rank(s)" in subprocess.check_output(shell, stdin=subprocess.DEVNULL, text=True, timeout=200)
+
+
+def test_force_replaces_an_earlier_run_once_and_spares_the_work_before_a_requeue(cli):
+    Path("gated.py").write_text(GATED)
+    run = ("problem=sinc", "optimizer=gated.py:Gated", "trials=2", "figures=false", "out=run")
+    cli("run", *run, "tracking=none")
+    earlier = Record.open("run").summary["id"]
+    Path("hold.1").touch()
+    (job,) = submitted(cli("submit", *run, "force=true", "--constraint", "two"))
+    until(lambda: Path("waiting").exists() or shown(job, "JobState") == {"FAILED"})
+    assert shown(job, "NodeList") >= {"two"}, logs()
+    first = Record.open("run").summary
+    subprocess.run(["scancel", "--batch", "--signal=USR1", job], check=True)
+    until(lambda: shown(job, "JobState") == {"PENDING"})
+    Path("hold.1").unlink()
+    subprocess.run(["scontrol", "update", f"JobId={job}", "StartTime=now"], check=True)
+    assert ending(job) == {"COMPLETED"} and shown(job, "Restarts") == {"1"}, logs()
+    last = Record.open("run").summary
+    assert (last["status"], last["id"], last["replaces"]) == ("done", first["id"], [earlier])
+    assert logs().count("trial 0: cost") == 1

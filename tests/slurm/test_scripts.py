@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from seisbench import bundled
 from seisbench.cli.submit_command import read_site
+from seisbench.core import memory
 from seisbench.core.errors import InputError
 from seisbench.execution.directory import locked
 from seisbench.execution.slurm import job_script
@@ -125,3 +126,41 @@ def test_a_cell_runs_without_the_study_lock_and_the_report_lists_the_rest(cli, p
     cli("study", "study", "--report")
     assert "vfsa_60" in Path("study/report.json").read_text()
     assert not Path("mlflow.db").exists()
+
+
+def test_a_constraint_and_free_options_reach_every_job(cli):
+    Path("site.yaml").write_text("constraint: '[zen3|zen4]'\noptions: [--exclusive, gres=gpu:1, --comment=a b]")
+    lines = cli(*ARRAY, "--dry-run", "--site", "site.yaml").splitlines()
+    for option in ("constraint=[zen3|zen4]", "exclusive", "gres=gpu:1", 'comment="a b"'):
+        assert lines.count(f"#SBATCH --{option}") == 2
+    for option in ("--array=1-9", "--comment=a\n#SBATCH --x", '--comment=a" --x="', "-N 2"):
+        assert "options" in cli("submit", *RUN, f"--options={option}", "--dry-run", status=2)
+
+
+@pytest.mark.parametrize(
+    "config", ["MaxArraySize  = 3", r"MaxArraySize = 9\nSchedulerParameters = a,max_array_tasks=3"]
+)
+def test_an_array_above_the_limit_is_split_and_the_report_waits_for_all(cli, program, monkeypatch, config):
+    program("scontrol", f"printf '{config}'")
+    program("sbatch", 'echo "$* $SLURM_STEP_NUM_TASKS" >>calls; cat >"$(wc -l <calls).sh"; wc -l <calls')
+    program("srun", 'echo "${@: -1}"')
+    monkeypatch.setenv("SLURM_STEP_NUM_TASKS", "4")
+    cli(*ARRAY, "--throttle", 2)
+    assert [line.split()[1:] for line in Path("calls").read_text().splitlines()] == [
+        [],
+        ["--dependency=afterany:1"],
+        ["--dependency=afterany:1:2"],
+    ]
+    assert "--array=0-2%2" in Path("1.sh").read_text() and "--array=0-0%2" in Path("2.sh").read_text()
+    assert subprocess.check_output(["bash", "2.sh"], env=os.environ | {"SLURM_ARRAY_TASK_ID": "0"}) == b"3\n"
+
+
+@pytest.mark.parametrize("work", [("run",), ("study", "sinc_annealing")], ids=["run", "study"])
+def test_memory_is_judged_by_the_job_and_not_by_the_login_node(cli, program, monkeypatch, work):
+    large = ("submit", *work, "problem=rastrigin", "problem.unknowns=10000000", "--dry-run")  # 1.6 GB
+    assert "a rank of the job has at most 1.07 GB" in cli(*large, "--memory", "512", "--threads", 2, status=2)
+    monkeypatch.setattr(memory, "capacity", lambda: 1e9)
+    assert "#SBATCH --mem-per-cpu=2G" in cli(*large, "--memory", "2G")
+    assert "#SBATCH" in cli(*large)
+    program("sinfo", "echo 500; echo 1000")
+    assert "at most 1.05 GB" in cli(*large, status=2)

@@ -14,12 +14,14 @@ import pytest
 
 from seisbench import Mlflow, Record, Run, execute
 from seisbench.problems.functions import Sinc
+from seisbench.tracking import store
 
-QUICK = ("problem=sinc", "optimizer=monte_carlo", "trials=2", "budget=30")
+QUICK = ("problem=sinc", "optimizer=monte_carlo", "trials=2", "budget=30", "figures=false")
+CREATE = store._create
 
 
-def runs(store):
-    with store.open() as (client, experiment):
+def runs(tracking):
+    with tracking.open() as (client, experiment):
         return client.search_runs([experiment])
 
 
@@ -44,15 +46,16 @@ def test_a_resumed_run_continues_its_mlflow_run():
     with pytest.raises(KeyboardInterrupt):
         execute(Run(Sinc(), StoppedOnce()), "run", tracking=Mlflow())
     (before,) = runs(Mlflow())
-    execute(Run(Sinc(), StoppedOnce()), "run", tracking=Mlflow())
+    execute(Run(Sinc(), StoppedOnce()), "run", tracking=Mlflow(), figures=False)
     (after,) = runs(Mlflow())
     assert (before.info.status, after.info.status, after.info.run_id) == ("KILLED", "FINISHED", before.info.run_id)
 
 
-def test_eight_runs_at_once_create_one_store(launcher):
-    command = [*launcher(), "run", *QUICK]
-    started = [subprocess.Popen([*command, f"seed={k}"], stderr=subprocess.PIPE, text=True) for k in range(8)]
-    assert [(process.communicate()[1], process.returncode) for process in started] == [("", 0)] * 8
+def test_eight_runs_at_once_create_one_store(cli, forked, monkeypatch):
+    cli("run", *QUICK, "tracking.uri=warm.db")
+    monkeypatch.setattr(store, "_create", CREATE)
+    ended = [running.wait() for running in [forked.start(["run", *QUICK, f"seed={k}"]) for k in range(8)]]
+    assert [(status, "warning" in printed.lower()) for status, printed in ended] == [(0, False)] * 8
     assert [run.info.status for run in runs(Mlflow())] == ["FINISHED"] * 8
 
 
@@ -88,7 +91,7 @@ def test_a_server_that_works_then_dies_midway_then_is_down(server, cli, capsys):
             os.killpg(process.pid, signal.SIGKILL)
             process.wait()
 
-    assert execute(Run(Sinc(), StopsTheServer()), "midway", tracking=Mlflow(uri)).done
+    assert execute(Run(Sinc(), StopsTheServer()), "midway", tracking=Mlflow(uri), figures=False).done
     assert capsys.readouterr().err.count("warning:") == 1
     assert cli("run", *QUICK, f"tracking.uri={uri}", "out=down").count("warning:") == 1
     assert Record.open("down").done
