@@ -159,11 +159,11 @@ class _Launch:
         with world.split(colour + 1) as team:
             claims = self._claims(colour, teams)
             while colour >= 0 and (claim := team.on_root(partial(next, claims, None))):
-                self._trial(*claim, team)
+                self._trial(claim[0], claim[1], team)
             saved = set().union(*world.gather(self.saved))
             unclaimed = [claim for claim in wanted if claim not in saved]
-            for claim in unclaimed[colour::teams] if colour >= 0 else ():
-                self._trial(*claim, team)
+            for run, trial in unclaimed[colour::teams] if colour >= 0 else ():
+                self._trial(run, trial, team)
         finished = set().union(*world.gather(self.finished))
         for run, work in self.work.items():
             if work.blocks is not None:

@@ -81,7 +81,8 @@ class PulseWriter:
         self._thread.join()
 
     def _watch(self) -> None:
-        before, told = None, {}
+        before = None
+        told: dict[Path, str] = {}
         while not self._closed.wait(SECONDS):
             if not self._state:
                 continue
