@@ -5,6 +5,7 @@ defaults:
   - parallel: auto
   - tracking: mlflow
   - operator: none
+  - misfit: none
   - prior: none
   - representation: grid
   - optimizer: vfsa

@@ -15,7 +15,7 @@ import seisbench
 from seisbench import bundled
 
 ROOT = Path(__file__).parents[1]
-PARTS = ("problems", "operators", "optimizers", "priors", "io")
+PARTS = ("problems", "operators", "optimizers", "priors", "io", "misfits")
 PACKAGES = ("seisbench", *(f"seisbench.{name}" for name in PARTS))
 FOLDERS = sorted(path.parent.name for path in ROOT.glob("seisbench/*/__init__.py"))
 

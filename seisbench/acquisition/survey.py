@@ -1,5 +1,7 @@
 """Surveys over an earth model, and mutes."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from seisbench.acquisition.earth import Earth
@@ -89,6 +91,24 @@ def spread(earth: Earth, sources: Array, near: float, far: float) -> list[Shot]:
             f"problem.offset_range=[{near:g},{far:g}] puts no receiver on the model, which is {width:g} m wide"
         )
     return shots
+
+
+def ring(earth: Earth, count: int) -> list[Shot]:
+    """Receivers on every other node around the model, one cell inside its edge, and sources evenly among them.
+
+    Parameters
+    ----------
+    earth
+        The model on its cells.
+    count
+        The number of sources. The first is in the top left corner.
+    """
+    right, bottom = np.array(earth.values.shape[1:]) - 2
+    corners = np.array([[1, 1], [right, 1], [right, bottom], [1, bottom], [1, 1]])
+    sides = [np.linspace(a, b, np.abs(b - a).sum(), endpoint=False) for a, b in pairwise(corners)]
+    nodes = earth.spacing * np.vstack(sides)
+    sources, receivers = nodes[np.arange(count) * len(nodes) // count], nodes[::2]
+    return [Shot(source, receivers[(receivers != source).any(axis=1)]) for source in sources]
 
 
 def mutes(survey: WaveSurvey, period: float, direct_velocity: float | None) -> list[Array]:

@@ -1,4 +1,4 @@
-"""Show the problems, operators, optimizers, priors and studies, and what fits with what."""
+"""Show the problems, operators, misfits, optimizers, priors and studies, and what fits with what."""
 
 import re
 import textwrap
@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from seisbench import bundled
 from seisbench.configuration.catalogue import fitting, options
 
-GROUPS = ("operator", "optimizer", "prior", "representation")
+GROUPS = ("operator", "misfit", "optimizer", "prior", "representation")
 
 
 def declare(parser: ArgumentParser) -> None:

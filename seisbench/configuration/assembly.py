@@ -19,7 +19,7 @@ from seisbench.execution.record import Record
 from seisbench.execution.run import Run
 from seisbench.tracking.store import Mlflow
 
-GROUPS = ("optimizer", "prior", "representation")
+GROUPS = ("optimizer", "prior", "representation", "misfit")
 PLAIN = ("out", "subdir", "names")
 
 
@@ -88,7 +88,7 @@ def check(run: Run) -> None:
         problem = options("problem").get(run.names["problem"])
         ruled_out = problem.exclusions if problem else {}
         blamed = [group for group in GROUPS if str(error).startswith(f"{group}=")]
-        blamed += [group for group in GROUPS if f"{group}={run.names[group]}" in ruled_out]
+        blamed += [group for group in GROUPS if f"{group}={run.names.get(group)}" in ruled_out]
         if not blamed:
             raise
         group, offers = blamed[0], run.problem.build(run.operator, np.random.default_rng(0)).task.offers

@@ -18,7 +18,8 @@ from seisbench.configuration.plugins import instantiate, resolve
 from seisbench.core.declarations import data_physics_of, needs_of, offers_of, physics_of
 from seisbench.core.errors import IncompatibleError
 
-WITH_DATA = "with_data/"
+VARIANTS = {"data": "with_data/", "model": "with_model/"}
+"""For a key of a problem, the folder of the configs that take over when it is given. The first one counts."""
 
 
 @dataclass(frozen=True)
@@ -36,8 +37,9 @@ class Option:
 
     @cached_property
     def needs(self) -> frozenset[str]:
-        """What this optimizer, prior or representation asks of a task, at its default settings."""
-        return needs_of(instantiate(_composed(self.group)[self.name], self.group))
+        """What this optimizer, prior, representation or misfit asks of a task, at its default settings."""
+        part = instantiate(_composed(self.group)[self.name], self.group)
+        return needs_of(part) | ({"waveforms"} if self.group == "misfit" and part is not None else set())
 
     @property
     def offers(self) -> frozenset[str]:
@@ -111,9 +113,10 @@ def require_physics(config: dict[str, Any], names: dict[str, str], data_operator
             raise IncompatibleError(f"problem={name} takes {key}={fits}, not {choice.partition('--')[0]}")
 
 
-def with_data(problem: str) -> str | None:
-    """The config that takes the place of `problem` when `problem.data` is given, if it has other defaults then."""
-    return WITH_DATA + problem if problem in options(f"problem/{WITH_DATA}") else None
+def variant(problem: str, given: Collection[str]) -> str | None:
+    """The config that takes the place of `problem` when these of its keys are `given`, if it has other defaults."""
+    folder = next((folder for key, folder in VARIANTS.items() if key in given), None)
+    return folder + problem if folder and problem in options(f"problem/{folder}") else None
 
 
 @cache

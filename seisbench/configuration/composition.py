@@ -15,7 +15,7 @@ from typing import Any, Literal
 from hydra.errors import HydraException
 from omegaconf import DictConfig, OmegaConf, open_dict
 
-from seisbench.configuration.catalogue import WITH_DATA, options, require_physics, with_data
+from seisbench.configuration.catalogue import VARIANTS, options, require_physics, variant
 from seisbench.configuration.loader import Loader, interpolating, plain_errors
 from seisbench.configuration.overrides import DIRECTORIES, MOST_RUNS, NAMED, Grammar, key_of
 from seisbench.core.errors import InputError
@@ -136,15 +136,16 @@ class Composer:
         return plain
 
     def _compose(self, overrides: Sequence[str], number: int = 0) -> Any:
-        config = self._load(_for_data(overrides))
+        config = self._load(_for_files(overrides))
         choices = config.hydra.runtime.choices
         if "problem" not in config or "optimizer" not in config:
             raise InputError(
                 f"the top config {self.loader.config_name or 'config'} has no problem or no optimizer; "
                 "begin it with `defaults: [config, _self_]`, under another name than config"
             )
-        if (variant := with_data(str(choices.get("problem")))) and OmegaConf.to_container(config.problem).get("data"):  # type: ignore[union-attr]
-            config = self._load([*overrides, f"problem={variant}"])  # a config file chose the problem or its data
+        keys: Any = OmegaConf.to_container(config.problem) if OmegaConf.is_dict(config.problem) else {}
+        if other := variant(str(choices.get("problem")), [key for key in VARIANTS if keys.get(key)]):
+            config = self._load([*overrides, f"problem={other}"])  # a config file chose the problem or its files
             choices = config.hydra.runtime.choices
         for word in overrides:
             self._as_meant(word, config, overrides)
@@ -170,7 +171,7 @@ class Composer:
             slot = re.match(r"Could not (?:override|delete) '\w+@([\w.]+)", str(error))
             if slot and slot[1] not in plain and slot[1] in map(key_of, overrides):
                 return self._load(overrides, plain | {slot[1]})
-            if group := re.match(r"Could not override '(tracking|parallel)'\. No match", str(error)):
+            if group := re.match(r"Could not override '(tracking|parallel|misfit)'\. No match", str(error)):
                 added = [f"+{word}" if word.startswith(f"{group[1]}=") else word for word in overrides]
                 if added != list(overrides):  # the top config is a saved one, with no defaults list
                     return self._load(added, plain)
@@ -256,18 +257,19 @@ def _directory(config: Any, overrides: Sequence[str], mode: Mode) -> dict[str, s
     return {"out": next(iter((chosen or found).values()), None)} | ({"subdir": subdir} if subdir else {})
 
 
-def _for_data(overrides: Sequence[str]) -> list[str]:
-    """Where `problem.data` is given, the problem's config for recorded data takes the place of its usual one."""
+def _for_files(overrides: Sequence[str]) -> list[str]:
+    """Where `problem.data` or `problem.model` is given, the problem's config for that takes the usual one's place."""
     given = {key.lstrip("+"): value.strip("'\"") for key, _, value in (word.partition("=") for word in overrides)}
-    variant = with_data(given.get("problem", "")) if given.get("problem.data", "") not in ("", "null") else None
-    return [f"problem={variant}" if variant and word.startswith("problem=") else word for word in overrides]
+    keys = [key for key in VARIANTS if given.get(f"problem.{key}", "") not in ("", "null")]
+    other = variant(given.get("problem", ""), keys)
+    return [f"problem={other}" if other and word.startswith("problem=") else word for word in overrides]
 
 
 def _name(choices: Any, group: str, key: str) -> str:
     choice = str(choices.get(key if key == group else f"{group}@{key}") or "none")
     if choice == "chain":
         return "+".join(_name(choices, group, f"{key}.{slot}") for slot in ("first", "then"))
-    return choice.partition("--")[0].removeprefix(WITH_DATA)
+    return re.sub(f"^({'|'.join(VARIANTS.values())})", "", choice.partition("--")[0])
 
 
 def _unknown_key(key: str, config: Any) -> InputError:

@@ -26,7 +26,7 @@ from seisbench.configuration.plugins import PLUGIN, config_of, resolve
 from seisbench.core.errors import InputError
 from seisbench.io.public import locate
 
-NAMED = ("problem", "operator", "optimizer", "prior", "representation")
+NAMED = ("problem", "operator", "optimizer", "prior", "representation", "misfit")
 SLOTS = {"first": "optimizer", "then": "optimizer", "local": "optimizer", "data_operator": "operator"}
 """Keys that hold a part, and its config group. A key that is named after a group needs no entry."""
 

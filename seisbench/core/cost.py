@@ -10,6 +10,7 @@ from seisbench.core.pareto import Objectives
 from seisbench.core.penalty import LinearizablePenalty, Penalty, linearizable, penalty_gradient
 from seisbench.core.problem import Answer, Task
 from seisbench.core.representation import Basis, PenaltyOfCoefficients, misfit_of_coefficients
+from seisbench.core.waveforms import ShotMisfit
 
 
 class Cost:
@@ -36,6 +37,7 @@ class Cost:
             full = linearizable(model_term, task.bounds)
             self.penalty = PenaltyOfCoefficients(full, basis) if basis else full
         present = {"grid": self.grid is not None, "bands": isinstance(data_term, BandedMisfit)}
+        present["waveforms"] = "waveforms" in offers_of(data_term)
         self.offers = offers = offers_of(self.misfit) | {name for name in present if present[name]}
         self.squares = cast(ResidualMisfit, self.misfit) if "residuals" in offers else None
         self.objectives = cast(Objectives, self.misfit) if "objectives" in offers else None
@@ -46,6 +48,16 @@ class Cost:
         if self.squares is None:
             raise IncompatibleError("this optimizer needs residuals, but the problem has only a cost")
         return self.squares
+
+    def require_shots(self) -> ShotMisfit:
+        """The data term, if it is a sum over shots."""
+        if not isinstance(self.data_term, ShotMisfit):
+            raise IncompatibleError("this optimizer needs waveforms, which the problem does not have")
+        return self.data_term
+
+    def expand(self, model: Array) -> Array:
+        """A copy of the full model that the search's `model` stands for."""
+        return self.basis.expand(model.copy()) if self.basis else model.copy()
 
     def penalty_gradient(self, model: Array) -> Array:
         """Of a cost that has a penalty. A penalty without a curvature of its own is not asked for one."""

@@ -8,9 +8,13 @@
 | `physics` | an operator; a problem | the kind of operator that it is; that it takes, or None if it takes none |
 | `data_physics` | a problem | the kinds of operator that can make its data, if not just `physics` |
 | `relative_step` | a misfit or forward function | its step for finite differences, as a part of the bounds' width |
+| `solve_share` | a misfit | the `Fraction` of a forward solve that it takes, if it models only some of the shots |
+| `setup_work` | a stage's misfit | the solves that it takes once, before its first value |
 | `notes` | a penalty | sentences to print and record |
 | `rank` | a Gaussian penalty | the number of squares that it sums |
 """
+
+from fractions import Fraction
 
 RELATIVE_STEP = 1e-7
 """Of the bounds' width: about the square root of double precision."""
@@ -39,6 +43,16 @@ def data_physics_of(problem: object) -> frozenset[str]:
 def relative_step(function: object) -> float:
     """The step that a less precise function states (or its object, for a method), or else the default."""
     return getattr(getattr(function, "__self__", function), "relative_step", RELATIVE_STEP)
+
+
+def solve_share(misfit: object) -> Fraction | None:
+    """The part of a forward solve that one value of `misfit` takes; None for a whole one."""
+    return getattr(misfit, "solve_share", None)
+
+
+def setup_work(misfit: object) -> int:
+    """The solves that `misfit` takes before its first value."""
+    return getattr(misfit, "setup_work", 0)
 
 
 def notes_of(penalty: object) -> tuple[str, ...]:

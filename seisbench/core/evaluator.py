@@ -77,7 +77,7 @@ class Evaluator:
 
     def affordable(self, models: Array) -> list[Array]:
         """As many rows of `models` as the budget can pay one solve for."""
-        return [self.checked(model) for model in models[: self.stage.remaining]]
+        return [self.checked(model) for model in models[: self.stage.evaluations_left]]
 
     def spread(self, function: Callable[[Array], Value]) -> Callable[[list[Array]], list[Value]]:
         """What applies `function` to a copy of each of some models, in slices over the team."""
@@ -143,6 +143,12 @@ class Evaluator:
             gradient += 2 * (matrix.T @ vector)
             curvature += 2 * (matrix.T @ matrix)
         return Linearization(float(residuals.dot(residuals)) + self.penalty(model), finite(gradient), curvature)
+
+    def illumination(self, model: Array) -> Array:
+        """That of `model`, flattened."""
+        shots, model = self._cost.require_shots(), self._cost.expand(self.checked(model))
+        self.stage.charge(1)
+        return self.journal.vectors(partial(ALONE.map, lambda one: np.ravel(shots.illumination(one))), [model])[0]
 
     def penalty(self, model: Array) -> float:
         """That of `model`, which is free."""

@@ -1,7 +1,9 @@
 """The account of one trial: work spent, and the best cost along the way."""
 
+import math
 from bisect import bisect_left
 from copy import deepcopy
+from fractions import Fraction
 
 import numpy as np
 
@@ -29,10 +31,17 @@ class Ledger:
     def __init__(self, budget: int, objectives: int | None = None) -> None:
         self.budget = budget
         self.spent = 0
+        self.credit = Fraction(0)  # the unused part of the last solve that was charged
         self.invalid = 0  # evaluations that gave NaN
         self._checkpoints = checkpoints(budget).tolist()
         self._costs = np.full(len(self._checkpoints), np.nan)
         self.front = Front(objectives, budget, self._checkpoints) if objectives else None
+
+    def pay(self, work: Fraction) -> None:
+        """Charge `work`, which may be a part of a solve. `spent` is the exact sum, rounded up."""
+        whole = math.ceil(work - self.credit)
+        self.spent += whole
+        self.credit += whole - work
 
     def record(self, cost: float) -> None:
         """Note a new best cost."""

@@ -31,6 +31,7 @@ from seisbench.core.representation import Basis
 from seisbench.core.space import Bounds, Grid
 from seisbench.core.stage import Stage
 from seisbench.core.team import ALONE, Team
+from seisbench.core.waveforms import Coverage
 
 Part = TypeVar("Part")
 
@@ -140,6 +141,21 @@ class Objective:
         """The number of squares that a Gaussian prior's penalty sums; None for any other prior."""
         return rank_of(self._stage.cost.model_term)
 
+    @property
+    def coverage(self) -> Coverage:
+        """The band, the longest offset and the number of shots. It needs `waveforms`."""
+        return self._stage.cost.require_shots().coverage
+
+    def expand(self, model: Array) -> Array:
+        """The full model that some unknowns stand for: themselves, unless they are those of a representation.
+
+        Parameters
+        ----------
+        model
+            Shape (unknowns,).
+        """
+        return self._stage.cost.expand(self._evaluator.checked(model))
+
     # The budget
 
     @property
@@ -155,7 +171,7 @@ class Objective:
 
     @property
     def gradient_work(self) -> int:
-        """The forward solves that `gradient` charges."""
+        """The forward solves that `gradient` charges. A stage on some of the shots is charged their share of it."""
         return self._evaluator.gradient_work
 
     @property
@@ -227,6 +243,20 @@ class Objective:
             Shape (unknowns,).
         """
         return self._evaluator.linearize(model)
+
+    def illumination(self, model: Array) -> Array:
+        """The energy of the sources' waves in each cell of the full model, for one solve. It needs `waveforms`.
+
+        Parameters
+        ----------
+        model
+            Shape (unknowns,).
+
+        Returns
+        -------
+        In any unit, flattened from (nx, nz).
+        """
+        return self._evaluator.illumination(model)
 
     def linear(self) -> LinearSystem:
         """The weighted operator and data of a linear problem. Its products are charged, but not journalled."""

@@ -56,7 +56,7 @@ class Task:
 
     @property
     def offers(self) -> frozenset[str]:
-        """What parts can ask for in their `needs`: `grid`, `residuals`, `linear`, `objectives`, `moveout`, `bands`."""
+        """What parts can ask for: `grid`, `residuals`, `linear`, `objectives`, `moveout`, `bands` or `waveforms`."""
         present = {"grid": self.grid is not None, "bands": isinstance(self.misfit, BandedMisfit)}
         return offers_of(self.misfit) | {name for name in present if present[name]}
 

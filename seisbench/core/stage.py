@@ -6,6 +6,7 @@ import numpy as np
 
 from seisbench.core.arrays import Array
 from seisbench.core.cost import Cost
+from seisbench.core.declarations import setup_work, solve_share
 from seisbench.core.errors import BudgetSpent, DivergedError
 from seisbench.core.ledger import Ledger
 from seisbench.core.problem import Answer
@@ -34,12 +35,20 @@ class Stage:
         self.start = self.best_model = np.array(start, dtype=float)
         self.best_cost = math.inf
         self._penalty = None if cost.penalty is None else cost.penalty.__call__  # a method is called faster
+        self._share = solve_share(cost.data_term)
         self.stated: Answer | None = None
 
     @property
     def remaining(self) -> int:
         """The forward solves that are left."""
         return self.last - self.ledger.spent
+
+    @property
+    def evaluations_left(self) -> int:
+        """The values of the cost that are left. A misfit of only some shots has more than one for each solve."""
+        if self._share is None or self.remaining <= 0:
+            return self.remaining
+        return int((self.remaining + self.ledger.credit) / self._share)
 
     @property
     def answer(self) -> Answer:
@@ -54,7 +63,10 @@ class Stage:
                 parent = parent.parent
         answer = self.answer if start is None else Answer(np.array(start, dtype=float))
         work = round(min(share, 1.0) * self.remaining)
-        return Stage(cost, self.ledger, work, cost.adopt(answer, self.cost.basis).model, parent)
+        inner = Stage(cost, self.ledger, work, cost.adopt(answer, self.cost.basis).model, parent)
+        if cost.data_term is not self.cost.data_term:
+            self.ledger.spent += min(setup_work(cost.data_term), work)
+        return inner
 
     def close(self, inner: "Stage") -> None:
         """Take over the answer of an `inner` stage that has ended."""
@@ -64,18 +76,25 @@ class Stage:
             self.stated = self.cost.adopt(inner.answer, inner.cost.basis)
 
     def afford(self, work: int) -> int:
-        """`work`, if that many solves are left. Otherwise the stage ends."""
-        if work > self.remaining:
+        """`work`, if that many evaluations are left. Otherwise the stage ends."""
+        if work > self.evaluations_left:
             raise BudgetSpent
         return work
 
     def charge(self, work: int) -> None:
         """Pay for `work` solves in advance."""
-        self.ledger.spent += self.afford(work)
+        self.afford(work)
+        if self._share is None:
+            self.ledger.spent += work
+        else:
+            self.ledger.pay(work * self._share)
 
     def book(self, model: Array, misfit: float, work: int) -> float:
         """Charge `work`, and keep `model` if it is the best. Its cost is returned, with NaN as infinity."""
-        self.ledger.spent += work
+        if self._share is None:  # as in `charge`, to spare the hot loop a call
+            self.ledger.spent += work
+        else:
+            self.ledger.pay(work * self._share)
         cost = misfit if self._penalty is None else misfit + self._penalty(model.copy())
         if cost < self.best_cost:
             if self.cost.bounds.contains(model):

@@ -2,9 +2,9 @@
 
 import inspect
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 import numpy as np
 from numpy.random import Generator
@@ -17,6 +17,7 @@ from seisbench.core.penalty import Penalty
 from seisbench.core.problem import Instance, Prior, Problem
 from seisbench.core.representation import Basis, Representation
 from seisbench.core.settings import Count, Rule, Settings, Whole, as_config, parts_of
+from seisbench.core.waveforms import TraceMisfit, Waveforms
 from seisbench.execution.copies import own_copy
 from seisbench.execution.identity.fingerprint import Fingerprint
 from seisbench.execution.identity.identity import Identity
@@ -29,6 +30,7 @@ METHODS = {
     "optimizer": ("minimize", "objective", "rng"),
     "prior": ("bind", "task"),
     "representation": ("bind", "task"),
+    "misfit": ("compare", "predicted", "observed", "dt"),
 }
 INSTANCE_STREAM, SEARCH_STREAM, BLOCK_STREAM = range(3)
 MOST_BUILT = 4
@@ -51,6 +53,8 @@ class _Names(dict[str, str]):
     def of(cls, parts: dict[str, Any], given: dict[str, str]) -> "_Names":
         earlier = given.parts if isinstance(given, cls) else parts
         kept = {kind: name for kind, name in given.items() if earlier.get(kind) is parts.get(kind)}
+        if "misfit" not in parts:
+            kept.pop("misfit", None)
         names = cls({kind: _default_name(part) for kind, part in parts.items()} | kept)
         names.parts = parts
         return names
@@ -87,6 +91,8 @@ class Run(Settings):
     names
         Labels for reports, such as `{"optimizer": "mine"}`. The default is each part's class name, and a part that
         `dataclasses.replace` swaps goes back to that.
+    misfit
+        Compares predicted with observed traces, in a problem that offers `waveforms`. None keeps the problem's own.
     """
 
     problem: Problem
@@ -100,6 +106,7 @@ class Run(Settings):
     seed: Whole = 0
     optimizer_seed: Whole | None = None
     names: dict[str, str] = field(default_factory=dict)
+    misfit: TraceMisfit | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -109,20 +116,20 @@ class Run(Settings):
             raise InputError(f"instances={self.instances} needs at least as many trials, not {self.trials}")
         if self.optimizer_seed is None:
             object.__setattr__(self, "optimizer_seed", self.seed)
-        object.__setattr__(self, "names", _Names.of({kind: getattr(self, kind) for kind in PARTS}, self.names))
+        object.__setattr__(self, "names", _Names.of({kind: getattr(self, kind) for kind in self._parts}, self.names))
 
     def __repr__(self) -> str:
-        parts = [f"{kind}={self.names[kind]}" for kind in PARTS if getattr(self, kind) is not None]
+        parts = [f"{kind}={self.names[kind]}" for kind in self._parts if getattr(self, kind) is not None]
         return f"<Run {' '.join([*parts, *(f'{key}={getattr(self, key)}' for key in NUMBERS)])}>"
 
     def identify(self) -> Identity:
         """All that decides the result, as it is now. Code, files and the parts themselves may change later."""
-        return Identity.of({key: getattr(self, key) for key in (*PARTS, *NUMBERS)})
+        return Identity.of({key: getattr(self, key) for key in (*self._parts, *NUMBERS)})
 
     @property
     def config(self) -> dict[str, Any]:
         """Each part's `_target_` and arguments, and the numbers, as `config.yaml` holds them."""
-        return {key: as_config(getattr(self, key)) for key in (*PARTS, *NUMBERS)}
+        return {key: as_config(getattr(self, key)) for key in (*self._parts, *NUMBERS)}
 
     @property
     def inputs(self) -> dict[str, str]:
@@ -165,8 +172,11 @@ class Run(Settings):
             built = problem.build(operator, _stream(self.seed, INSTANCE_STREAM, instance))
             if not isinstance(built, Instance):
                 raise InputError(f"the problem's `build` must return an Instance, not {type(built).__name__}")
-            for kind in ("prior", "representation", "optimizer"):
+            for kind in ("misfit", "prior", "representation", "optimizer"):
                 self._require(built, kind)
+            if self.misfit is not None:
+                compared = cast(Waveforms, built.task.misfit).compared_by(own_copy(self.misfit))
+                built = replace(built, task=replace(built.task, misfit=compared))
             self._built[instance] = Prepared(built, own_copy(self.prior).bind(built.task) if self.prior else None)
         return self._built[instance]
 
@@ -204,13 +214,20 @@ class Run(Settings):
             return prepared.penalty
         return own_copy(self.prior).bind(prepared.instance.task)
 
+    @property
+    def _parts(self) -> tuple[str, ...]:
+        """The kinds of part that are recorded. Most problems have no choice of misfit."""
+        return PARTS if self.misfit is None else (*PARTS, "misfit")
+
     @cached_property
     def _built(self) -> dict[int, "Prepared"]:
         """The instances that this run holds, by number."""
         return {}
 
     def _require(self, instance: Instance, kind: str) -> None:
-        if lacking := needs_of(getattr(self, kind)) - instance.task.offers:
+        part = getattr(self, kind)
+        needs = needs_of(part) | ({"waveforms"} if kind == "misfit" and part is not None else set())
+        if lacking := needs - instance.task.offers:
             raise IncompatibleError(
                 f"{kind}={self.names[kind]} needs {' and '.join(sorted(lacking))}, "
                 f"which problem={self.names['problem']} does not have"

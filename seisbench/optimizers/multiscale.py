@@ -31,8 +31,7 @@ class Multiscale(Settings):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if list(self.bands) != sorted(set(self.bands)) or self.bands[-1] > 1:
-            raise InputError(f"optimizer.bands must be rising fractions up to 1, not {list(self.bands)}")
+        require_bands(self.bands)
 
     @property
     def needs(self) -> frozenset[str]:
@@ -46,3 +45,9 @@ class Multiscale(Settings):
             narrowed = methodcaller("low_passed", band) if band < 1 else None
             with objective.stage(1 / (len(self.bands) - done), misfit=narrowed) as stage:
                 self.local.minimize(stage, rng)
+
+
+def require_bands(bands: tuple[float, ...]) -> None:
+    """Refuse `bands` that are not rising fractions up to 1."""
+    if list(bands) != sorted(set(bands)) or bands[-1] > 1:
+        raise InputError(f"optimizer.bands must be rising fractions up to 1, not {list(bands)}")

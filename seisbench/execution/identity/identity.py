@@ -67,7 +67,8 @@ class Identity:
     def keys(self) -> dict[str, str]:
         """Runs can be compared if their `instances` agree, and their costs if `cost` agrees too."""
         instances = self.of_keys("problem", "operator", "seed", "instances")
-        return {"instances": instances, "cost": self.of_keys("operator", "prior")}
+        cost = self.of_keys(*(key for key in ("operator", "prior", "misfit") if key in self.parts))
+        return {"instances": instances, "cost": cost}
 
     def of_keys(self, *keys: str) -> str:
         """A checksum of some settings, whatever the version of seisbench and the paths of the files."""

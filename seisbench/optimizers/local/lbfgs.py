@@ -2,7 +2,7 @@
 
 import sys
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
 from numpy.random import Generator
@@ -11,6 +11,23 @@ from seisbench.core.memory import require_memory
 from seisbench.core.objective import DivergedError, Objective
 from seisbench.core.settings import Count, Fraction, Positive, Settings
 from seisbench.core.space import Array
+
+
+@runtime_checkable
+class QuasiNewton(Protocol):
+    """An optimizer with the settings of `LBFGS`, from which a workflow can make a preconditioned descent."""
+
+    @property
+    def memory(self) -> int:
+        """The number of past steps that are kept."""
+
+    @property
+    def first_step(self) -> float:
+        """The first trial's length, as a part of the bounds' width."""
+
+    @property
+    def tolerance(self) -> float:
+        """The least gain of a step, as a part of the cost."""
 
 
 @dataclass(frozen=True)

@@ -1,21 +1,130 @@
-"""A workflow of waveform inversion."""
+"""A workflow of waveform inversion that survives a bad start."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field
+from operator import methodcaller
 
+import numpy as np
 from numpy.random import Generator
 
-from seisbench.core.objective import Objective
-from seisbench.core.settings import Settings
+from seisbench.core.arrays import Array
+from seisbench.core.declarations import needs_of
+from seisbench.core.objective import Objective, Optimizer
+from seisbench.core.settings import Positive, Settings
+from seisbench.core.waveforms import Coverage, Selection
+from seisbench.misfits.protocol import energies
+from seisbench.misfits.transport import OptimalTransport
 from seisbench.optimizers.local.lbfgs import LBFGS
-from seisbench.optimizers.multiscale import Multiscale
+from seisbench.optimizers.multiscale import require_bands
+from seisbench.optimizers.waveform.step import Part, Step, take_steps
+
+_FIRST_BAND = 0.3  # of the top frequency, unless the data begin too high for that
+_RISE = 1.6  # from band to band
+_SMOOTHING = (0.15, 0.02)  # wavelengths, in the first band and in the last
+_BALANCE = 0.5
+_FEWEST_SHOTS = 4
+_SKIPPED = 0.1  # the part of the traces that may be out of phase in a start that needs no tomography
+_LEAST_WORK = 10  # solves, with which a step repays its set-up
+_TOMOGRAPHY = (
+    # offset, window in periods, smoothing in wavelengths, and depth; lengths are parts of the longest offset
+    (0.45, 2.0, 0.7, 0.23),
+    (0.7, 2.0, 0.7, 0.35),
+    (1.0, 2.0, 0.5, 0.5),
+    (1.4, 3.5, 0.3, 0.6),
+)
 
 
 @dataclass(frozen=True)
 class WaveformInversion(Settings):
-    """L-BFGS on ever wider bands (Bunks et al. 1995)."""
+    """Tomography of the early arrivals if the start needs it, and then the run's misfit in rising bands.
 
-    needs = frozenset({"bands", "grid"})
+    The tomography fits the lowest band by optimal transport, at rising offsets. Its updates are smooth, and reach only
+    as deep as those offsets can see. The bands follow Bunks et al. (1995), each on the coarsest grid that carries it.
+    Gradients are taken on random subsets of the shots, divided by the illumination, and smoothed over a length that
+    falls with the wavelength.
+
+    Parameters
+    ----------
+    local
+        The optimizer of each step. Only L-BFGS is preconditioned, and takes subsets of the shots.
+    bands
+        The upper limit of each band, as rising fractions of the data's top frequency. None begins just above the
+        data's lowest frequency, and rises by about half each time.
+    tomography
+        Whether to begin with the early arrivals. None does so if over a tenth of the start's are out of phase.
+    shots
+        The part of the shots that each gradient takes. None takes four shots or a sixth, whichever is more.
+    """
+
+    local: Optimizer = field(default_factory=LBFGS)
+    bands: tuple[Positive, ...] | None = None
+    tomography: bool | None = None
+    shots: Part | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_bands(self.bands or (1.0,))
+
+    @property
+    def needs(self) -> frozenset[str]:
+        """What `local` asks of a task, and a misfit of shot gathers."""
+        return needs_of(self.local) | {"waveforms"}
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
-        """Run each band in turn."""
-        Multiscale(LBFGS()).minimize(objective, rng)
+        """Plan the steps for the data and the budget, and take them."""
+        coverage = objective.coverage
+        frequencies = [coverage.band[1] * band for band in self.bands or _ladder(coverage, objective.remaining)]
+        shots = self.shots or min(1.0, max(_FEWEST_SHOTS / coverage.shots, 1 / 6))
+        steps = _bands(coverage, frequencies, shots)
+        early = _tomography(coverage, frequencies[0], shots)
+        affordable = objective.remaining >= _LEAST_WORK * (len(early) + len(steps))
+        if self.tomography or (self.tomography is None and affordable and _is_skipped(objective, early[-1])):
+            steps = early + steps
+        take_steps(objective, steps, self.local, True, rng)
+
+
+def _ladder(coverage: Coverage, budget: int) -> list[float]:
+    """Fractions of the top frequency. A small budget gets fewer."""
+    low, top = coverage.band
+    first = min(max(1.45 * low / top, _FIRST_BAND), 1.0)
+    rises = min(round(-math.log(first) / math.log(_RISE)), max(budget // _LEAST_WORK - 1, 0))
+    return np.geomspace(1.0, first, rises + 1)[::-1].tolist()
+
+
+def _bands(coverage: Coverage, frequencies: list[float], shots: float) -> list[Step]:
+    """The last band, if it is the whole, is the run's own cost."""
+    steps = []
+    for frequency, smoothing in zip(frequencies, np.geomspace(*_SMOOTHING[::-1], len(frequencies))[::-1], strict=True):
+        is_whole = frequency >= coverage.band[1]
+        selection = Selection() if is_whole else Selection(frequency, balance=_BALANCE, coarse=True)
+        steps.append(Step(selection, float(smoothing), shots, 1.5 if is_whole else 1.0))
+    return steps
+
+
+def _tomography(coverage: Coverage, frequency: float, shots: float) -> list[Step]:
+    """Below the diving waves nothing constrains a smooth update, so each step ends at half its offset in depth."""
+    longest, steps = coverage.longest_offset, []
+    for offset, window, smoothing, depth in _TOMOGRAPHY:
+        selection = Selection(frequency, offset * longest, window / frequency, 1.0, OptimalTransport(), coarse=True)
+        steps.append(Step(selection, smoothing, shots, 0.6, depth * longest))
+    return steps
+
+
+def _is_skipped(objective: Objective, step: Step) -> bool:
+    """Whether many of the start's traces are out of phase in the data of `step`. It takes two solves."""
+    chosen = step.selection
+    selection = Selection(chosen.frequency, None, chosen.window, chosen.balance, _OutOfPhase())
+    start, part = objective.answer.model, 0.0
+    with objective.stage(misfit=methodcaller("selected", selection, objective.expand(start))) as stage:
+        part = (stage(start) - stage.penalty(start)) / stage.coverage.shots
+    return part > _SKIPPED
+
+
+class _OutOfPhase:
+    """The part of a shot's live traces whose correlation with the observed ones is below a half."""
+
+    def compare(self, predicted: Array, observed: Array, dt: float) -> tuple[float, Array]:
+        """That part, which has no derivative."""
+        products = np.vecdot(predicted, observed)[:, None]
+        poor = products < np.sqrt(energies(predicted) * energies(observed)) / 2
+        return float(poor.mean()), np.zeros(predicted.shape)

@@ -1,12 +1,14 @@
-"""The built-in model, and density."""
+"""The built-in models, and density."""
 
 from dataclasses import replace
 
 import numpy as np
+from numpy.random import Generator
 
 from seisbench.acquisition.earth import Earth, earth_of
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
+from seisbench.earths.sections import SectionFamily
 from seisbench.io.grids.section import Section
 from seisbench.problems.fwi.settings import FwiSettings
 
@@ -22,6 +24,30 @@ def five_layers() -> tuple[Section, Section]:
     return Section(velocity, (10.0, 10.0)), Section(density, (10.0, 10.0))
 
 
+def camembert(contrast: float) -> Section:
+    """A disc 500 m across in a square kilometre of 2500 m/s, after Gauthier, Virieux and Tarantola (1986).
+
+    Parameters
+    ----------
+    contrast
+        The disc is faster by this part.
+    """
+    x, z = 5.0 * np.mgrid[:201, :201] - 500
+    return Section(2500 * (1 + contrast * (np.hypot(x, z) < 250)), (5.0, 5.0))
+
+
+def faulted(rng: Generator) -> Section:
+    """A folded and faulted section 8 km wide and 2.8 km deep, of which the top 320 m are water.
+
+    Parameters
+    ----------
+    rng
+        Decides the earth.
+    """
+    earth = SectionFamily(water_depth=320.0).draw(rng, 8000.0, 2800.0)
+    return Section(earth.sample((401, 141), 20.0, points=2), (20.0, 20.0))
+
+
 def gardner(velocity: Array) -> Array:
     """Density by Gardner et al. (1974); water keeps its own.
 
@@ -33,8 +59,8 @@ def gardner(velocity: Array) -> Array:
     return np.where(np.abs(velocity - 1500) < 20, 1000.0, 310 * velocity**0.25)
 
 
-def given_earth(settings: FwiSettings, spacing: float | None) -> Earth:
-    """The built-in model or the user's.
+def given_earth(settings: FwiSettings, spacing: float | None, rng: Generator) -> Earth:
+    """A built-in model or the user's.
 
     Parameters
     ----------
@@ -42,9 +68,35 @@ def given_earth(settings: FwiSettings, spacing: float | None) -> Earth:
         The problem's settings.
     spacing
         The size of a cell in m, or None to have it chosen.
+    rng
+        Draws a faulted earth.
     """
-    velocity = settings.section(settings.model) if settings.model else five_layers()[0]
+    if settings.model:
+        velocity = settings.section(settings.model)
+    elif settings.earth == "camembert":
+        velocity, spacing = camembert(0.1 if settings.contrast is None else settings.contrast), spacing or 10.0
+    elif settings.earth == "faulted":
+        velocity, spacing = faulted(rng), spacing or 40.0
+    else:
+        velocity = five_layers()[0]
     return with_density(settings, earth_of(settings, velocity, spacing))
+
+
+def linear_trend(earth: Earth, top: float, base: float) -> Array:
+    """Velocities that rise linearly below the water, with Gardner's density if there is one. Only the water is kept.
+
+    Parameters
+    ----------
+    earth
+        Gives the cells and the water.
+    top, base
+        The velocity of the first row below the water and of the last row, in m/s.
+    """
+    trend = earth.values.copy()
+    rock = trend[..., earth.water :]
+    rock[0] = np.linspace(top, base, rock.shape[-1])
+    rock[1:] = gardner(rock[0])
+    return trend
 
 
 def with_density(settings: FwiSettings, earth: Earth) -> Earth:

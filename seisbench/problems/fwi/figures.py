@@ -69,8 +69,10 @@ def _draw_profiles(task: Task, grid: Grid, models: dict[str, Array], path: Path)
 def _draw_gathers(misfit: WaveformMisfit, model: Array, path: Path) -> None:
     survey = misfit.survey
     shot = len(survey.shots) // 2
-    observed, predicted = (misfit.processed(shot, each[shot]) for each in (misfit.observed, misfit.predict(model)))
+    observed, predicted = misfit.compared(shot, misfit.predict(model)[shot])
     source = survey.shots[shot].source[0]
     offsets, title = survey.shots[shot].receivers[:, 0] - source, f"Shot at x = {source:g} m"
-    amplitude = "Pressure after mute, gain and band-pass"
-    draw_shot(path, (observed, predicted), offsets, survey.dt, title=title, along="Offset (m)", amplitude=amplitude)
+    along, amplitude = "Offset (m)", "Pressure after mute, gain and band-pass"
+    if np.unique(offsets).size < offsets.size:  # the receivers lie in a well, or around the model
+        offsets, along = np.arange(1.0, offsets.size + 1), "Receiver"
+    draw_shot(path, (observed, predicted), offsets, survey.dt, title=title, along=along, amplitude=amplitude)

@@ -48,6 +48,9 @@ class ShotGathers:
 def bounds_about(settings: FwiSettings, centre: Array, water: int) -> Bounds:
     """The centre times 1 ± `problem.margin`, with the water held fixed.
 
+    A linear start may be far from the earth. So without a margin its velocities may halve or double, as far as 0.6
+    times the lower and 1.5 times the higher of `problem.velocities`.
+
     Parameters
     ----------
     settings
@@ -57,6 +60,16 @@ def bounds_about(settings: FwiSettings, centre: Array, water: int) -> Bounds:
     water
         The number of top rows that are known water.
     """
-    part = np.full(centre.shape[-1], settings.margin or (0.3 if settings.model else 0.15))
+    part = np.full(centre.shape[-1], settings.margin or (0.15 if _is_tight(settings) else 0.3))
     part[:water] = PINNED
-    return Bounds(centre * (1 - part), centre * (1 + part))
+    lower, upper = centre * (1 - part), centre * (1 + part)
+    if settings.start == "linear" and settings.velocities and not settings.margin:
+        rock = centre[0, :, water:]
+        lower[0, :, water:] = np.maximum(rock / 2, 0.6 * min(settings.velocities))
+        upper[0, :, water:] = np.minimum(rock * 2, 1.5 * max(settings.velocities))
+    return Bounds(lower, upper)
+
+
+def _is_tight(settings: FwiSettings) -> bool:
+    """Whether the bounds are Misra's."""
+    return settings.model is None and settings.earth == "layers" and settings.start != "linear"

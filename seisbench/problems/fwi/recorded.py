@@ -33,8 +33,15 @@ def recorded_gathers(settings: FwiSettings, operator: WaveOperator) -> ShotGathe
         earth, bounds.upper[: trend[0].size].max(), shots, line.dt, gathers[0].shape[1], ricker(frequency)
     )
     predicted = modelled_gathers(operator.bind(survey), survey, *trend)
-    wavelet, explained = _matched(survey.wavelet, predicted, gathers, line.dt, frequency)
     notes = [*earth.notes, *line.notes]
+    if settings.source_estimate:  # the misfit finds each shot's wavelet, so only the unit is needed here
+        ours, theirs = (np.linalg.norm(np.vstack(each), axis=1) for each in (predicted, gathers))
+        heard = (ours > 0) & (theirs > 0)
+        wavelet = survey.wavelet.scaled(float(np.median(theirs[heard] / ours[heard])) if heard.any() else 1.0)
+        return ShotGathers(
+            earth, trend, bounds, replace(survey, wavelet=wavelet), frequency, gathers, notes, line.origin
+        )
+    wavelet, explained = _matched(survey.wavelet, predicted, gathers, line.dt, frequency)
     notes.append(f"With the estimated wavelet, the trend explains {explained:.0%} of the data's energy.")
     if explained < 0.5:
         notes.append("WARNING: that is little. The wavelet needs unmuted direct waves and the right top velocity.")

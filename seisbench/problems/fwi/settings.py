@@ -1,12 +1,12 @@
 """What can be set for `problem=fwi`. The defaults are in conf/problem/fwi.yaml."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from types import MappingProxyType
 from typing import Annotated, Literal
 
 from seisbench.acquisition.settings import WaveSettings
 from seisbench.core.errors import InputError
-from seisbench.core.settings import Fraction, NonNegative, Positive, Rule
+from seisbench.core.settings import Fraction, NonNegative, Positive, Rule, Settings
 from seisbench.operators.acoustic.protocol import WaveOperator
 from seisbench.problems.old_names import OldNames
 
@@ -23,7 +23,7 @@ class FwiSettings(WaveSettings, metaclass=OldNames):
 
     trend_shape: Literal["smooth", "profile"] = "smooth"
     trend_smoothing: Positive | None = None
-    start: Literal["trend", "random"] = "trend"
+    start: Literal["trend", "random", "linear"] = "trend"
     bounds_centre: Literal["trend", "truth"] = "trend"
     margin: Fraction | None = None
 
@@ -34,11 +34,51 @@ class FwiSettings(WaveSettings, metaclass=OldNames):
     band: tuple[NonNegative, Positive] | None = None
     gain: Annotated[float, Rule(lambda x: 0 <= x <= 10, "a power of time from 0 to 10")] = 1.0
 
+    earth: Literal["layers", "camembert", "faulted"] = "layers"
+    contrast: Annotated[float, Rule(lambda x: -0.5 <= x <= 1, "a part of the velocity, from -0.5 to 1")] | None = None
+    low_cut: NonNegative | None = None
+    window: Positive | None = None
+    normalize: bool = False
+    source_estimate: bool = False
+    source_reach: Positive | None = None
+
     def __post_init__(self) -> None:
-        super().__post_init__()
+        if self.start == "linear" and not self.data:
+            self._check_linear_start()
+        elif self.velocities and not self.data:
+            raise InputError("problem.velocities has no effect without problem.start=linear or problem.data")
+        else:
+            super().__post_init__()
+        if self.start == "linear" and (
+            self.velocities is None or self.trend_smoothing or self.bounds_centre != "trend"
+        ):
+            raise InputError(
+                "problem.start=linear takes the start and the bounds from the velocities at the top and the base in "
+                "m/s, such as problem.velocities=[1650,4100], and has no use for trend_smoothing or bounds_centre"
+            )
+        if self.earth != "layers" and (self.model or self.data):
+            raise InputError(f"problem.earth={self.earth} leaves no use for problem.model or problem.data")
+        if self.contrast is not None and self.earth != "camembert":
+            raise InputError("problem.contrast has no effect without problem.earth=camembert")
+        if self.offset_range and self.earth == "camembert":
+            raise InputError("problem.offset_range has no effect on problem.earth=camembert, whose receivers ring it")
+        if self.source_reach and not self.source_estimate:
+            raise InputError("problem.source_reach has no effect without problem.source_estimate=true")
         if self.band and self.band[0] >= self.band[1]:
             raise InputError(f"problem.band is [lowest,highest], not {list(self.band)}")
         if self.density not in (None, "constant", "variable") and not self.model:
             raise InputError("problem.density is constant or variable, or a file beside problem.model=FILE")
         if self.data and (self.bounds_centre == "truth" or self.data_operator or self.snr):
             raise InputError("problem.data leaves no use for problem.bounds_centre=truth, data_operator or snr")
+
+    @property
+    def built_in(self) -> bool:
+        """Whether the five layers and Misra's survey are the defaults."""
+        return super().built_in and self.earth == "layers"
+
+    def _check_linear_start(self) -> None:
+        """The shared checks take `velocities` for a companion of `data`, so they are run without it."""
+        Settings.__post_init__(self)
+        WaveSettings(**{key.name: getattr(self, key.name) for key in fields(WaveSettings) if key.name != "velocities"})
+        if self.velocities and not 100 <= min(self.velocities) <= max(self.velocities) <= 9000:
+            raise InputError(f"problem.velocities are in m/s, from 100 to 9000; not {list(self.velocities)}")

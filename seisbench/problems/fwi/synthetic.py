@@ -1,19 +1,22 @@
 """A survey that suits a model, and its gathers."""
 
+from dataclasses import replace
+
 import numpy as np
+from numpy.random import Generator
 
 from seisbench.acquisition.earth import Earth
-from seisbench.acquisition.survey import CELLS_PER_PERIOD, modelled_gathers, slowest, spread, survey_of
+from seisbench.acquisition.survey import CELLS_PER_PERIOD, modelled_gathers, ring, slowest, spread, survey_of
 from seisbench.operators.acoustic.propagator import Shot
 from seisbench.operators.acoustic.protocol import WaveOperator
 from seisbench.operators.wavelets.wavelet import ricker
-from seisbench.problems.fwi.earth import given_earth
+from seisbench.problems.fwi.earth import given_earth, linear_trend
 from seisbench.problems.fwi.gathers import ShotGathers, bounds_about
 from seisbench.problems.fwi.settings import FwiSettings
 
 
-def synthetic_gathers(settings: FwiSettings, operator: WaveOperator) -> ShotGathers:
-    """Noise-free shots over the built-in model or a model file.
+def synthetic_gathers(settings: FwiSettings, operator: WaveOperator, rng: Generator) -> ShotGathers:
+    """Noise-free shots over a built-in model or a model file.
 
     Parameters
     ----------
@@ -21,21 +24,30 @@ def synthetic_gathers(settings: FwiSettings, operator: WaveOperator) -> ShotGath
         The problem's settings.
     operator
         Models the gathers that a search predicts.
+    rng
+        Draws a faulted earth.
     """
-    earth = given_earth(settings, settings.spacing)
-    velocity, depth = earth.values[0], earth.extent[1]
-    trend = earth.trend(settings.trend_shape, settings.trend_smoothing or depth / 16)
+    earth = given_earth(settings, settings.spacing, rng)
+    depth = earth.extent[1]
+    if settings.velocities:  # the truth then sets nothing that a search can read, not even the time step
+        trend = linear_trend(earth, *settings.velocities)
+        known = replace(earth, values=trend)
+    else:
+        trend, known = earth.trend(settings.trend_shape, settings.trend_smoothing or depth / 16), earth
     bounds = bounds_about(settings, earth.values if settings.bounds_centre == "truth" else trend, earth.water)
-    resolved = 250 if settings.built_in else slowest(velocity) / CELLS_PER_PERIOD
+    resolved = 250 if settings.built_in else slowest(known.values[0]) / CELLS_PER_PERIOD
     frequency = settings.frequency or resolved / earth.spacing
     shots = _shots(settings, earth)
     reach = max(np.abs(shot.receivers[:, 0] - shot.source[0]).max() for shot in shots)
     duration = settings.duration or float(np.hypot(reach, 1.6 * depth) * np.mean(1 / trend[0]) + 2 / frequency)
+    if settings.earth == "camembert":
+        duration = settings.duration or float(1.1 * np.hypot(*earth.extent) * np.mean(1 / trend[0]) + 2 / frequency)
     dt = 0.1 / frequency
     survey = survey_of(
-        earth, bounds.upper[: trend[0].size].max(), shots, dt, round(duration / dt) + 1, ricker(frequency)
+        known, bounds.upper[: trend[0].size].max(), shots, dt, round(duration / dt) + 1, ricker(frequency)
     )
-    gathers = modelled_gathers((settings.data_operator or operator).bind(survey), survey, *earth.values)
+    stable = replace(survey, fastest=max(survey.fastest, float(earth.values[0].max())))
+    gathers = modelled_gathers((settings.data_operator or operator).bind(stable), stable, *earth.values)
     notes = [*earth.notes]
     if not settings.built_in:
         notes.append(
@@ -46,8 +58,10 @@ def synthetic_gathers(settings: FwiSettings, operator: WaveOperator) -> ShotGath
 
 
 def _shots(settings: FwiSettings, earth: Earth) -> list[Shot]:
-    """Misra's end-on spread, or a split one over a model file."""
+    """Misra's end-on spread, a ring around the Camembert, or else a split spread."""
     width, depth = earth.extent
+    if settings.earth == "camembert":
+        return ring(earth, settings.shots or 8)
     if settings.built_in:
         (near, far), sources = settings.offset_range or (100, 1100), np.linspace(0, 900, settings.shots or 4)
     else:

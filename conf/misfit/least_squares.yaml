@@ -1,0 +1,2 @@
+# The sum of the squared differences
+_target_: seisbench.misfits.LeastSquares

@@ -1,0 +1,1 @@
+# The problem's own, which for waveforms is least squares

@@ -1,0 +1,5 @@
+"""Ways to compare predicted with observed traces. Several resist cycle skipping."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
