@@ -22,7 +22,7 @@ problem:
   water_table: null       # its depth in m, or dry; null: an unknown
   density: null           # kg/m³; null: it rises with Vs
   contrast: 0.5           # the expected scatter of steps in ln Vs; null: no restraints in the cost
-  ensemble: 40            # more profiles that are fitted for the figures and exports
+  ensemble: 30            # more profiles that are fitted for the figures and exports
 
   wavelengths: [2.0, 80.0]  # m, of a synthetic curve; they also set the depth of its earth
   points: 30                # its frequencies

@@ -68,6 +68,9 @@ def _checked(follow: Callable[[Array, float], Array], periods: Array, step: floa
     if periods.size == 1:
         return roots
     last = np.flatnonzero(roots)[-1] if roots.any() else periods.size - 1
+    # A step in proportion to the root mostly confirms it, and is far cheaper where the velocities span a decade.
+    if abs(follow(periods[last : last + 1], 2 * step * max(roots[last], 1))[0] - roots[last]) < 1e-4 * roots[last]:
+        return roots
     fresh = follow(periods[last : last + 1], step)[0]
     if abs(fresh - roots[last]) > 1e-4 * fresh:
         step = max(step / 2, finest)

@@ -89,9 +89,9 @@ def _draw_vs30(axis: Any, curve: Curve, best: float, vs30: Array, interval: Arra
         title += f" (90 %: {interval[0]:.0f} to {interval[2]:.0f})"
     if curve.depth_seen < 30:
         title += f"\nextrapolated below {curve.depth_seen:.3g} m"
-    axis.axvline(best, color=ESTIMATE, linewidth=2, label="Lowest cost")
+    axis.axvline(best, ymax=0.85, color=ESTIMATE, linewidth=2, label="Lowest cost")
     if earth:
-        axis.axvline(earth.average_vs(), color=TRUTH, label="True")
+        axis.axvline(earth.average_vs(), ymax=0.85, color=TRUTH, label="True")
     axis.set(title=title, xlabel="Vs30 (m/s)", ylabel="Profiles")
     axis.locator_params("y", integer=True)
     axis.margins(y=0.2)

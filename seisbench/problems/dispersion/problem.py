@@ -99,7 +99,7 @@ class Dispersion(ReadsFiles):
     water_table: NonNegative | Literal["dry"] | None = None
     density: Annotated[float, Rule(lambda x: 100 <= x <= 6000, "a density from 100 to 6000 kg/m³")] | None = None
     contrast: Positive | None = 0.5
-    ensemble: Annotated[int, _whole(0, 10_000)] = 40
+    ensemble: Annotated[int, _whole(0, 10_000)] = 30
     wavelengths: tuple[Annotated[float, up_to(1e4, "m")], Annotated[float, up_to(1e4, "m")]] = (2.0, 80.0)
     points: Annotated[int, _whole(5, 1000)] = 30
     slow_layer: bool | None = None
