@@ -8,13 +8,14 @@ from hypothesis import strategies as st
 
 from seisbench import Bounds, DataMisfit, Grid, LinearForward, Objective, Task, search
 from seisbench.core.misfit import Function
-from seisbench.optimizers import IRLS, LBFGS, DifferentialEvolution, GaussNewton, HybridMOEA, Occam
+from seisbench.operators import Acoustic
+from seisbench.optimizers import IRLS, LBFGS, DifferentialEvolution, GaussNewton, HybridMOEA, Multiscale, Occam
 from seisbench.optimizers.auto import Auto
 from seisbench.optimizers.auto.evolution import ShrinkingEvolution
 from seisbench.optimizers.waveform.workflow import WaveformInversion
 from seisbench.priors import NormPrior
 from seisbench.priors.representations import BSpline
-from seisbench.problems import Foothills, Impedance, Rastrigin, Schwefel
+from seisbench.problems import Foothills, Fwi, Impedance, Rastrigin, Schwefel
 from seisbench.problems.statics import Statics
 
 
@@ -59,12 +60,16 @@ def test_the_shrinking_population_has_converged_when_the_budget_ends():
     assert solve(ShrinkingEvolution(), task, 4000) == pytest.approx(np.linspace(1.2, 1.9, 5), abs=1e-4)
 
 
-@pytest.mark.parametrize("specialist", [WaveformInversion(), HybridMOEA()])
+@pytest.mark.parametrize("specialist", [WaveformInversion(), Multiscale(LBFGS()), HybridMOEA()])
 def test_it_hands_over_to_a_method_whose_needs_are_offered(specialist, monkeypatch):
     calls = []
     monkeypatch.setattr(type(specialist), "minimize", lambda self, objective, rng: calls.append(objective.remaining))
     solve(Auto(), profile(), 50)
-    solve(Auto(), suited(specialist, profile()), 60)
+    if "waveforms" in specialist.needs:
+        task = Fwi(shots=1, spacing=62.5).build(Acoustic(), np.random.default_rng(0)).task
+    else:
+        task = suited(specialist, profile())
+    solve(Auto(), task, 60)
     assert calls == [60]
 
 
@@ -101,7 +106,7 @@ def test_it_runs_with_any_offers_budget_prior_and_representation(kind, budget, p
         slope = (lambda model: 4e4 * model * np.cumsum(squares.residuals(model)[::-1] / 100)[::-1],)
         task = replace(task, misfit=Function(squares, *slope * (kind == "gradient")))
     elif kind == "bands":
-        task = replace(suited(WaveformInversion(), task), grid=task.grid if on_splines or prior else None)
+        task = replace(suited(Multiscale(LBFGS()), task), grid=task.grid if on_splines or prior else None)
     elif kind in ("objectives", "moveout"):
         task = suited(HybridMOEA(), task)
         task = replace(task, misfit=replace(task.misfit, diagnostics={})) if kind == "objectives" else task
