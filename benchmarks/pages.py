@@ -112,7 +112,7 @@ def main() -> None:
     arguments = parser.parse_args()
     reports = [json.loads((directory / "report.json").read_bytes()) for directory in arguments.directories]
     if arguments.page == "claims":
-        lines = claims([report for report in reports if report["name"] != "suite"])
+        lines = claims([report for report in reports if not report["name"].startswith("suite")])
     else:
         lines = leaderboard(reports)
     page = Path(__file__).parents[1] / "docs" / f"{arguments.page}.md"

@@ -7,7 +7,7 @@ defaults:
 
 budget: 2500
 problem:
-  _target_: seisbench.problems.dispersion.Dispersion
+  _target_: seisbench.problems.Dispersion
   data: null              # a table of frequency, period or wavelength against phase velocity or slowness
   columns: null           # headings for its columns, as in [period_s,velocity_km/s]; null: the file's
   reading: {sheet: null, decimal: null, columns: null}  # where the table leaves them in doubt

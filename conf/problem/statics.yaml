@@ -7,7 +7,7 @@ defaults:
 
 budget: ${oc.decode:${problem.stations}000}  # 1000 for each station, which is 500 for each unknown
 problem:
-  _target_: seisbench.problems.statics.Statics
+  _target_: seisbench.problems.Statics
   stations: 32      # each has a shot and a receiver
   channels: 24      # of a split spread; the fold is half of this
   max_static: 0.03  # s; each static is uniform within plus and minus this

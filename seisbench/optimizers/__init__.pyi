@@ -8,6 +8,7 @@ from .annealing.moves import CauchyMove as CauchyMove
 from .annealing.moves import Move as Move
 from .annealing.moves import UniformMove as UniformMove
 from .annealing.moves import VeryFastMove as VeryFastMove
+from .auto.choice import Auto as Auto
 from .chain import Chain as Chain
 from .evolution.crossover import Blend as Blend
 from .evolution.crossover import Crossover as Crossover
@@ -52,3 +53,5 @@ from .sampling.ensemble_kalman import EnsembleKalman as EnsembleKalman
 from .sampling.metropolis import AdaptiveMetropolis as AdaptiveMetropolis
 from .sampling.uniform import MonteCarlo as MonteCarlo
 from .sampling.uniform import QuasiMonteCarlo as QuasiMonteCarlo
+from .waveform.schedule import Schedule as Schedule
+from .waveform.workflow import WaveformInversion as WaveformInversion

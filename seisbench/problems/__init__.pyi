@@ -1,5 +1,6 @@
 from .avo import Avo as Avo
 from .born import BornInversion as BornInversion
+from .dispersion.problem import Dispersion as Dispersion
 from .foothills import Foothills as Foothills
 from .foothills import FoothillsVelocity as FoothillsVelocity
 from .functions import Rastrigin as Rastrigin
@@ -11,5 +12,6 @@ from .impedance import Impedance as Impedance
 from .interface import AvoInterface as AvoInterface
 from .mva import Mva as Mva
 from .quartic import Quartic as Quartic
+from .statics.problem import Statics as Statics
 from .traveltime import Traveltime as Traveltime
 from .wavelet import BlindWavelet as BlindWavelet

@@ -21,6 +21,8 @@ SYNTHETIC = [
     "avo_interface problem.unknowns=reflectivities problem.norm=l1",
     "born problem.shots=1 problem.receivers=2",
     "born problem.earth=profile",
+    "dispersion",
+    "statics problem.stations=6",
     "foothills",
     "foothills_velocity problem.shots=1 problem.frequency=6",
     "foothills_velocity problem.shots=1 problem.frequency=6 problem.structure=single_step",
