@@ -6,6 +6,7 @@ is a sponge, which is cheaper and reflects more. The peers, like seisbench, corr
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -22,7 +23,7 @@ def rows() -> Iterator[Row]:
     survey, velocity, density = layered()
     ours, plain = (Acoustic(skip=skip).bind(survey) for skip in (True, False))
     peers = {}
-    for name, prepare in (("Devito", devito_calls), ("Deepwave", deepwave_calls)):
+    for name, prepare in (("Devito", fastest_devito), ("Deepwave", deepwave_calls)):
         try:
             peers[name] = prepare(ours, velocity)
         except ModuleNotFoundError as error:
@@ -57,13 +58,24 @@ def _signature(ours: Propagator) -> Array:
     return wavelet(wavelet.start_time + ours.time_step * np.arange(ours.steps))
 
 
-def devito_calls(ours: Propagator, velocity: Array) -> Calls:
-    """Devito at its fastest: coefficients made ahead, points on nodes, and no work outside the compiled loops."""
+def fastest_devito(ours: Propagator, velocity: Array) -> Calls:
+    """Devito's calls with whichever axis innermost makes its shot faster."""
+    layouts = [devito_calls(ours, velocity, transposed) for transposed in (False, True)]
+    return layouts[np.argmin(best_times(*(shot for shot, _ in layouts), repeats=2))]
+
+
+def devito_calls(ours: Propagator, velocity: Array, transposed: bool = False) -> Calls:
+    """Devito at its fastest: coefficients made ahead, points on nodes, and no work outside the compiled loops.
+
+    Its options `blockinner` and `linearize` gain nothing on these grids. If `transposed`, x is the innermost axis.
+    """
     import devito as dv
 
     dv.configuration["log-level"] = "ERROR"
     dv.configuration["autopadding"] = True
     survey, order, edge, steps, stride = ours.survey, ours.settings.order, ours.settings.edge, ours.steps, ours.stride
+    axes = [1, 0] if transposed else [0, 1]
+    velocity = velocity.transpose(axes)
     padded = np.pad(velocity, edge, mode="edge")
     grid = dv.Grid(padded.shape, extent=tuple(np.array(padded.shape) - 1.0), dtype=np.float32)
     inside = np.pad(np.zeros(velocity.shape), edge, mode="linear_ramp", end_values=1)
@@ -75,7 +87,7 @@ def devito_calls(ours: Propagator, velocity: Array) -> Calls:
     saved = dv.TimeFunction(name="saved", grid=grid, time_order=0, save=steps // stride, time_dim=sometimes)
 
     def points(name: str, positions: Array) -> Any:
-        nodes = np.atleast_2d(positions) / survey.spacing + edge
+        nodes = np.atleast_2d(positions)[:, axes] / survey.spacing + edge
         return dv.SparseTimeFunction(name=name, grid=grid, npoint=len(nodes), nt=steps, coordinates=nodes)
 
     source, receivers = points("source", survey.shots[0].source), points("receivers", survey.shots[0].receivers)
@@ -89,7 +101,7 @@ def devito_calls(ours: Propagator, velocity: Array) -> Calls:
     backward = [step(v, v.backward, v.forward), receivers.inject(v.backward, receivers * courant)]
     correlate = dv.Eq(image, image + saved * (v.forward - 2 * v + v.backward))
     shooting, storing, imaging = (
-        _compiled(dv.Operator(equations, subs=grid.spacing_map, opt="advanced", language="C"), steps)
+        _compiled(partial(dv.Operator, equations, subs=grid.spacing_map, opt="advanced", language="C"), steps)
         for equations in (forward, [*forward, dv.Eq(saved, u)], [*backward, correlate])
     )
 
@@ -102,15 +114,24 @@ def devito_calls(ours: Propagator, velocity: Array) -> Calls:
         shot(storing)
         v.data[:] = image.data[:] = 0
         imaging()
-        return np.array(image.data)
+        return np.array(image.data).transpose(axes)
 
     return shot, gradient
 
 
-def _compiled(operator: Any, steps: int) -> Callable[[], object]:
-    """The C function with its arguments ready, which spares the milliseconds that `apply` spends checking them."""
-    arguments = operator.arguments(time_m=0, time_M=steps - 1)
-    return lambda: operator.cfunction(*(arguments[parameter.name] for parameter in operator.parameters))
+def _compiled(build: Callable[[], Any], steps: int) -> Callable[[], object]:
+    """The C function, built at its first call. Its arguments are kept, which spares the checks of `apply`."""
+
+    @cache
+    def ready() -> tuple[Any, Any]:
+        operator = build()
+        return operator, operator.arguments(time_m=0, time_M=steps - 1)
+
+    def run() -> object:
+        operator, arguments = ready()
+        return operator.cfunction(*(arguments[parameter.name] for parameter in operator.parameters))
+
+    return run
 
 
 def deepwave_calls(ours: Propagator, velocity: Array) -> Calls:

@@ -8,13 +8,14 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from scipy.ndimage import gaussian_filter
+from scipy.ndimage import correlate1d, gaussian_filter
 from scipy.special import hankel2
 
 from seisbench.core.errors import InputError
 from seisbench.core.team import ALONE, sharing_shots
 from seisbench.operators.acoustic.propagator import Acoustic, Shot, WaveSurvey
 from seisbench.operators.acoustic.protocol import Illuminates, SelectsShots
+from seisbench.operators.acoustic.signals import Resampling, chunked
 from seisbench.operators.wavelets.wavelet import ricker
 
 SHAPE = (61, 45)
@@ -124,6 +125,60 @@ def test_skipping_changes_nothing(source, trend, seed):
     assert error(skipped, plain) < 1e-4
 
 
+@pytest.mark.parametrize("dip", [0, 0.41, 1])
+def test_skipping_keeps_an_abrupt_wave_along_a_thin_fast_layer(dip):
+    x, z = np.mgrid[:150, :130]
+    velocity, time = np.where(np.abs(dip * x + 2 - z) < 3, 5000, 1500.0), 0.002 * np.arange(150)
+    abrupt = replace(ricker(10), samples=np.sin(60 * time) * time * np.exp(-35 * time), dt=0.002, start_time=0.0)
+    setup = survey([20, 20], [[1200, 1200 * dip + 20]], x.shape, samples=110, wavelet=abrupt, fastest=5000)
+    skipped, plain = (Acoustic(skip=skip).bind(setup).record(velocity)[0] for skip in (True, False))
+    assert error(skipped, plain) < 1e-4
+
+
+def plain_field(propagator, velocity, source, receiver):
+    """The scheme of the manual on whole arrays, in double precision: the field at one node from a source at another."""
+    grid, (_, slope, decay_x, decay_z, *_) = propagator.grid, propagator.stepping.scheme
+    radius, courant = grid.radius, grid.extend((velocity * propagator.time_step / 10) ** 2)
+    courant[:radius] = courant[-radius:] = 0
+    forward = np.r_[np.zeros(radius), slope]
+    old, q, *memories = np.zeros((6, *grid.shape))
+    source, receiver, trace = tuple(np.add(grid.origin, source)), tuple(np.add(grid.origin, receiver)), []
+    for pulse in propagator.stepping.signature:
+        force = np.zeros_like(q)
+        for axis, decay in enumerate((decay_x[:, :, None], decay_z[:, None, :])):
+            psi, zeta = memories[2 * axis : 2 * axis + 2]
+            psi[:] = decay[1] * psi + (decay[1] - 1) * correlate1d(q, forward, axis, mode="constant")
+            psi[:radius] = 0  # the outermost rows stay at rest
+            odd = np.hstack([-q[:, radius:0:-1] * grid.free_surface, q])
+            curvature = correlate1d(odd, grid.stencil, axis, mode="constant")[:, radius:]
+            curvature -= correlate1d(psi, forward[::-1], axis, mode="constant")
+            zeta[:] = decay[0] * zeta + (decay[0] - 1) * curvature
+            force += curvature + zeta
+        force[source] += pulse
+        old, q = q, 2 * q - old + courant * force
+        trace.append(q[receiver])
+    return np.array([trace])
+
+
+@settings(max_examples=20)
+@given(st.tuples(st.integers(2, 40), st.integers(2, 40)), st.sampled_from([2, 4, 8]), st.integers(2, 17), st.booleans())
+def test_the_kernel_is_the_plain_scheme_on_any_grid(shape, order, edge, free_surface):
+    corner, velocity = np.subtract(shape, 1), rough(0, shape)[0]
+    setup = survey([0, 10], [10 * corner], shape, frequency=18, samples=90)
+    propagator = Acoustic(order, free_surface, edge, skip=False).bind(setup)
+    stepping, field = propagator.stepping, plain_field(propagator, velocity, (0, 1), corner)
+    assert error(propagator.record(velocity)[0], stepping.resampling.gather(chunked(field), stepping.amplitude)) < 2e-4
+
+
+@settings(max_examples=15)
+@given(st.integers(1, 70), st.integers(1, 70), st.floats(0.2, 9), st.floats(-5, 50))
+def test_resampling_has_its_transpose(receivers, samples, interval, first):
+    resampling, rng = Resampling(first + interval * np.arange(samples), 0.1, 4), np.random.default_rng(0)
+    signals, gather = chunked(rng.normal(size=(receivers, resampling.steps))), rng.normal(size=(receivers, samples))
+    there, back = resampling.gather(signals, 1), resampling.signals(gather)[:, :receivers]
+    assert np.vdot(there, gather) == pytest.approx(np.sum(signals * back, dtype=float), abs=1e-4)
+
+
 def test_a_long_record_dies_away():
     gather = Acoustic().bind(survey([300, 0], [[0, 0], [400, 440]], samples=8000)).record(*rough(1))[0]
     assert np.abs(gather[:, -500:]).max() < 1e-4 * np.abs(gather).max()
@@ -221,16 +276,19 @@ def floating_point_state():
 
 
 @pytest.mark.usefixtures("floating_point_state")
-@pytest.mark.parametrize("peer", ["deepwave", "devito"])
-def test_agrees_with_the_peers_as_the_benchmark_runs_them(peer, monkeypatch):
-    pytest.importorskip(peer)
+@pytest.mark.parametrize(
+    ("peer", "order", "options"), [("deepwave", 4, {}), ("devito", 4, {}), ("devito", 8, {"transposed": True})]
+)
+def test_agrees_with_the_peers_as_the_benchmark_runs_them(peer, order, options, monkeypatch):
+    if peer == "deepwave":  # Devito is in the `dev` extra, so its absence is a failure
+        pytest.importorskip(peer)
     monkeypatch.syspath_prepend(Path(__file__).parents[2])
     prepare = getattr(import_module("benchmarks.ratios.acoustic"), f"{peer}_calls")
     # The record ends before the edges, which differ, can echo.
     setup = survey([800, 800], [[850, 780], [600, 830], [800, 1000]], (161, 181), frequency=20, samples=120)
     velocity = np.where(np.arange(181) < 90, 2000.0, 2800) + np.arange(161)[:, None]
-    ours = Acoustic(courant=0.6).bind(setup)
-    theirs = prepare(ours, velocity)[0]()
+    ours = Acoustic(order, courant=0.6).bind(setup)
+    theirs = prepare(ours, velocity, **options)[0]()
     lags = (setup.dt * np.arange(setup.samples) - setup.wavelet.start_time) / ours.time_step
     assert error(ours.record(velocity)[0], theirs @ np.sinc(np.arange(ours.steps)[:, None] - lags)) < 0.005
 

@@ -6,9 +6,9 @@ stencil radius with each. The layer and the interior have loops of their own, wh
 Denormal numbers are flushed. Tuple lengths and None are types to numba, so each order, with and without density, is
 compiled without loops over the stencil.
 
-Products are fused with sums only where `_fma` says so, and in undamped cells the layer adds exactly zero. The bits
-therefore depend neither on the compiler's choices nor on the width of a register. The vector type lives in this file
-because numba's cache does not notice changes in another.
+Products are fused with sums only where `_fma` says so, and the layer's bounds are whole cache lines. The bits therefore
+depend neither on the compiler's choices nor on the width of a register. The vector type lives in this file because
+numba's cache does not notice changes in another.
 """
 
 import operator
@@ -21,10 +21,10 @@ from numba import config, njit, types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
-_FEATURES = config.CPU_FEATURES  # type: ignore[attr-defined]
+_FEATURES = config.CPU_FEATURES
 WIDTH = 16 if "+avx512f" in (binding.get_host_cpu_features().flatten() if _FEATURES is None else _FEATURES) else 8
-LANES = 16  # the cells in a cache line: the unit of padding and of skipping, whatever the WIDTH of a register
-CHUNK = 32  # signals at nodes have the shape (chunks, nodes, CHUNK steps), so that both neighbours lie close
+LANES = 16  # the cells in a cache line: the unit of padding and skipping, whatever the WIDTH of a register
+CHUNK = 32  # signals at nodes have the shape (chunks, nodes, CHUNK steps), so that a tile's are close in memory
 GROUP = 4  # rows of a banded matrix that share their loads
 # Planes of the state after the two time levels: the layer's memory, and the adjoint field's sum over time.
 PSI_X, ZETA_X, PSI_Z, ZETA_Z, SUM, PLANES = range(2, 8)
@@ -104,9 +104,16 @@ def _opaque(_: Any, a: Any) -> Any:
     return _VECTOR(a), lambda _, builder, __, values: _call(builder, "arithmetic.fence", values)
 
 
+@intrinsic
+def _index(_: Any, at: Any) -> Any:
+    """Hides how `at` grows in a loop. LLVM would else advance a pointer for each row of the stencil in its place."""
+    kind = ir.FunctionType(ir.IntType(64), [ir.IntType(64)])
+    return types.int64(types.int64), lambda _, builder, __, values: builder.asm(kind, "", "=r,0", values, False)
+
+
 def _shuffling(lanes: Any) -> Any:
     """A function of two vectors that picks these of their lanes, which are numbered through both."""
-    return intrinsic(lambda _, a, b: (_VECTOR(a, b), lambda _, builder, __, v: _shuffle(builder, *v, lanes)))
+    return intrinsic(lambda _, a, b: (_VECTOR(a, b), lambda _, builder, __, v: _shuffle(builder, v[0], v[1], lanes)))
 
 
 _four_on, _four_back = _shuffling(range(4, WIDTH + 4)), _shuffling(range(WIDTH - 4, 2 * WIDTH - 4))
@@ -144,15 +151,15 @@ def _control(_: Any, keep: Any, add: Any) -> Any:
 @inlined
 def _update(fields: Any, potential: Any, row: int, at: int, column: Any, decay_x: Any, layer_z: Any) -> None:
     """One step of q, given `column` = (4 cells up, q, 4 cells down). Outside a layer its argument is None."""
-    state, courant, c, f, _, _, summing, now, new = fields
+    state, courant, c, f, two, _, summing, now, new = fields
     depth, plane, (up, q, down) = state.shape[2], state.shape[1] * state.shape[2], column
     along_x = along_z = _all(c[0]) * q
     force = _all(c[0] + c[0]) * q
     for k in range(len(c) - 1, 0, -1):
-        sides = _load(state, now - k * depth, at) + _load(state, now + k * depth, at)
+        west, east = _load(state, now - k * depth, at), _load(state, now + k * depth, at)
         ends = _between(up, q, 4 - k) + _between(q, down, k)
-        along_x, along_z = _fma(_all(c[k]), sides, along_x), _fma(_all(c[k]), ends, along_z)
-        force = _fma(_all(c[k]), sides + ends, force)
+        along_x, along_z = _fma(_all(c[k]), west + east, along_x), _fma(_all(c[k]), ends, along_z)
+        force = _fma(_all(c[k]), ends + west + east, force)
     if decay_x is not None:
         slope = _all(f[0]) * q
         for k in range(len(f) - 1, 0, -1):
@@ -171,7 +178,7 @@ def _update(fields: Any, potential: Any, row: int, at: int, column: Any, decay_x
             _store(state, SUM * plane, at, _load(state, SUM * plane, at) + q)
     if potential is not None:
         force = _fma(-_load(potential, 0, at), q, force)
-    _store(state, new, at, _fma(_load(courant, 0, at), force, (q + q) - _load(state, new, at)))
+    _store(state, new, at, _fma(_load(courant, 0, at), force, _fma(two, q, -_load(state, new, at))))
 
 
 @inlined
@@ -202,7 +209,7 @@ def _stretched(state: Any, plane: int, at: int, decay: Any, value: Any) -> Any:
 @inlined
 def _rectangle(fields: Any, potential: Any, decay_x: Any, bounds: Any) -> None:
     """One step of rows `begin` to `end` and cells `first` to `last`, of which `upper` to `lower` are undamped in z."""
-    state, courant, _, f, decay_z, free_surface, _, now, new = fields
+    state, courant, _, f, _, decay_z, _, now, new = fields
     begin, end, first, last, upper, lower = bounds
     depth, psi, zero = state.shape[2], PSI_Z * state.shape[1] * state.shape[2], _all(0.0)
     start, stop = max(first, upper), min(last, lower)
@@ -222,19 +229,18 @@ def _rectangle(fields: Any, potential: Any, decay_x: Any, bounds: Any) -> None:
         above, below = _all(1.0) if z else zero, _all(1.0) if z + WIDTH < depth else zero
         has_up, has_down = _four_back(above, _all(1.0)), _four_on(_all(1.0), below)
         decay_node, decay_between = _load(decay_z, 0, z), _load(decay_z, depth, z)
-        for row in range(begin, end):  # in one loop with the next, the chain of operations would stall the processor
-            at = row * depth + z
-            q, down = _load(state, now, at), has_down * _load(state, now + 4, at)
-            slope = _all(f[0]) * q
-            for k in range(len(f) - 1, 0, -1):
-                slope = _fma(_all(f[k]), _between(q, down, k), slope)
+        at, stop = begin * depth + z, end * depth
+        while at < stop:  # in one loop with the next, the chain of operations would stall the processor
+            slope = _all(f[0]) * _load(state, now, at)
+            for k in range(1, len(f)):
+                slope = _fma(_all(f[k]) * _between(_all(1.0), has_down, k), _load(state, now + k, at), slope)
             _remember(state, psi, at, decay_between, slope)
-        for row in range(begin, end):
-            at = row * depth + z
-            q, down = _load(state, now, at), has_down * _load(state, now + 4, at)
-            up = _four_back(-_mirrored(q, q), q) if free_surface and z == 0 else has_up * _load(state, now - 4, at)
-            layer = (decay_node, above * _load(state, psi - WIDTH, at))
-            _update(fields, potential, row, at, (up, q, down), decay_x, layer)
+            at = _index(at + depth)
+        at, row = begin * depth + z, begin
+        while at < stop:
+            column = (has_up * _load(state, now - 4, at), _load(state, now, at), has_down * _load(state, now + 4, at))
+            _update(fields, potential, row, at, column, decay_x, (decay_node, above * _load(state, psi - WIDTH, at)))
+            at, row = _index(at + depth), row + 1
         z = max(z + WIDTH, lower) if z + WIDTH == upper else z + WIDTH
     if len(f) > 3 and first < upper < last:  # the tail of Fᵀψ, which would else widen the upper layer by a cache line
         for row in range(begin, end):
@@ -258,19 +264,20 @@ def advance(
     scheme
         From `PaddedGrid.scheme`.
     spans
-        `spans[block, row]` are the first and last cell worth updating.
+        `spans[block, row]` are the first and last cell worth updating, and the next row where these differ.
     blocks
         The arguments of the `range` of blocks to take.
     inputs, outputs
         What is injected and what is recorded: (where each row's nodes begin, their cells, their signals in chunks).
     tape
         (mode, snapshots, where each block's begins, Σ q δ²(sλ) and Σ q sλ, a spare tile), with s = 1 + g Σ the layer's
-        stretch.
+        stretch. The spare tile sets the height of all tiles. ILLUMINATE adds up q² in the first sum.
     """
-    c, f, decay_x, decay_z, gain_x, gain_z, (left, right, upper, lower), free_surface, stride = scheme
+    c, f, decay_x, decay_z, gain_x, gain_z, (left, right, upper, lower), stride = scheme
     mode, snapshots, offsets, images, older = tape
     rows, depth, radius, height = state.shape[1], state.shape[2], len(c) - 1, len(older)
     plane, cells, sent, heard = rows * depth, state.flat, inputs[2].flat, outputs[2].flat
+    two = _opaque(_all(2.0))  # to be kept in a register
     control = _control(-1, 0x8040)  # flush denormals to zero: ahead of every wavefront they are 100 times slower
     for block in range(blocks[0], blocks[1], blocks[2]):
         cursor, span = offsets[block], spans[block]
@@ -292,7 +299,7 @@ def advance(
                         for z in range(span[row, 0], span[row, 1], WIDTH):
                             _store(older, (row - begin) * depth, z, _load(state, new + row * depth, z))
 
-                fields, row = (state, courant, c, f, decay_z, free_surface, mode == CORRELATE, now, new), begin
+                fields, row = (state, courant, c, f, two, decay_z, mode == CORRELATE, now, new), begin
                 while row < end:
                     first, last, stop = span[np.uintp(row), 0], span[np.uintp(row), 1], span[np.uintp(row), 2]
                     stop = min(stop, end, left if row < left else right if row < right else end)

@@ -75,7 +75,7 @@ class Points:
 
 
 class PaddedGrid:
-    """Rows of constant x, each a whole number of vectors deep. Beyond the model its edge values continue.
+    """Rows of constant x, each a whole number of cache lines deep. Beyond the model its edge values continue.
 
     Parameters
     ----------
@@ -95,6 +95,8 @@ class PaddedGrid:
         border = edge + _MARGIN
         self.origin = (self.radius + border, 0 if free_surface else border)
         depth = self.origin[1] + shape[1] + border
+        if free_surface:  # the kernel mirrors only in a cache line that holds none of the layer
+            depth = max(depth, LANES + edge + 1)
         self.shape = (shape[0] + 2 * self.origin[0], depth + -depth % LANES)
         self.stencil = np.concatenate([self.weights[:0:-1], self.weights])
         self.largest_eigenvalue = 2 * np.abs(self.stencil).sum()
@@ -171,6 +173,7 @@ class PaddedGrid:
         (rows, depth), radius, edge = self.shape, self.radius, self.edge
         along_x = decay(rows, radius + edge, rows - 1 - radius - edge)
         along_z = decay(depth, -np.inf if self.free_surface else edge, depth - 1 - edge)
+        # Fᵀψ reaches a radius below the upper layer. Beyond a radius of 2, the kernel adds what falls outside.
         upper = 0 if self.free_surface else -(-(edge + min(radius, 2)) // LANES) * LANES
         lower = (depth - 1 - edge) // LANES * LANES
         if lower <= upper:  # no undamped cells part the two layers
@@ -178,7 +181,7 @@ class PaddedGrid:
         plain = (2 * radius + edge, rows - 1 - radius - edge, upper, lower)
         tables = (table.astype(np.float32) for table in (along_x, along_z, 1 / along_x[0] - 1, 1 / along_z[0] - 1))
         stencils = (tuple(weights.astype(np.float32)) for weights in (self.weights, slope))
-        return *stencils, *tables, plain, self.free_surface, stride
+        return *stencils, *tables, plain, stride
 
     def points(self, positions: Array) -> Points:
         """Interpolation between nodes by a windowed sinc (Hicks 2002).

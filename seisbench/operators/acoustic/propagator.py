@@ -10,8 +10,8 @@ import copy
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
-from typing import Any, ClassVar, Literal
+from functools import partial
+from typing import ClassVar, Literal
 
 import numpy as np
 
@@ -20,17 +20,15 @@ from seisbench.core.memory import require_memory
 from seisbench.core.settings import Fraction, Plural, Positive, Settings
 from seisbench.core.space import Array
 from seisbench.core.team import Value, over_shots, sum_over_shots
-from seisbench.operators.acoustic.kernel import CHUNK, CORRELATE, ILLUMINATE, PLANES, RECORD, STORE, SUM, advance
-from seisbench.operators.acoustic.padding import PaddedGrid, Points, Single, aligned
+from seisbench.operators.acoustic.padding import PaddedGrid, aligned
 from seisbench.operators.acoustic.protocol import Compare
-from seisbench.operators.acoustic.signals import Resampling, chunked, product
-from seisbench.operators.acoustic.skipping import crossing_times, earliest, spans_between
+from seisbench.operators.acoustic.signals import Resampling
+from seisbench.operators.acoustic.skipping import crossing_times
 from seisbench.operators.acoustic.survey import Shot, WaveSurvey
+from seisbench.operators.acoustic.wavefields import Medium, Run, Stepping
 from seisbench.operators.shapes import shaped
 
 __all__ = ["Acoustic", "Propagator", "Shot", "WaveSurvey"]
-
-_TILE = 11_000  # cells: their three arrays take a quarter of a 512 kB cache
 
 
 @dataclass(frozen=True)
@@ -75,27 +73,6 @@ class Acoustic(Settings):
         return Propagator(self, survey)
 
 
-@dataclass(frozen=True, eq=False)
-class _Medium:
-    """On the padded grid: C = (v Δt / h)², u = ρ^−½, V = Lu / u; and the fewest steps to cross each patch."""
-
-    courant: Single
-    root_buoyancy: Array | None
-    potential: Single | None
-    crossing: Array
-
-    def at(self, points: Points) -> tuple[Single, Single]:
-        """C and u at the cells of `points`.
-
-        Parameters
-        ----------
-        points
-            Sources or receivers.
-        """
-        u = np.ones(points.cells.size) if self.root_buoyancy is None else self.root_buoyancy.ravel()[points.cells]
-        return self.courant.ravel()[points.cells], u.astype(np.float32)
-
-
 class Propagator:
     """The `WaveSolver` of one survey. Models are (nx, nz) arrays; a density of None is constant.
 
@@ -137,18 +114,18 @@ class Propagator:
         # field's band, so that the two fields' product can be summed from every `stride`th step.
         self.stride = max(1, int(1 / (2.2 * top * step)))
         centres = (survey.dt * np.arange(survey.samples) - wavelet.start_time) / step - 1  # step n yields time n + 1
-        self._resampling = Resampling(centres, top * step, self.stride)
-        self.steps = self._resampling.steps
-        self._blocks = self.steps // self.stride
+        resampling = Resampling(centres, top * step, self.stride)
+        self.steps = resampling.steps
 
         # The source has peak 1 inside, whatever its units, to stay clear of the ends of single precision.
-        self._amplitude = float(np.abs(wavelet.samples).max())
-        self._signature = np.zeros(self.steps, np.float32)
+        amplitude, signature = float(np.abs(wavelet.samples).max()), np.zeros(self.steps, np.float32)
         sounding = min(self.steps, math.ceil(wavelet.dt * wavelet.samples.size / step))
-        self._signature[:sounding] = wavelet(wavelet.start_time + step * np.arange(sounding)) / self._amplitude
+        signature[:sounding] = wavelet(wavelet.start_time + step * np.arange(sounding)) / amplitude
+        scheme = grid.scheme(courant, self.stride)
+        self.stepping = Stepping(
+            grid, scheme, self.stride, resampling, signature, amplitude, settings.skip, settings.memory
+        )
         self._shots: Sequence[int] = range(len(survey.shots))
-        self._scheme = grid.scheme(courant, self.stride)
-        self._spare_tapes: list[Single] = []  # fresh pages would cost as much as a forward solve
 
     def subset(self, shots: Sequence[int]) -> "Propagator":
         """A solver of these shots alone. Its `of` and `compare` are still given each shot's index in the survey.
@@ -188,9 +165,9 @@ class Propagator:
         medium = self._medium(*self._checked(velocity, density))
 
         def shoot(index: int) -> Value:
-            run = _Run(self, medium, self._shots[index])
-            run.forward(0, self._blocks)
-            return of(run.shot, run.gather())
+            run = self._run(medium, index)
+            run.forward(0, self.stepping.blocks)
+            return of(self._shots[index], run.gather())
 
         return list(over_shots(shoot, len(self._shots)))
 
@@ -215,7 +192,7 @@ class Propagator:
 
         def image(index: int) -> Array:
             # Each cost has a place of its own, so that they add up in shot order, like those from `measure`.
-            cost, images = _Run(self, medium, self._shots[index]).image(compare)
+            cost, images = self._run(medium, index).image(partial(compare, self._shots[index]))
             return np.concatenate([np.where(np.arange(count) == index, cost, 0.0), images.ravel()])
 
         total = sum_over_shots(image, count)
@@ -239,9 +216,13 @@ class Propagator:
         """
         velocity, density = self._checked(velocity, density)
         medium, grid = self._medium(velocity, density), self.grid
-        energy = sum_over_shots(lambda n: _Run(self, medium, self._shots[n], False).energy(), len(self._shots))
-        scale = self._amplitude**2 * self.stride / self.time_step**3 * (1 if density is None else density)
+        energy = sum_over_shots(lambda index: self._run(medium, index, listening=False).energy(), len(self._shots))
+        scale = self.stepping.amplitude**2 * self.stride / self.time_step**3 * (1 if density is None else density)
         return 4 * scale * grid.fold(energy.reshape(grid.shape)) / velocity**6
+
+    def _run(self, medium: Medium, index: int, listening: bool = True) -> Run:
+        shot = self._shots[index]
+        return Run(self.stepping, medium, self._sources[shot], self._receivers[shot], listening)
 
     def _checked(self, velocity: Array, density: Array | None) -> tuple[Array, Array | None]:
         def positive(name: str, values: Array) -> Array:
@@ -252,7 +233,7 @@ class Propagator:
 
         return positive("velocity", velocity), None if density is None else positive("density", density)
 
-    def _medium(self, velocity: Array, density: Array | None) -> _Medium:
+    def _medium(self, velocity: Array, density: Array | None) -> Medium:
         survey, grid = self.survey, self.grid
         courant = aligned(*grid.shape)
         courant[:] = grid.extend((velocity * (self.time_step / survey.spacing)) ** 2)
@@ -270,144 +251,4 @@ class Propagator:
                 "density changes too sharply for the time step: smooth it, or lower the operator's courant to"
                 f" {0.98 * self.settings.courant / math.sqrt(excess):.2f}"
             )
-        return _Medium(courant, u, potential, crossing_times(courant))
-
-
-class _Run:
-    """The wavefields of one shot."""
-
-    def __init__(self, propagator: Propagator, medium: _Medium, shot: int, listening: bool = True) -> None:
-        self.propagator, self.medium, self.shot = propagator, medium, shot
-        self.source, self.receivers = propagator._sources[shot], propagator._receivers[shot]
-        grid, blocks = propagator.grid, propagator._blocks
-        self.state = aligned(PLANES, *grid.shape)
-        courant, u = medium.at(self.source)
-        signature = propagator._signature
-        if not listening:  # the second difference of the source gives that of its field
-            signature = np.diff(signature, 2, prepend=0, append=0)
-        self.force = chunked(u[:, None] * self.source.spread.toarray() * signature)
-        self.injected = courant[:, None] * self.force
-        self.heard = aligned(len(self.force), self.receivers.cells.size, CHUNK)
-
-        opens = earliest(self.source, medium.crossing) / propagator.stride
-        closes = np.full_like(opens, blocks)
-        if not propagator.settings.skip:
-            opens[:] = 0
-        elif listening:
-            closes -= earliest(self.receivers, medium.crossing) / propagator.stride
-        self.spans = spans_between(opens, closes, blocks, grid.shape[0])
-        self.spans[:, : grid.radius] = self.spans[:, -grid.radius :] = 0
-        tile = aligned(max(8, _TILE // grid.shape[1] // 8 * 8), grid.shape[1])
-        self.tape: tuple[Any, ...] = (aligned(0), np.zeros(blocks, np.intp), aligned(0, 0, 0), tile)
-
-    def forward(self, first: int, last: int, mode: int = RECORD) -> None:
-        """Steps the source's field on.
-
-        Parameters
-        ----------
-        first, last
-            The blocks of steps to take, `last` excluded.
-        mode
-            RECORD, or STORE to keep snapshots as well.
-        """
-        self._advance(self.state, (first, last, 1), (self.source, self.injected), (self.receivers, self.heard), mode)
-
-    def gather(self) -> Array:
-        """The pressure that was heard, resampled to shape (receivers, samples)."""
-        sample, u = self.receivers.sample, self.medium.at(self.receivers)[1]
-        signals = product(sample, sample.data / u[sample.indices], self.heard)
-        return self.propagator._resampling.gather(signals, self.propagator._amplitude)
-
-    def energy(self) -> Array:
-        """Σ (δ²q)² over the blocks, flat, for a run that is not listening."""
-        images = aligned(1, *self.state[0].shape)
-        self.tape = (*self.tape[:2], images, self.tape[3])
-        self.forward(0, self.propagator._blocks, ILLUMINATE)
-        return images.ravel().astype(float)
-
-    def image(self, compare: Compare) -> tuple[float, Array]:
-        """The cost; Σ q δ²λ; and with density Σ q λ and the derivative by log u at the source and receivers.
-
-        Parameters
-        ----------
-        compare
-            As for `Propagator.gradient`.
-        """
-        propagator, grid = self.propagator, self.propagator.grid
-        bounds, offsets, length, slots = self._segments()
-        try:
-            snapshots = propagator._spare_tapes.pop()
-        except IndexError:
-            snapshots = aligned(0)
-        if not length <= snapshots.size <= (length if len(bounds) > 2 else self._room()):
-            del snapshots
-            snapshots = aligned(length if len(bounds) > 2 else min(self._room(), length + length // 4))
-        images = aligned(2, *grid.shape)
-        self.tape = (snapshots, offsets, images, self.tape[3])
-        checkpoints: list[tuple[int, Single]] = []
-        adjoint, echo = aligned(*self.state.shape), np.zeros_like(self.force)
-        courant, u = self.medium.at(self.receivers)
-        for segment in reversed(range(len(bounds) - 1)):
-            self._seek(bounds, segment, checkpoints, slots)
-            self.forward(bounds[segment], bounds[segment + 1], STORE)
-            if segment == len(bounds) - 2:
-                gather = self.gather()
-                cost, by_gather = compare(self.shot, gather)
-                by_gather = shaped("the derivative from compare", by_gather, gather.shape, "(receivers, samples)")
-                scale = float(np.abs(by_gather).max()) or 1.0
-                spread = self.receivers.spread
-                weights = spread.data * np.repeat(courant / u, np.diff(spread.indptr))
-                injected = product(spread, weights, propagator._resampling.signals(by_gather / scale))
-            blocks = (bounds[segment + 1] - 1, bounds[segment] - 1, -1)
-            self._advance(adjoint, blocks, (self.receivers, injected), (self.source, echo), CORRELATE)
-        propagator._spare_tapes.append(snapshots)
-
-        scale *= propagator._amplitude
-        if self.medium.potential is None:
-            return cost, np.multiply(images[:1], scale * propagator.stride, dtype=float)
-        sums = np.zeros((3, *grid.shape))
-        np.multiply(images, scale * propagator.stride, out=sums[:2], dtype=float)
-        sums[2].flat[self.source.cells] += scale * np.vecdot(self.force, echo).sum(axis=0, dtype=float)
-        sums[2].flat[self.receivers.cells] -= scale * np.vecdot(injected, self.heard).sum(axis=0, dtype=float) / courant
-        return cost, sums
-
-    def _room(self) -> int:
-        """How many numbers fit under the cap, beside the forward and adjoint states and the two images."""
-        return int(self.propagator.settings.memory * 1e6 / 4) - 2 * self.state.size - 2 * self.state[0].size
-
-    def _segments(self) -> tuple[list[int], Any, int, int]:
-        """Blocks that bound runs of snapshots which fit; each one's place in its run; the longest; checkpoints."""
-        sizes = (self.spans[..., 1] - self.spans[..., 0]).sum(axis=1)
-        before, room, plane = np.r_[0, np.cumsum(sizes)], self._room(), self.state[0].size
-        if room < 2 * plane:
-            memory = self.propagator.settings.memory
-            raise InputError(
-                f"a gradient on this grid does not fit in {memory:g} MB: raise the operator's memory to at least"
-                f" {math.ceil(memory + 4e-6 * (2 * plane - room))}"
-            )
-        # Cutting from the end makes the last run, which need not be computed twice, a full one.
-        length = room if before[-1] <= room else max(room // 2, room - SUM * plane * (2 * before[-1] // room))
-        bounds = [sizes.size]
-        while bounds[0]:
-            bounds.insert(0, int(np.searchsorted(before, before[bounds[0]] - length)))
-        offsets = np.concatenate([before[first:last] - before[first] for first, last in pairwise(bounds)])
-        return bounds, offsets, int(min(length, before[-1])), (room - length) // (SUM * plane)
-
-    def _seek(self, bounds: list[int], segment: int, checkpoints: list[tuple[int, Single]], slots: int) -> None:
-        """Brings the state to the start of `segment` from the last checkpoint, and fills free slots on the way."""
-        while checkpoints and checkpoints[-1][0] > segment:
-            checkpoints.pop()
-        position = checkpoints[-1][0] if checkpoints else 0
-        if segment < len(bounds) - 2:
-            self.state[:SUM] = checkpoints[-1][1] if checkpoints else 0
-        while position < segment:
-            target = position + math.ceil((segment - position) / (slots - len(checkpoints) + 1))
-            self.forward(bounds[position], bounds[target])
-            position = target
-            if position < segment:
-                checkpoints.append((position, self.state[:SUM].copy()))
-
-    def _advance(self, state: Single, blocks: tuple[int, int, int], inputs: Any, outputs: Any, mode: int) -> None:
-        medium, scheme = self.medium, self.propagator._scheme
-        nodes = ((points.starts, points.cells, values) for points, values in (inputs, outputs))
-        advance(state, medium.courant, medium.potential, scheme, self.spans, blocks, *nodes, (mode, *self.tape))
+        return Medium(courant, u, potential, crossing_times(courant))

@@ -13,7 +13,7 @@ from seisbench.operators.acoustic.padding import Points, Single
 _PATCH = 4  # cells along each side of the squares on which times are found
 _RUN = 8  # rows that share a span: the kernel pays for each change
 _HASTE = 1.03  # on the grid a wave runs a little ahead of the true one
-_LEAD = 2.5  # patches: for the stencil's precursor, and since a point may lie anywhere in its patch
+_LEAD = 1.25  # patches at each end of a path: for the stencil's precursor, and for a point's place in its patch
 # The lengths of a move along an axis and along a diagonal. With 0.95² + 0.31² < 1, no straight path comes out too long.
 _AXIS, _DIAGONAL = 0.95, 1.26
 
@@ -28,7 +28,7 @@ def crossing_times(courant: Single) -> Array:
     """
     fastest = np.maximum.reduceat(courant, np.arange(0, len(courant), _PATCH))
     fastest = np.maximum.reduce([fastest[:, cell::_PATCH] for cell in range(_PATCH)])
-    return _PATCH / _HASTE / np.sqrt(fastest, dtype=float)
+    return _PATCH / _HASTE / np.sqrt(np.maximum(fastest, 1e-30), dtype=float)
 
 
 def earliest(points: Points, crossing: Array) -> Array:
@@ -45,7 +45,7 @@ def earliest(points: Points, crossing: Array) -> Array:
     times = np.full(crossing.shape, np.inf)
     times[x // _PATCH, z // _PATCH] = 0
     _shorten(times, crossing)
-    early = times - _LEAD * crossing.max()
+    early = times - _LEAD * (crossing + crossing[times == 0].max())
     return np.minimum.reduce([early[:, patch :: LANES // _PATCH] for patch in range(LANES // _PATCH)])
 
 
