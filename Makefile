@@ -21,7 +21,7 @@ test: $(VENV)/.installed
 
 # Real jobs on a private Slurm of two nodes, with MPICH and Open MPI. They need root.
 test-cluster: $(VENV)/.installed
-	$(BIN)/pytest -m cluster tests/slurm
+	.ci/offline $(BIN)/pytest -m cluster tests/slurm
 
 # The tests, with the oldest version of each dependency that pyproject.toml allows.
 test-oldest:

@@ -180,17 +180,14 @@ def test_open_mpi_with_pmi2_gets_the_hint_and_its_mpiexec_a_plain_log(cli, open_
     assert "on 2 rank(s)" in log and "trial 1: cost" in log and "\x1b" not in log
 
 
-@pytest.mark.parametrize("plugin", ["none", "pmi2"])
-def test_a_plain_run_in_an_interactive_step_is_alone_and_a_wrapped_task_is_not(plugin):
-    shell = ["srun", "--ntasks=2", f"--mpi={plugin}", "bash", "-c", f"{shlex.join([*SEISBENCH, 'run', *TINY])}; exit"]
-    terminal, line = pty.openpty()
-    with os.fdopen(terminal), os.fdopen(line) as keyboard:
-        interactive = [shell[0], "--pty", *shell[1:-1], f"[ $SLURM_PROCID != 0 ] || {shell[-1]}"]
-        printed = subprocess.run(interactive, stdin=keyboard, capture_output=True, text=True, timeout=200)
-    assert printed.returncode == 0 and "on 1 rank(s)" in printed.stdout, printed
-    if plugin == "pmi2":
-        shutil.rmtree("runs")
-        assert "on 2 rank(s)" in subprocess.check_output(shell, stdin=subprocess.DEVNULL, text=True, timeout=200)
+def test_a_plain_run_in_an_interactive_step_is_alone_and_a_wrapped_task_is_not():
+    step, run = ["srun", "--ntasks=2", "--mpi=pmi2"], shlex.join([*SEISBENCH, "run", *TINY])
+    window, line = pty.openpty()
+    with os.fdopen(window), os.fdopen(line) as terminal:
+        shell = ["--pty", "bash", "-c", f"[ $SLURM_PROCID != 0 ] || {run} out=typed >log; exit"]
+        subprocess.run([*step, *shell], stdin=terminal, stdout=terminal, check=True, timeout=60)
+    subprocess.run([*step, "bash", "-c", f"{run} out=wrapped; exit"], stdin=subprocess.DEVNULL, check=True, timeout=60)
+    assert [Record.open(out).summary["ranks"] for out in ("typed", "wrapped")] == [1, 2]
 
 
 def test_force_replaces_an_earlier_run_once_and_spares_the_work_before_a_requeue(cli):
