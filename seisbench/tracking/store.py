@@ -12,7 +12,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote, unquote, urlencode
+from urllib.parse import unquote, urlencode
 
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Settings
@@ -79,13 +79,13 @@ class Mlflow(Settings):
         experiment
             The experiment's id.
         study
-            The id of a study's parent run, to show only the charts of its cells.
+            The id of a study's parent run, for the page that compares its cells.
         """
         query = {"workflowType": "machine_learning"}
         if study:
-            query |= {"compareRunsMode": "CHART", "searchFilter": f"tags.`mlflow.parentRunId` = '{study}'"}
+            query |= {"compareRunsMode": "CHART", "viewStateShareKey": study}
         server = self.shown.rstrip("/") if self.address.startswith("http") else "http://127.0.0.1:5000"
-        return f"{server}/#/experiments/{experiment}/runs?{urlencode(query, quote_via=quote)}"
+        return f"{server}/#/experiments/{experiment}/runs?{urlencode(query)}"
 
     def directions(self, experiment: str) -> str:
         """How to see the runs of the experiment with the id `experiment`."""

@@ -13,6 +13,7 @@ from seisbench.execution.difference import flatten
 from seisbench.execution.pulse import read_pulse
 from seisbench.execution.record import Record, median, read_study
 from seisbench.plotting import quartiles
+from seisbench.tracking.view import share_view
 
 ID_TAG, STATUS_TAG = "seisbench.id", "seisbench.status"
 TRAJECTORY_POINTS = 100
@@ -129,6 +130,7 @@ def sync_report(directory: Path, client: Any, experiment: str) -> str:
     client.set_tag(run_id, "mlflow.note.content", _description([study["title"], study["command"]]))
     for name in ("report.html", "report.json", "results.csv"):
         client.log_artifact(run_id, str(directory / name))
+    share_view(client, experiment, run_id)
     client.set_terminated(run_id)
     return run_id
 

@@ -1,3 +1,4 @@
+import json
 import os
 import shutil
 import signal
@@ -29,7 +30,12 @@ def test_a_copied_study_syncs_once(cli):
     Path("two.yaml").write_text("title: Two\ngrid: {seed: [1, 2]}")
     cli("study", "two.yaml", *QUICK, "tracking=none", "out=cluster")
     shutil.move("cluster", "laptop")
-    assert "Loaded 2 run(s)" in cli("sync", "laptop")
+    assert "Loaded 2 run(s)" in (printed := cli("sync", "laptop"))
+    with Mlflow().open() as (client, experiment):
+        key = printed.partition("viewStateShareKey=")[2].strip()
+        view = json.loads(client.get_experiment(experiment).tags[f"mlflow.sharedViewState.{key}"])
+        cells = client.search_runs([experiment], view["searchFilter"])
+    assert [view["compareRunCharts"][0]["metricKey"] in cell.data.metrics for cell in cells] == [True, True]
     shutil.copytree("laptop", "backup")
     assert "Loaded 0 run(s)" in cli("sync", "laptop", "backup", "tracking.uri=sqlite:///mlflow.db")
     assert [run.info.status for run in runs(Mlflow())] == ["FINISHED"] * 3
