@@ -68,7 +68,7 @@ def _central() -> tuple[WaveSurvey, Array]:
 
 
 def _speeds(instructions: str) -> Iterator[Row]:
-    cases = [("Marmousi2", *_marmousi(), order, 4) for order in ORDERS] + [("250 × 87 cells", *_central(), 4, 9)]
+    cases = [("Marmousi2", *_marmousi(), order, 5) for order in ORDERS] + [("250 × 87 cells", *_central(), 4, 9)]
     for name, survey, velocity, order, repeats in cases:
         ours, plain = (Acoustic(order, skip=skip).bind(survey) for skip in (True, False))
         shot, unskipped, gradient, their_shot, their_gradient = best_times(

@@ -157,7 +157,8 @@ def _update(fields: Any, potential: Any, row: int, at: int, column: Any, decay_x
     force = _all(c[0] + c[0]) * q
     for k in range(len(c) - 1, 0, -1):
         west, east = _load(state, now - k * depth, at), _load(state, now + k * depth, at)
-        ends = _between(up, q, 4 - k) + _between(q, down, k)
+        loading = WIDTH == 8 and k & 1 and layer_z is None  # AVX2 has loads to spare, and shuffles compete with sums
+        ends = _between(up, q, 4 - k) + (_load(state, now + k, at) if loading else _between(q, down, k))
         along_x, along_z = _fma(_all(c[k]), west + east, along_x), _fma(_all(c[k]), ends, along_z)
         force = _fma(_all(c[k]), ends + west + east, force)
     if decay_x is not None:

@@ -84,8 +84,9 @@ class Resampling:
         receivers = signals.shape[1]
         strips, gather = self._forward @ _transposed(signals), np.empty((receivers, self.samples))
         for first, strip in zip(range(0, receivers, CHUNK), strips, strict=True):
-            gather[first : first + CHUNK] = strip.T[: receivers - first, : self.samples]
-        gather *= scale
+            part = gather[first : first + CHUNK]
+            part[:] = strip.T[: len(part), : self.samples]
+            part *= scale
         return gather
 
     def signals(self, gather: Array) -> Single:

@@ -26,7 +26,7 @@ def crossing_times(courant: Single) -> Array:
     courant
         (v Δt / h)² on the padded grid.
     """
-    fastest = np.maximum.reduceat(courant, np.arange(0, len(courant), _PATCH))
+    fastest = np.pad(courant, ((0, -len(courant) % _PATCH), (0, 0))).reshape(-1, _PATCH, courant.shape[1]).max(axis=1)
     fastest = np.maximum.reduce([fastest[:, cell::_PATCH] for cell in range(_PATCH)])
     return _PATCH / _HASTE / np.sqrt(np.maximum(fastest, 1e-30), dtype=float)
 
