@@ -3,11 +3,15 @@
 import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from seisbench.core.errors import InputError
 
-_KINDS = ("grid", "seismic", "picks", "well", "time_depth", "deviation", "dispersion", "wavelet")
+if TYPE_CHECKING:
+    from seisbench.io.describe import Inspection
+    from seisbench.io.reading import Reading
+
+_KINDS = ("grid", "seismic", "picks", "well", "time_depth", "deviation", "dispersion", "wavelet", "dips", "amplitudes")
 _READING: dict[str, dict[str, Any]] = {
     "inline": {"type": int, "metavar": "N", "help": "read only this inline"},
     "crossline": {"type": int, "metavar": "N", "help": "read only this crossline"},
@@ -20,6 +24,8 @@ _READING: dict[str, dict[str, Any]] = {
     "sources": {"metavar": "FILE", "help": "a geometry file of numbered sources"},
     "receivers": {"metavar": "FILE", "help": "a geometry file of numbered receivers"},
     "vertical": {"choices": ("depth", "elevation"), "help": "what z is"},
+    "datum": {"type": float, "metavar": "METRES", "help": "the elevation at which the layers of a dip table begin"},
+    "azimuth": {"type": float, "metavar": "DEGREES", "help": "the compass direction of a dip table's +x"},
     "well": {"metavar": "NAME", "help": "one of several wells"},
     "run": {"type": int, "metavar": "NUMBER", "help": "one of several logging runs"},
     "sheet": {"metavar": "NAME", "help": "of a workbook"},
@@ -70,17 +76,17 @@ def perform(arguments: Namespace) -> None:
         stated["header_bytes"] = _pairs(stated["header_bytes"], "--header-bytes", "WORD=BYTE, such as inline=9")
     if any("=" in word for word in stated["columns"] or ()):
         stated["columns"] = _pairs(stated["columns"], "--columns", "HEADING=COLUMN, or a heading for every column")
-    inspection = inspect_file(
-        arguments.file,
-        curves=curves,
-        units=units,
-        null=arguments.null,
-        dt=arguments.dt,
-        grid=grid,
-        kind=arguments.kind,
-        wave=arguments.wave,
-        reading=reading_of(stated),
-    )
+    reading = reading_of(stated)
+    options = {"null": arguments.null, "dt": arguments.dt, "kind": arguments.kind, "wave": arguments.wave}
+    if arguments.kind in _OF_PROBLEMS:
+        inspection = _OF_PROBLEMS[arguments.kind](arguments.file, reading)
+    else:
+        try:
+            inspection = inspect_file(arguments.file, curves=curves, units=units, grid=grid, reading=reading, **options)
+        except InputError:
+            if arguments.kind or not (kind := _kind_of_problem(arguments.file, reading)):
+                raise
+            inspection = _OF_PROBLEMS[kind](arguments.file, reading)
     found = inspection.facts
     if arguments.plot is not None:
         from seisbench.plotting import literal, panels
@@ -104,6 +110,38 @@ def perform(arguments: Namespace) -> None:
         print(f"{key:18}{_words(value)}")
     for note in notes:
         print(f"note: {note}")
+
+
+def _kind_of_problem(path: str, reading: "Reading") -> str | None:
+    """Tables of dips and amplitudes are read by their problems, which `seisbench.io` does not know."""
+    from seisbench.io.tables.text import read_table
+
+    try:
+        table = read_table(path, reading)
+    except InputError:
+        return None
+    from seisbench.problems.foothills.table import names_dips
+    from seisbench.problems.interface.picks import names_amplitudes
+
+    return "dips" if names_dips(table) else "amplitudes" if names_amplitudes(table) else None
+
+
+def _dips(path: str, reading: "Reading") -> "Inspection":
+    from seisbench.io.describe import inspect_dips
+    from seisbench.problems.foothills.table import read_measurements
+
+    measured, notes = read_measurements(path, reading)
+    return inspect_dips(measured.stations, measured.dips, measured.picks, notes)
+
+
+def _amplitudes(path: str, reading: "Reading") -> "Inspection":
+    from seisbench.io.describe import inspect_amplitudes
+    from seisbench.problems.interface.picks import read_picks
+
+    return inspect_amplitudes(*read_picks(path, None, None, 1.0, reading))
+
+
+_OF_PROBLEMS = {"dips": _dips, "amplitudes": _amplitudes}
 
 
 def _pairs(

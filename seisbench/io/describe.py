@@ -183,6 +183,22 @@ def _wavelet(samples: NDArray, dt: float, start: float) -> Inspection:
     return Inspection(facts, 1, lambda axes: drawing.draw_points(axes, *points, ["Time (s)", "Amplitude"]))
 
 
+def inspect_dips(stations: NDArray, dips: NDArray, faults: NDArray, notes: list[str]) -> Inspection:
+    """Dips in degrees at `stations`, and the positions of `faults`, both as rows of (x, depth) in metres."""
+    x, depth = np.vstack([stations, faults]).T
+    facts = {"kind": "dips", "dips": dips.size, "fault_positions": len(faults), **_spans("m", x=x, depth=depth)}
+    facts |= {**_spans("deg", dip=dips), "notes": notes}
+    return Inspection(facts, 1, partial(drawing.draw_dips, stations=stations, dips=dips, faults=faults))
+
+
+def inspect_amplitudes(angles: NDArray, amplitudes: NDArray, notes: list[str]) -> Inspection:
+    """Reflection coefficients against angles in degrees."""
+    facts = {"kind": "amplitudes", "points": angles.size, **_spans("deg", angle=angles)}
+    facts |= {"amplitude": _range(amplitudes), "notes": notes}
+    points = (angles, amplitudes, None, np.zeros(angles.size))
+    return Inspection(facts, 1, lambda axes: drawing.draw_points(axes, *points, ["Angle (°)", "Coefficient"]))
+
+
 def _holds_rocks(traces: Traces) -> bool:
     """Waves swing about zero; velocities and densities stay well above it. In km/s, the name must agree."""
     floor = 0.1 if named_quantities(traces.path) else 100

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.io.reading import UNSTATED, Reading
-from seisbench.io.tables.headings import headed, resolve, role_of, titles, unit_of, unused, values_of
+from seisbench.io.tables.headings import headed, refuse_groups, resolve, role_of, titles, unit_of, unused, values_of
 from seisbench.io.tables.table import Column, Table, is_missing
 from seisbench.io.tables.text import parse_table, read_lines
 from seisbench.io.tables.units import Unit, find_unit
@@ -113,6 +113,7 @@ def read_dispersion(
         reading = replace(reading, columns=dict(stated) if isinstance(stated, Mapping) else tuple(stated))
     lines = read_lines(path, reading)
     table = headed(parse_table(path, lines, reading), reading, ROLES)
+    refuse_groups(table, "site|station|sounding|line|profile|spread|cmp")
     notes = list(table.notes)
     table = _with_roles(table, notes)
     found = resolve(table, ROLES)

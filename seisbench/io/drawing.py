@@ -41,6 +41,17 @@ def draw_picks(axes: np.ndarray, picks: Picks) -> None:
     axes[1].set(xlabel="Distance (m)", ylabel="Time (ms)", title="Coloured by shot")
 
 
+def draw_dips(axes: np.ndarray, stations: Array, dips: Array, faults: Array) -> None:
+    """A bar along the bedding at each station, and the faults' positions, without vertical exaggeration."""
+    half = 0.012 * np.ptp(stations[:, 0]) * np.array([np.cos(np.radians(dips)), np.sin(np.radians(dips))])
+    axes[0].plot(*np.stack([stations.T - half, stations.T + half], axis=1), color="C0")
+    axes[0].plot(*faults.T, "x", color="C3", label="Faults")
+    axes[0].set(xlabel="x (m)", ylabel="Depth (m)")
+    axes[0].set_aspect("equal", "datalim")
+    axes[0].yaxis.set_inverted(True)
+    axes[0].legend()
+
+
 def draw_traces(axes: np.ndarray, traces: Traces) -> None:
     """Evenly spread traces, and the positions or numbers in their headers."""
     rows = np.arange(0, traces.shape[0], -(-traces.shape[0] // _MOST_TRACES))

@@ -17,8 +17,8 @@ AXES = {
     "x": "x|xpos|xcoord|pos|position|loc|location|east|easting|utmx|utme|dist|distance|chainage",
     "y": "y|ypos|ycoord|north|northing|utmy|utmn",
     "z": "z|zpos|zcoord",
-    "elevation": "elev|elevation|height|altitude|alt|topo|surfaceelevation",
-    "depth": "depth|tvd",
+    "elevation": "elev|elevation|height|altitude|alt|topo|(surface|ground)(elev|elevation|level)",
+    "depth": "(hole|borehole|well)?depth|tvd|md",
 }
 GEOMETRY_OPTION = f"{option('sources', 'FILE')} and {option('receivers', 'FILE')}"
 HIGHEST_GROUND = 9000.0  # m; a larger second coordinate is a northing

@@ -67,7 +67,7 @@ def read_arrays(path: Path, kind: str, quantity: str | None, reading: Reading) -
             else:
                 from scipy.io import loadmat
 
-                arrays = loadmat(path, appendmat=False)
+                arrays = _with_fields(loadmat(path, appendmat=False))
     except Exception as error:  # NumPy, zipfile and SciPy raise many kinds
         raise InputError(f"{path}: is cut short or holds objects ({error}); save plain arrays again.") from None
     arrays = {name: one for name, one in arrays.items() if isinstance(one, np.ndarray) and one.dtype.kind in "fiu"}
@@ -92,7 +92,28 @@ def read_arrays(path: Path, kind: str, quantity: str | None, reading: Reading) -
     lengths = tuple(others[axis].size if axis in others else 0 for axis in "xz")
     if lengths[0] != lengths[1] and sorted(lengths) == sorted(values.shape):
         found.fastest = "z" if lengths == values.shape else "x"
+        if _runs_up(path, others["z"].astype(float), reading.vertical):
+            found.rows = [np.flip(found.rows[0], int(found.fastest == "z"))]
+            notes.append("By the variable z the array runs upward, so it was turned over.")
+        if others["x"][0] > others["x"][-1]:
+            found.rows = [np.flip(found.rows[0], int(found.fastest == "x"))]
     return found
+
+
+def _with_fields(variables: dict[str, NDArray]) -> dict[str, NDArray]:
+    """MATLAB's variables, and the fields of its single structs under their own names."""
+    structs = [one for one in variables.values() if isinstance(one, np.ndarray) and one.dtype.names and one.size == 1]
+    fields = {name: one.flat[0][name] for one in structs for name in one.dtype.names or ()}
+    unique = len(fields) == sum(len(one.dtype.names or ()) for one in structs)
+    return (fields if unique else {}) | variables
+
+
+def _runs_up(path: Path, z: Array, vertical: str | None) -> bool:
+    """Whether the first of the coordinates `z` is the deepest."""
+    if vertical is None and z[0] > z[-1] != 0 and z[0] > 0:
+        raise InputError(f"{path}: z may be depth or elevation; choose with {option('vertical', 'depth')}.")
+    elevation = vertical == "elevation" if vertical else z.max() <= 0
+    return bool(elevation == (z[0] < z[-1]))
 
 
 def _quantity(name: str) -> str | None:

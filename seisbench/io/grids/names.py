@@ -28,7 +28,9 @@ def shape_in_name(path: Path) -> tuple[int, int] | None:
 
 def spacing_in_name(path: Path) -> tuple[float, float] | None:
     """(dx, dz) in metres from `dx25m_dz10m`, `25x10m` or a lone `20m`; None if the name leaves any doubt."""
-    name = path.name.lower()
+    name = re.sub(r"(?<=\d),(?=\d{1,2}(m|ft))", ".", path.name.lower())
+    if re.search(r"(?<![\dx])(\d\d?_5|\d_25)m", name):  # 12_5m could be 12.5 m
+        return None
 
     def metres(number: str, unit: str | None) -> float:
         return float(number.replace("p", ".")) * _METRES[unit]

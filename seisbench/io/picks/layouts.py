@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from itertools import combinations
 from pathlib import Path
 
 import numpy as np
@@ -10,15 +11,27 @@ from numpy.typing import NDArray
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.io.reading import UNSTATED, Reading
-from seisbench.io.stations import AXES, GEOMETRY_OPTION, Stations, read_geometry
-from seisbench.io.tables.headings import column_option, headed, plain, refuse_groups, resolve, role_of, titles, unused
+from seisbench.io.stations import AXES, GEOMETRY_OPTION, HIGHEST_GROUND, Stations, read_geometry
+from seisbench.io.tables.headings import (
+    NINES,
+    NULLS,
+    column_option,
+    headed,
+    plain,
+    refuse_groups,
+    resolve,
+    role_of,
+    titles,
+    unused,
+)
 from seisbench.io.tables.table import Column, Row, Table
 from seisbench.io.tables.text import parse_table, read_lines
-from seisbench.io.tables.units import is_placeholder
+from seisbench.io.tables.units import is_placeholder, is_qualifier, vertical_sense
+from seisbench.io.wells.datum import titled_feet
 
 _ENDS = {
     "source": "source|src|sou|sht|shot|shotpoint|sp|s|tx",
-    "receiver": "receiver|recv?|rcvr?|geophone|geo|group|grp|station|sensor|g|r",
+    "receiver": "receiver|recv?|rcvr?|geophone|geo|group|grp|station|sensor|rp|g|r",
 }
 _NUMBER = "no|nr|num|number|id|index|station|stn|sloc|point"
 _TIME = "(observed|obs|picked|p)?(travel|arrival|firstbreak|firstarrival|fb)?(picks?)?(times?)?"
@@ -33,7 +46,7 @@ _ROLES = {
     "record": "ffid|fldr|record|file",
     "channel": "chan|channel|trace|tracf",
     "offset": "(signed)?offset",
-    "time": f"tt?|tobs|tpick|{_TIME}",
+    "time": f"tt?|tobs|tpick|fb[pt]|{_TIME}",
     "error": "(t|tt|time|traveltime|pick)?(err|errors?|sigma|std|stdev|sd|uncertainty|unc)",
     "lower": "(t|time)?(low|lower|min|earliest)(bound|time)?",
     "upper": "(t|time)?(up|upper|max|latest)(bound|time)?",
@@ -84,13 +97,15 @@ def read_layout(path: Path, reading: Reading = UNSTATED) -> Layout:
         return _from_refrapick(path, lines)
     if lines[0].split()[:2] == ["1996", "0"]:
         raise InputError(f"{path}: this is SeisImager's .vs format; export the picks as a table, and {_REMEDY}")
+    if path.suffix.lower() == ".tom" and not reading.columns and not parse_table(path, lines, reading).has_header:
+        raise InputError(f"{path}: by its name this is ReflexW's .tom format, whose first column is time; {_REMEDY}")
     return _from_table(headed(parse_table(path, lines, reading), reading, _ROLES), reading)
 
 
 def names_picks(path: Path, reading: Reading = UNSTATED) -> bool:
     """Whether a text file says of itself that it holds picks."""
     lines = read_lines(path, reading)
-    if path.suffix.lower() in (".sgt", ".vs") or _is_sgt(lines) or _is_refrapick(lines) or reading.sources:
+    if path.suffix.lower() in (".sgt", ".vs", ".tom") or _is_sgt(lines) or _is_refrapick(lines) or reading.sources:
         return True
     try:
         table = parse_table(path, lines, reading)
@@ -104,11 +119,15 @@ def names_picks(path: Path, reading: Reading = UNSTATED) -> bool:
 
 def _layout(table: Table, columns: dict[str, int]) -> Layout:
     units = {role: table.columns[index].unit for role, index in columns.items()}
+    units = {role: unit for role, unit in units.items() if not (is_placeholder(unit) or is_qualifier(unit, "length"))}
+    lengths = [role for role in columns if role.partition(" ")[2] in AXES or role == "offset"]
+    if titled_feet(list(table.preamble)):
+        units = dict.fromkeys(lengths, "ft") | units
     return Layout(
         table.path,
         np.array([row.line for row in table.rows]),
         {role: table.numbers(index) for role, index in columns.items()},
-        {role: unit for role, unit in units.items() if not is_placeholder(unit)},
+        units,
         list(table.notes),
     )
 
@@ -118,6 +137,10 @@ def _from_table(table: Table, reading: Reading) -> Layout:
     table = table if named else _with_names(table)
     refuse_groups(table, "line|profile|phase|wave")
     columns = resolve(table, _ROLES)
+    for end in _ENDS:  # `z (m bgl)` is a depth
+        sense = vertical_sense(table.columns[columns[f"{end} z"]].unit) if f"{end} z" in columns else None
+        if sense and f"{end} {sense}" not in columns:
+            columns[f"{end} {sense}"] = columns.pop(f"{end} z")
     numbers = {end: next((columns[role] for role in roles if role in columns), None) for end, roles in _NUMBERS.items()}
     bare = [end for end in _ENDS if end in columns and f"{end} x" not in columns]
     columns = {role: index for role, index in columns.items() if not any(role in roles for roles in _NUMBERS.values())}
@@ -157,11 +180,11 @@ def _from_table(table: Table, reading: Reading) -> Layout:
 
 
 def _are_numbers(table: Table, columns: list[int | None]) -> bool:
-    """Whether columns without a unit hold whole numbers, of which those in the last step by one."""
+    """Whether columns without a unit hold whole numbers that step by one: in the last, or all through the first."""
     known = [index for index in columns if index is not None and is_placeholder(table.columns[index].unit)]
     values = [np.unique(numbers[np.isfinite(numbers)]) for numbers in map(table.numbers, known)]
     whole = len(known) == len(columns) and not any(np.any(numbers % 1) for numbers in values)
-    return whole and np.diff(values[-1]).min(initial=np.inf) == 1
+    return whole and (np.diff(values[-1]).min(initial=np.inf) == 1 or 2 < values[0].size == np.ptp(values[0]) + 1)
 
 
 def _with_names(table: Table) -> Table:
@@ -174,11 +197,26 @@ def _with_names(table: Table) -> Table:
         time, lower, upper = values[2:]
         if np.mean((lower <= time) & (time <= upper) & (lower != 0) & (upper - lower < np.abs(time))) > 0.7:
             roles = ("source", "receiver", "time", "lower", "upper")
+    if "source z" in roles and np.all(np.abs(values[1]) > HIGHEST_GROUND):
+        roles = tuple(role.replace(" z", " y") for role in roles)
+    if len(table.rows) >= 12 and _moveout(values, 0) > 0.9 and _moveout(values, roles.index("time")) < 0.7:
+        raise InputError(f"{table.path}: the first column grows with distance, as a time does; {_REMEDY}")
     if "error" in roles and np.mean(values[-1] >= values[-2]) > 0.5:
         raise InputError(f"{table.path}: the last column is too large for the errors of the one before; {_REMEDY}")
     roles = ("source", "receiver", *roles[2:]) if len(roles) < 5 else roles
     note = f"The columns have no names and were read as {', '.join(roles)}."
     return replace(table, columns=[Column(role, role) for role in roles], notes=(*table.notes, note))
+
+
+def _moveout(values: list[Array], time: int) -> float:
+    """The best correlation of the column `time` with the distance between two other columns."""
+    columns = np.array(values)
+    columns = columns[:, (np.isfinite(columns) & ~np.isin(columns, NINES + NULLS)).all(axis=0)]
+    if columns.shape[1] < 3:
+        return 0.0
+    gaps = [np.abs(one - other) for one, other in combinations(np.delete(columns, time, axis=0), 2)]
+    with np.errstate(all="ignore"):
+        return float(np.nan_to_num(np.asarray(np.corrcoef([columns[time], *gaps]))[0, 1:]).max())
 
 
 def _with_geometry(layout: Layout, geometry: tuple[Stations, Stations]) -> Layout:

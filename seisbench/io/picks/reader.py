@@ -12,7 +12,7 @@ from seisbench.io.picks.layouts import Layout, read_layout
 from seisbench.io.picks.positions import place
 from seisbench.io.reading import UNSTATED, Reading
 from seisbench.io.stations import GEOMETRY_OPTION
-from seisbench.io.tables.headings import NULLS, column_option
+from seisbench.io.tables.headings import NINES, NULLS, column_option
 from seisbench.io.tables.units import UNITS, find_unit
 
 _ENDS = ("source", "receiver")
@@ -90,6 +90,7 @@ def read_picks(
     place(layout, _in_metres(layout, length_unit), reading.vertical)
     layout.drop(layout.values["distance"] == 0, "at zero offset")
     layout.drop(layout.values["time"] <= 0, "with a time of zero or less")
+    _drop_nines(layout)
     _to_seconds(layout, time_unit)
     _check_moveout(layout)
     return _merged(layout)
@@ -112,6 +113,20 @@ def _drop_unplaced(layout: Layout) -> None:
     )
     if ranges.any() and ranges[ranges > 0].min() > max(1e5, 10 * np.ptp(ranges[ranges > 0])):
         layout.drop((ranges == 0).any(axis=0), "at (0, 0), far from the other map positions,")
+
+
+def _drop_nines(layout: Layout) -> None:
+    """Drop times such as 9999 that stand for no pick, and warn of others that are far too late for their distance."""
+    time = layout.values["time"]
+    slowness = time / layout.values["distance"]
+    late = (slowness > 10 * np.median(slowness)) & (time > 5 * np.quantile(time, 0.75))
+    nines = late & np.isin(time, NINES)
+    if (odd := late & ~nines).any():
+        layout.notes.append(
+            f"WARNING: {odd.sum()} pick(s) are over ten times as slow as most, the first on line "
+            f"{layout.lines[odd][0]}; write NaN where there is no pick."
+        )
+    layout.drop(nines, "with a null such as 9999 for a time")
 
 
 def _check_moveout(layout: Layout) -> None:

@@ -10,10 +10,16 @@ from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.io.reading import Reading, option
 from seisbench.io.tables.table import Column, Table
-from seisbench.io.tables.units import UNITS, Unit, find_unit, is_placeholder, split_unit
+from seisbench.io.tables.units import UNITS, Unit, find_unit, is_placeholder, is_qualifier, split_unit
 
 NULLS = (-999.25, -999.0, -999.99, -999.9, -9999.0, -9999.25, -9999.99, -99999.0, -999999.0, 1e30, -1e30)
+NINES = (9.999, 99.0, 99.9, 99.99, 99.999, 999.999, 9999.9, 9999.999, *map(abs, NULLS))  # null only if out of place
 Roles = Mapping[str, str]  # for each role, a pattern of its headings as `plain` leaves them
+_WELLS = {
+    "well": r"(wlb|common|unique)?(well(bore)?|(bore|drill)?hole)(name|id|identifier|no|nr|number|label)?"
+    r"|uwi|uwbi|api(no|number|1[024])|[bd]h(id|no|name)|bohrung|puits|pozo|скважина",
+    "api": "api",
+}
 
 
 def plain(text: str) -> str:
@@ -75,13 +81,21 @@ def titles(table: Table) -> str:
     return ", ".join(column.label or table.title(index) for index, column in enumerate(table.columns))
 
 
+def unit_in(column: Column, quantity: str) -> Unit | None:
+    """The one unit of `quantity` anywhere in a heading, as in `Depth (ft) from rig`, `ft KB` or `DEPTHFT`."""
+    label = re.sub(r"(?i)(depth|dept|md|tvd|ss|kb|wt|time)(ft|feet|ms|msec)\b", r"\1 \2", column.label)
+    words = re.findall(r"(?<![^\W_]|/)[^\W\d_]{2,}(?![^\W_]|/)|(?<=[(\[])[ms](?=[)\]])|^m$", label)
+    units = {find_unit(word, quantity) for word in words} - {None}
+    return find_unit(column.unit, quantity) or (units.pop() if len(units) == 1 else None)
+
+
 def unit_of(table: Table, index: int, quantity: str) -> Unit | None:
     """A column's stated unit, or None. One that is not a unit of `quantity` is refused."""
     text = table.columns[index].unit
-    if is_placeholder(text):
-        return None
     if unit := find_unit(text, quantity):
         return unit
+    if is_placeholder(text) or is_qualifier(text, quantity):
+        return unit_in(table.columns[index], quantity)
     known = ", ".join(unit.symbol for unit in UNITS[quantity])
     raise InputError(
         f"{table.path}: {table.title(index)} is in {text!r}, which is no unit of {quantity}; give it in {known}."
@@ -91,7 +105,8 @@ def unit_of(table: Table, index: int, quantity: str) -> Unit | None:
 def values_of(table: Table, index: int) -> Array:
     """A column's numbers, with NaN also for the usual null values, such as −999.25."""
     values = table.numbers(index)
-    return np.where(np.isin(values, NULLS), np.nan, values)
+    null = np.isclose(values[:, None], NULLS, rtol=1e-7, atol=0).any(axis=1)  # also after rounding to float32
+    return np.where(null, np.nan, values)
 
 
 def unused(table: Table, used: Mapping[str, int]) -> list[str]:
@@ -113,8 +128,10 @@ def refuse_groups(table: Table, pattern: str) -> None:
 
 def one_well(table: Table, reading: Reading) -> Table:
     """The rows of one well, if a column names wells. Several are refused unless `reading.well` chooses."""
-    pattern = {"well": r"(well(bore)?|(bore)?hole)(name|id|no|number|label)?|uwi|api(no|number)"}
-    for index in (index for index, column in enumerate(table.columns) if role_of(column, pattern)):
+    for index, column in enumerate(table.columns):
+        role = role_of(column, _WELLS)
+        if not role or (role == "api" and not re.fullmatch(r"\d[\d-]{8,}", table.rows[0].cells[index])):
+            continue  # API is also the unit of a gamma-ray log
         names, last = [], ""
         for row in table.rows:  # a spreadsheet may name a well on its first row alone
             names.append(last := row.cells[index] or last)

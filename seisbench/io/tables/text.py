@@ -26,6 +26,9 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u2060]")
 _COMMENT = re.compile(r"\s*(#(?!N/A|\S+[!?])|%|//|!)+", re.I)
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
+_NULL = re.compile(
+    r"\W*(?:null|no.?data|missing|undefined)(?:.?values?)?\s*[:=]\s*([-+]?\d+(?:\.\d*)?(?:e[-+]?\d+)?)[\s,;]*$", re.I
+)
 _SAMPLE = 60  # rows that decide the layout
 _Item = TypeVar("_Item")
 
@@ -87,7 +90,7 @@ def read_table(path: str | Path, reading: Reading = UNSTATED) -> Table:
 def parse_table(path: Path, lines: list[str], reading: Reading = UNSTATED) -> Table:
     """The table in the lines of the file at `path`."""
     comments, content = {}, {}
-    for number, line in enumerate(_join_quoted(lines), 1):
+    for number, line in enumerate(_join_petrel_header(_join_quoted(lines)), 1):
         if comment := _COMMENT.match(line):
             comments[number] = line[comment.end() :]
         elif line.strip(' \t,;|-=_+:`"'):  # neither blank nor a rule
@@ -124,7 +127,10 @@ def parse_table(path: Path, lines: list[str], reading: Reading = UNSTATED) -> Ta
         columns += [Column()] * (width - len(columns))
     decimal = {"point": ".", "comma": ",", None: None}[reading.decimal]
     fitted = [_fitted(path, row, len(columns)) for row in rows]
-    return Table(path, columns, fitted, (), tuple(notes), decimal, tuple(lines[: rows[0].line - 1]))
+    _lift_signs(columns, fitted)
+    preamble = tuple(lines[: rows[0].line - 1])
+    nulls = tuple(float(match[1]) for line in preamble[:300] if (match := _NULL.match(line[:200])))
+    return Table(path, columns, fitted, nulls, tuple(notes), decimal, preamble)
 
 
 def _join_quoted(lines: list[str]) -> list[str]:
@@ -136,6 +142,29 @@ def _join_quoted(lines: list[str]) -> list[str]:
             if ends:
                 lines[start : ends[0] + 1] = [" ".join(lines[start : ends[0] + 1])] + [""] * (ends[0] - start)
     return lines
+
+
+def _join_petrel_header(lines: list[str]) -> list[str]:
+    """Petrel lists one heading per line between BEGIN HEADER and END HEADER. Put them in one row."""
+    marks = [line.strip().upper() for line in lines[:300]]
+    if not {"BEGIN HEADER", "END HEADER"} <= set(marks):
+        return lines
+    begin, end = marks.index("BEGIN HEADER"), marks.index("END HEADER")
+    names = [line.rpartition(",")[2].strip(' \t"') for line in lines[begin + 1 : end] if line.strip()]
+    gap = "\t" if any("\t" in line.strip() for line in lines[end + 1 : end + 4]) else " "
+    return [*(f"# {line}" for line in lines[:end]), gap.join(f'"{name}"' for name in names), *lines[end + 1 :]]
+
+
+def _lift_signs(columns: list[Column], rows: list[Row]) -> None:
+    """Make a % or ° that follows every number of a column, as spreadsheets format them, the column's unit."""
+    for index, column in enumerate(columns):
+        filled = (row.cells[index] for row in rows if not is_missing(row.cells[index]))
+        sign = next(filled, " ")[-1]
+        fits = sign in "%°" and (not column.unit or same_unit(column.unit, sign))
+        if fits and all(cell.endswith(sign) for cell in filled):
+            columns[index] = Column(column.label, column.name, sign)
+            for row in rows:
+                row.cells[index] = row.cells[index].removesuffix(sign).strip()
 
 
 def _separator(lines: list[str]) -> str | None:

@@ -62,7 +62,7 @@ _WORDS = {
     r"kilo|к": "k",
     r"met(er|re)s?|мете?ры?|м": "m",
     r"sec(ond)?s?|сек": "s",
-    r"feet|foot|футы?": "ft",
+    r"feet|foot|футы?|^['′’]$": "ft",
     r"grams?|г": "g",
     r"сm": "cm",
     r"с": "s",
@@ -71,7 +71,7 @@ _WORDS = {
 # What may stand beside a unit without changing it, as in `ft KB`, `m a.s.l.` and `ms TWT`.
 _QUALIFIERS = {
     "length": "(below|above|from)?(tvd(ss)?|md|r?kb|rt|df|ss|subsea|"
-    "[ab]?msl|[ab]sl|sealevel|[ab]?gl|bgs|srd|a?od|ahd|nn)",
+    "[ab]?msl|[ab]sl|(mean)?sealevel|[ab]?gl|bgs|ground(level)?|surface|datum|depth|elevation|srd|a?od|ahd|nn)",
     "time": "twtt?|owtt?|(two|one)way(time)?",
 }
 
@@ -106,6 +106,18 @@ def is_unit(text: str) -> bool:
     return bool(qualified) or any(key in spellings for spellings in _BY_SPELLING.values())
 
 
+def is_qualifier(text: str, quantity: str) -> bool:
+    """Whether `text` says from where or how a `quantity` counts and gives no unit, as in `Depth (MD)`."""
+    return quantity in _QUALIFIERS and bool(re.fullmatch(f"(?:{_QUALIFIERS[quantity]}){{1,2}}", _squeeze(text)))
+
+
+def vertical_sense(unit: str) -> str | None:
+    """`depth` for a unit such as `m bgl`, `elevation` for one such as `m asl`, and None for a plain one."""
+    if re.search("below|depth|tvd|md|b(gl|gs|m?sl)", key := _squeeze(unit)):
+        return "depth"
+    return "elevation" if re.search("above|elevation|a(m?sl|od)", key) else None
+
+
 def same_unit(one: str, other: str) -> bool:
     """Whether two texts spell the same known unit."""
     return any((unit := find_unit(one, quantity)) and unit == find_unit(other, quantity) for quantity in UNITS)
@@ -117,10 +129,12 @@ def is_placeholder(text: str) -> bool:
 
 
 def split_unit(label: str) -> tuple[str, str]:
-    """Name and unit of a column headed `Vp (m/s)`, `DT [us/ft]`, `DEPT.M` or `depth_ft`."""
+    """Name and unit of a column headed `Vp (m/s)`, `DT [us/ft]`, `DEPT.M`, `depth_ft` or `DepthFt`."""
     if bracketed := re.fullmatch(r"(.+?)[\s_]*[(\[{<]([^(\[{<]*)[)\]}>]", label):
         return bracketed[1], bracketed[2].strip()
     for gap in re.finditer(r"(?<=.)( in |[\s_.,:/-]+)", label):
         if is_unit(label[gap.end() :]):
             return label[: gap.start()], label[gap.end() :]
+    if joined := re.fullmatch(r"(.*(?:[a-z]|MD|TVD|SS|WT))(Ft|Feet|Km|Met(?:er|re)s|Ms|Msec|Sec|Hz|Deg|Rad)", label):
+        return joined[1], joined[2]
     return label, ""

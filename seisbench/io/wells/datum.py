@@ -3,7 +3,7 @@
 import re
 
 from seisbench.io.tables.table import Column
-from seisbench.io.tables.units import FOOT
+from seisbench.io.tables.units import FOOT, find_unit, is_unit
 
 _LENGTH = r"(m|met(?:er|re)s?|f|ft|feet)\b"
 _ELEVATIONS = (  # the depth reference itself first
@@ -29,8 +29,16 @@ def stated_elevation(lines: list[str]) -> float | None:
 
 
 def titled_feet(lines: list[str]) -> bool:
-    """Whether a title or comment says that depths are in feet."""
-    return any(re.search(r"(depths?( are)? in|units?\W+(are\W+)?)\s*(ft|feet)\b", line, re.I) for line in lines[:100])
+    """Whether a title or comment says that depths or other lengths are in feet."""
+    lengths = "(depth|length|distance|position|coordinate|elevation)s?"
+    pattern = rf"({lengths}( are)? in|units?( (in|of|for) {lengths})?\W+(are\W+)?)\s*(ft|feet|foot)\b"
+    for line in lines[-2:]:  # a row of units with gaps, which cannot be matched with the columns
+        words = line.strip("# ").split()
+        if all(map(is_unit, words)) and {unit.symbol for word in words if (unit := find_unit(word, "length"))} == {
+            "ft"
+        }:
+            return True
+    return any(re.search(pattern, line, re.I) for line in lines[:100])
 
 
 def depth_kind(column: Column) -> str | None:

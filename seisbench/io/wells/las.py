@@ -57,6 +57,8 @@ def _table(path: Path, sections: dict[str, _Section], lines: list[str]) -> Table
     stated = {name: str(item.value).strip().upper().replace(",", ".") for name, item in items.items()}
     separator = {"COMMA": ",", "TAB": "\t"}.get(stated.get("DLM", ""))
     data = _below_names(path, sections["data"], columns)
+    title = next(number for number in range(min(sections["data"]) - 1, 0, -1) if lines[number - 1].lstrip()[:1] == "~")
+    _check_order(path, title, lines[title - 1].upper().split()[1:], columns)
     rows = list(_rows(path, data, len(columns), separator, stated.get("WRAP") == "YES"))
 
     notes = []
@@ -77,15 +79,20 @@ def _table(path: Path, sections: dict[str, _Section], lines: list[str]) -> Table
 
 def _below_names(path: Path, data: _Section, columns: list[Column]) -> _Section:
     """The data without rows of names or units above them. Names in another order than ~Curve's are refused."""
-    data, names = dict(data), [column.name.partition(":")[0].upper() for column in columns]
+    data = dict(data)
     for number, line in list(data.items())[: min(3, len(data) - 1)]:
         words = re.findall(r'[^\s,;"]+', line.upper())
         if any(map(is_number, words)) or not re.match(r'\s*"?[^\d\s"]', line):
             break
-        if words != names and sorted(words) == sorted(names):
-            raise InputError(f"{path}, line {number}: the names are in another order than under ~Curve; correct one.")
+        _check_order(path, number, words, columns)
         del data[number]
     return data
+
+
+def _check_order(path: Path, line: int, words: list[str], columns: list[Column]) -> None:
+    names = [column.name.partition(":")[0].upper() for column in columns]
+    if words != names and sorted(words) == sorted(names):
+        raise InputError(f"{path}, line {line}: the names are in another order than under ~Curve; correct one.")
 
 
 def _float(text: str | None) -> float | None:

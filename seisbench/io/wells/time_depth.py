@@ -9,9 +9,20 @@ import numpy as np
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.io.reading import UNSTATED, Reading
-from seisbench.io.tables.headings import column_option, headed, plain, role_of, titles, unit_of, unused, values_of
+from seisbench.io.tables.headings import (
+    NINES,
+    column_option,
+    headed,
+    plain,
+    role_of,
+    titles,
+    unit_in,
+    unit_of,
+    unused,
+    values_of,
+)
 from seisbench.io.tables.table import Column, Table
-from seisbench.io.tables.units import FOOT, find_unit
+from seisbench.io.tables.units import FOOT
 from seisbench.io.wells.datum import depth_kind, titled_feet
 from seisbench.io.wells.logs import read_logs
 
@@ -24,8 +35,8 @@ DEPTHS = {
     "depth": f"(depth|dept|z){_FROM}",
 }
 ROLES = DEPTHS | {
-    "twt": r"\w*(twt|twoway|2way)\w*|t2w",
-    "owt": r"\w*(owt|oneway|1way)\w*|t1w",
+    "twt": r"\w*(twt|twoway|2way|2wt|zweiweg|tempsdouble)\w*|t2w",
+    "owt": r"\w*(owt|oneway|1way|1wt|einweg|tempssimple|(single|half)(way)?(travel)?time)\w*|t1w",
     "time": "(vertical|corrected|checkshot)?(t|tt|time|traveltime)",
 }
 _WAVELET = {"amplitude": "amp|amplitude|time"}  # the other table of a run that `reading.columns` may mean
@@ -114,6 +125,8 @@ def read_time_depth(path: str | Path, *, reading: Reading = UNSTATED) -> TimeDep
     columns = {kind: depths_in_metres(table, index, notes) for kind, index in found.items()}
     kind = next(iter(columns))
     raw = -raw if np.sum(raw < 0) > np.sum(raw > 0) else raw  # Petrel counts time upward too
+    if (usual := raw[np.isfinite(raw) & ~np.isin(raw, NINES)]).size > 2:
+        raw = np.where(np.isin(raw, NINES) & (raw > 2 * usual.max()), np.nan, raw)
     rows = np.flatnonzero(np.isfinite(columns[kind] + raw))
     if rows.size < raw.size:
         notes.append(f"Skipped {raw.size - rows.size} row(s) of the time-depth table that lack a depth or a time.")
@@ -134,6 +147,8 @@ def read_time_depth(path: str | Path, *, reading: Reading = UNSTATED) -> TimeDep
             break
     else:
         raise InputError(f"{path}: the table implies no velocity of rock; check its units, and {_REMEDY}.")
+    if (slow := np.flatnonzero(2 * np.diff(depths) < 100 * seconds * np.diff(times))).size:
+        notes.append(f"WARNING: the interval velocity is under 100 m/s at line {table.rows[rows[slow[0] + 1]].line}.")
     if not table.preamble or not table.columns[0].description:  # a LAS file has many other curves
         notes += unused(table, found | {"time": time})
     by_kind = {name: values[rows] for name, values in columns.items() if name != "depth"}
@@ -152,7 +167,7 @@ def elevation_of(table: Table, by_kind: dict[str, Array]) -> float | None:
 
 def depths_in_metres(table: Table, index: int, notes: list[str]) -> Array:
     """A column of depths, positive downward. Without a unit it takes that of another depth column, or the title's."""
-    others = (find_unit(column.unit, "length") for column in table.columns if role_of(column, DEPTHS))
+    others = (unit_in(column, "length") for column in table.columns if role_of(column, DEPTHS))
     unit = unit_of(table, index, "length") or next(filter(None, others), None)
     feet = titled_feet(list(table.preamble))
     if unit is None and not feet:
@@ -192,11 +207,11 @@ def _columns(table: Table, notes: list[str]) -> tuple[dict[str, int], int, bool]
     way = next((way for way in ("twt", "owt", "time") if way in ways), "time")
     times = [index for index in range(width) if ways[index] == way]
     if width == 2:  # one heading or unit, or else the order, places both
-        timed = [index for index in (0, 1) if find_unit(table.columns[index].unit, "time")]
-        long = [index for index in (0, 1) if find_unit(table.columns[index].unit, "length")]
+        timed = [index for index in (0, 1) if unit_in(table.columns[index], "time")]
+        long = [index for index in (0, 1) if unit_in(table.columns[index], "length")]
         times = times or timed or [1 - index for index in [*depths.values(), *long]][:1] or [1]
         depths = depths or {"depth": 1 - times[0]}
-        if any(re.search(r"vel|^v(p|s|int|avg|rms)?$", plain(column.name)) for column in table.columns):
+        if any(re.search(r"(?<!tra)vel|^v(p|s|int|avg|rms)?$", plain(column.name)) for column in table.columns):
             times = []
     if not depths or len(times) != 1 or times[0] in depths.values():
         raise InputError(f"{table.path}: no one depth and time are among the columns {titles(table)}; {_REMEDY}.")
@@ -204,6 +219,11 @@ def _columns(table: Table, notes: list[str]) -> tuple[dict[str, int], int, bool]
         title = " ".join(table.preamble).casefold()
         if re.search(r"\b(one.?way|owt)\b", title) and not re.search(r"\b(two.?way|twt)\b", title):
             way = "owt"
+        elif re.search("first(break|arrival)|^fb", plain(table.columns[times[0]].name)):
+            raise InputError(
+                f"{table.path}: {table.columns[times[0]].label} is usually one-way, and may be slanted; if it is "
+                f"vertical, give {column_option('owt')} or twt."
+            )
         else:
             notes.append(f"The times are taken as two-way; if they are one-way, give {column_option('owt')}.")
     return depths, times[0], way == "owt"

@@ -9,16 +9,26 @@ import numpy as np
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.io.reading import UNSTATED, Reading, option
-from seisbench.io.tables.headings import headed, plain, refuse_groups, resolve, unit_of, unused, values_of
+from seisbench.io.tables.headings import (
+    column_option,
+    headed,
+    plain,
+    refuse_groups,
+    resolve,
+    role_of,
+    unit_of,
+    unused,
+    values_of,
+)
 from seisbench.io.tables.table import Table, is_missing
 from seisbench.io.tables.text import read_table
-from seisbench.io.tables.units import find_unit
+from seisbench.io.tables.units import find_unit, vertical_sense
 from seisbench.problems.foothills.measurements import Measurements
 
 HEADINGS = {
-    "x": "x|dist(ance)?|position",
+    "x": "x|dist(ance)?(along(section|profile|line))?|position|chainage",
     "depth": "depth|tvd",
-    "elevation": "elev(ation)?|altitude|height",
+    "elevation": "elev(ation)?|altitude|height|rl",
     "z": "z",
     "dip": "(apparent|true|layer|bed|bedding)?dips?(angle)?(deg|degrees|rad|radians)?",
     "direction": "(dip)?(dir|direction|az|azi|azim|azimuth|sense|towards?|quadrant)|dd",
@@ -32,6 +42,18 @@ _COMPASS = {
     )
 }
 _SIDES = {"right": 1.0, "r": 1.0, "+": 1.0, "+x": 1.0, "left": -1.0, "l": -1.0, "-x": -1.0}
+
+
+def names_dips(table: Table) -> bool:
+    """Whether a table's headings name a dip, and an x or a fault.
+
+    Parameters
+    ----------
+    table
+        Any table.
+    """
+    roles = {role_of(column, HEADINGS) for column in table.columns}
+    return "dip" in roles and bool(roles & {"x", "fault"})
 
 
 def read_measurements(path: str, reading: Reading = UNSTATED) -> tuple[Measurements, list[str]]:
@@ -53,7 +75,10 @@ def read_measurements(path: str, reading: Reading = UNSTATED) -> tuple[Measureme
     columns = {role: found.get(role) for role in HEADINGS}
     if columns["x"] is None or columns["dip"] is None or columns["fault"] is None:
         titles = ", ".join(map(table.title, range(len(table.columns))))
-        raise InputError(f"{path}: head the columns x, dip, fault and, for wells, depth; found {titles}.")
+        raise InputError(
+            f"{path}: head the columns x, dip, fault and, for wells, depth; found {titles}. "
+            f"Or give {column_option('x', 'dip', 'fault')}."
+        )
     x, notes = _metres(table, columns["x"]), list(table.notes)
     z, dips = _depths(table, found, reading, notes), _dips(table, found, reading, notes)
     notes += unused(table, found)
@@ -105,7 +130,7 @@ def _metres(table: Table, column: int) -> Array:
 
 def _depths(table: Table, found: dict[str, int], reading: Reading, notes: list[str]) -> Array:
     """Depths below the top of the layers, which for elevations is the datum or else the highest station."""
-    roles = [role for role in ("depth", "elevation", "z") if role in found]
+    roles: list[str] = [role for role in ("depth", "elevation", "z") if role in found]
     if len(roles) > 1:
         raise InputError(f"{table.path}: give either depth or elevation, from one datum for all rows, not both.")
     if not roles:
@@ -113,8 +138,8 @@ def _depths(table: Table, found: dict[str, int], reading: Reading, notes: list[s
         return np.zeros(len(table.rows))
     values, sense = _metres(table, found[roles[0]]), roles[0]
     known = values[np.isfinite(values)] if np.isfinite(values).any() else np.zeros(1)
-    if sense == "z" and re.search("a(m)?sl", plain(table.columns[found["z"]].unit)):
-        sense = "elevation"
+    if sense != "elevation" and (stated := vertical_sense(table.columns[found[sense]].unit)):
+        sense = stated
     elif sense != "elevation" and reading.vertical:
         sense = reading.vertical
     elif (sense == "z" and known.min() > 50) or (sense != "elevation" and known.max() <= 0 and known.min() < -50):

@@ -10,11 +10,26 @@ from seisbench.io.reading import UNSTATED, Reading
 from seisbench.io.tables.headings import headed, plain, refuse_groups, unit_of, unused, values_of
 from seisbench.io.tables.table import Table
 from seisbench.io.tables.text import read_table
-from seisbench.io.tables.units import find_unit
 
 HEADINGS = {"angle": r"ang|theta|θ|incid|aoi|^deg", "amplitude": r"^amp|amplitude|refl.*coef|reflectivity|^r(pp|c)?$"}
-_NO_ANGLE = r"offset|dist|^off$|^[xhp]$|slowness|rayp|sin|cos|^tan|azim|time|twt|depth|trace|cdp|cmp|freq|phase"
+_NO_ANGLE = (
+    r"offset|dist|^off$|^([xhpm]|km|ft|feet|met(er|re)s)$"
+    r"|slowness|rayp|sin|cos|^tan|azim|time|twt|depth|trace|cdp|cmp|freq|phase"
+)
+_SCALED = r"‰|per.?mil|ppm|[x×*/] ?10|1e[-+]?\d|10\^"
 _NO_AMPLITUDE = r"^(r?ps|r?ss|r?sp|t(pp|ps))|phase|time|twt|depth|offset|vel|^v[ps]|trans"
+
+
+def names_amplitudes(table: Table) -> bool:
+    """Whether a table's headings name an amplitude, and an angle or an offset.
+
+    Parameters
+    ----------
+    table
+        Any table.
+    """
+    patterns = HEADINGS["amplitude"], HEADINGS["angle"] + "|offset"
+    return all(any(re.search(pattern, column.name, re.I) for column in table.columns) for pattern in patterns)
 
 
 def read_picks(
@@ -63,7 +78,10 @@ def read_picks(
                 f"degrees and signed coefficients, or set problem.{role}_column."
             )
     unit = unit_of(table, angle, "angle")
-    percent = find_unit(table.columns[amplitude].unit, "ratio") or "%" in table.columns[amplitude].label
+    heading = f"{table.columns[amplitude].label} {table.columns[amplitude].unit}"
+    percent = re.search("%|per ?cent|pct", heading, re.I)
+    if scale == 1 and not percent and re.search(_SCALED, heading, re.I):
+        raise InputError(f"{path}: {heading.strip()} is scaled; give the factor to coefficients as problem.scale.")
     angles, amplitudes = values_of(table, angle), scale * values_of(table, amplitude) / (100 if percent else 1)
     notes = [*table.notes, f"Angles are from {table.title(angle)}, amplitudes from {table.title(amplitude)}."]
     notes += ["The amplitudes were converted from per cent."] * bool(percent)
