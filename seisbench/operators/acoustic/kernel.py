@@ -150,14 +150,17 @@ def _control(_: Any, keep: Any, add: Any) -> Any:
 
 @inlined
 def _update(fields: Any, potential: Any, row: int, at: int, column: Any, decay_x: Any, layer_z: Any) -> None:
-    """One step of q, given `column` = (4 cells up, q, 4 cells down). Outside a layer its argument is None."""
-    state, courant, c, f, two, _, summing, now, new = fields
+    """One step of q, given `column` = (4 cells up, q, 4 cells down). Outside a layer its argument is None.
+
+    `layer_z` holds the decay and −Fᵀ s⁻¹ F q, which stands in for the neighbours in depth.
+    """
+    state, courant, c, f, two, _, _, summing, now, new = fields
     depth, plane, (up, q, down) = state.shape[2], state.shape[1] * state.shape[2], column
     along_x = along_z = _all(c[0]) * q
     force = _all(c[0] + c[0]) * q
     for k in range(len(c) - 1, 0, -1):
         west, east = _load(state, now - k * depth, at), _load(state, now + k * depth, at)
-        loading = WIDTH == 8 and k & 1 and layer_z is None  # AVX2 has loads to spare, and shuffles compete with sums
+        loading = WIDTH == 8 and k & 1  # AVX2 has loads to spare, and its shuffles compete with sums
         ends = _between(up, q, 4 - k) + (_load(state, now + k, at) if loading else _between(q, down, k))
         along_x, along_z = _fma(_all(c[k]), west + east, along_x), _fma(_all(c[k]), ends, along_z)
         force = _fma(_all(c[k]), ends + west + east, force)
@@ -166,13 +169,11 @@ def _update(fields: Any, potential: Any, row: int, at: int, column: Any, decay_x
         for k in range(len(f) - 1, 0, -1):
             slope = _fma(_all(f[k]), _load(state, now + k * depth, at), slope)
             along_x = _fma(-_all(f[k]), _load(state, PSI_X * plane - k * depth, at), along_x)
-        along_x = _fma(
-            -_all(f[0]), _remember(state, PSI_X * plane, at, _all(decay_x[1, np.uintp(row)]), slope), along_x
-        )
+        psi = _stretched(state, PSI_X * plane, at, _all(decay_x[1, np.uintp(row)]), slope) - slope
+        along_x = _fma(-_all(f[0]), psi, along_x)
         along_x = _stretched(state, ZETA_X * plane, at, _all(decay_x[0, np.uintp(row)]), along_x)
     if layer_z is not None:
-        along_z = along_z - _transposed(f, layer_z[1], _load(state, PSI_Z * plane, at))
-        along_z = _stretched(state, ZETA_Z * plane, at, layer_z[0], along_z)
+        along_z = _stretched(state, ZETA_Z * plane, at, layer_z[0], layer_z[1])
     if decay_x is not None or layer_z is not None:
         force = along_x + along_z
         if potential is not None and summing:
@@ -183,25 +184,17 @@ def _update(fields: Any, potential: Any, row: int, at: int, column: Any, decay_x
 
 
 @inlined
-def _transposed(f: Any, above: Any, psi: Any) -> Any:
-    """Fᵀψ in depth."""
-    up, total = _four_back(above, psi), _all(f[0]) * psi
-    for k in range(len(f) - 1, 0, -1):
-        total = _fma(_all(f[k]), _between(up, psi, 4 - k), total)
+def _slope(state: Any, now: int, at: int, f: Any, here: Any, down: Any) -> Any:
+    """F q in depth. `here` and `down`, 4 cells on, are 1 in the cells that lie in the row, and else 0."""
+    total = _all(f[0]) * here * _load(state, now, at)
+    for k in range(1, len(f)):
+        total = _fma(_all(f[k]) * _between(here, down, k), _load(state, now + k, at), total)
     return total
 
 
 @inlined
-def _remember(state: Any, plane: int, at: int, decay: Any, value: Any) -> Any:
-    """ψ ← bψ + (b − 1) x, so that x + ψ is x / s."""
-    memory = _fma(decay, _load(state, plane, at) + value, -value)
-    _store(state, plane, at, memory)
-    return memory
-
-
-@inlined
 def _stretched(state: Any, plane: int, at: int, decay: Any, value: Any) -> Any:
-    """x / s, by the same recursion."""
+    """x / s = x + ψ, where ψ ← bψ + (b − 1) x."""
     result = decay * (_load(state, plane, at) + value)
     _store(state, plane, at, result - value)
     return result
@@ -210,7 +203,7 @@ def _stretched(state: Any, plane: int, at: int, decay: Any, value: Any) -> Any:
 @inlined
 def _rectangle(fields: Any, potential: Any, decay_x: Any, bounds: Any) -> None:
     """One step of rows `begin` to `end` and cells `first` to `last`, of which `upper` to `lower` are undamped in z."""
-    state, courant, _, f, _, decay_z, _, now, new = fields
+    state, courant, _, f, _, decay_z, slopes, _, now, new = fields
     begin, end, first, last, upper, lower = bounds
     depth, psi, zero = state.shape[2], PSI_Z * state.shape[1] * state.shape[2], _all(0.0)
     start, stop = max(first, upper), min(last, lower)
@@ -224,29 +217,37 @@ def _rectangle(fields: Any, potential: Any, decay_x: Any, bounds: Any) -> None:
             _update(fields, potential, row, at, (up, q, down), decay_x, None)
             up, q, at = down if WIDTH == 8 else _four_back(q, below), below, at + WIDTH
 
-    # The layers above and below are thin, so their loops run across the rows.
-    z = first if first < upper else max(first, lower)
+    # The layers above and below are thin, so their loops run across the rows. Each row of `slopes` holds s⁻¹ F q for
+    # the vector above and for this one. In a single loop, the chain of operations would stall the processor.
+    z, one, stop = first if first < upper else max(first, lower), _all(1.0), end * depth
     while z < last:
-        above, below = _all(1.0) if z else zero, _all(1.0) if z + WIDTH < depth else zero
-        has_up, has_down = _four_back(above, _all(1.0)), _four_on(_all(1.0), below)
-        decay_node, decay_between = _load(decay_z, 0, z), _load(decay_z, depth, z)
-        at, stop = begin * depth + z, end * depth
-        while at < stop:  # in one loop with the next, the chain of operations would stall the processor
-            slope = _all(f[0]) * _load(state, now, at)
-            for k in range(1, len(f)):
-                slope = _fma(_all(f[k]) * _between(_all(1.0), has_down, k), _load(state, now + k, at), slope)
-            _remember(state, psi, at, decay_between, slope)
-            at = _index(at + depth)
-        at, row = begin * depth + z, begin
+        if z in (first, lower):
+            inside, at, slot = one if z else zero, begin * depth + z - WIDTH, 0
+            while at < stop - WIDTH:
+                slope = _slope(state, now, at, f, inside, _four_on(inside, one))
+                _store(slopes, 0, slot, _fma(inside, _load(state, psi, at), slope))
+                at, slot = _index(at + depth), slot + 2 * WIDTH
+        below, decay, at, slot = one if z + WIDTH < depth else zero, _load(decay_z, depth, z), begin * depth + z, WIDTH
         while at < stop:
-            column = (has_up * _load(state, now - 4, at), _load(state, now, at), has_down * _load(state, now + 4, at))
-            _update(fields, potential, row, at, column, decay_x, (decay_node, above * _load(state, psi - WIDTH, at)))
-            at, row = _index(at + depth), row + 1
+            slope = _slope(state, now, at, f, one, _four_on(one, below))
+            _store(slopes, 0, slot, _stretched(state, psi, at, decay, slope))
+            at, slot = _index(at + depth), slot + 2 * WIDTH
+        decay, at, slot, row = _load(decay_z, 0, z), begin * depth + z, WIDTH, begin
+        while at < stop:
+            q, slope = _load(state, now, at), _load(slopes, 0, slot)
+            along_z = -_all(f[0]) * slope
+            for k in range(len(f) - 1, 0, -1):
+                along_z = _fma(-_all(f[k]), _load(slopes, -k, slot), along_z)
+            _store(slopes, -WIDTH, slot, slope)
+            _update(fields, potential, row, at, (q, q, q), decay_x, (decay, along_z))
+            at, slot, row = _index(at + depth), slot + 2 * WIDTH, row + 1
         z = max(z + WIDTH, lower) if z + WIDTH == upper else z + WIDTH
     if len(f) > 3 and first < upper < last:  # the tail of Fᵀψ, which would else widen the upper layer by a cache line
         for row in range(begin, end):
             at = row * depth + upper
-            tail = _transposed(f, _load(state, psi - WIDTH, at), zero)
+            up, tail = _four_back(_load(state, psi - WIDTH, at), zero), zero
+            for k in range(3, len(f)):  # nearer cells of the line above are undamped
+                tail = _fma(_all(f[k]), _between(up, zero, 4 - k), tail)
             _store(state, new, at, _fma(-_load(courant, 0, at), tail, _load(state, new, at)))
 
 
@@ -271,11 +272,12 @@ def advance(
     inputs, outputs
         What is injected and what is recorded: (where each row's nodes begin, their cells, their signals in chunks).
     tape
-        (mode, snapshots, where each block's begins, Σ q δ²(sλ) and Σ q sλ, a spare tile), with s = 1 + g Σ the layer's
-        stretch. The spare tile sets the height of all tiles. ILLUMINATE adds up q² in the first sum.
+        (mode, snapshots, where each block's begins, Σ q δ²(sλ) and Σ q sλ, a spare tile, spare pairs of vectors), with
+        s = 1 + g Σ the layer's stretch. ILLUMINATE adds up q² in the first sum. The lengths of the two spares set the
+        most rows in a tile, and in a rectangle within it.
     """
     c, f, decay_x, decay_z, gain_x, gain_z, (left, right, upper, lower), stride = scheme
-    mode, snapshots, offsets, images, older = tape
+    mode, snapshots, offsets, images, older, slopes = tape
     rows, depth, radius, height = state.shape[1], state.shape[2], len(c) - 1, len(older)
     plane, cells, sent, heard = rows * depth, state.flat, inputs[2].flat, outputs[2].flat
     two = _opaque(_all(2.0))  # to be kept in a register
@@ -300,10 +302,10 @@ def advance(
                         for z in range(span[row, 0], span[row, 1], WIDTH):
                             _store(older, (row - begin) * depth, z, _load(state, new + row * depth, z))
 
-                fields, row = (state, courant, c, f, two, decay_z, mode == CORRELATE, now, new), begin
+                fields, row = (state, courant, c, f, two, decay_z, slopes, mode == CORRELATE, now, new), begin
                 while row < end:
                     first, last, stop = span[np.uintp(row), 0], span[np.uintp(row), 1], span[np.uintp(row), 2]
-                    stop = min(stop, end, left if row < left else right if row < right else end)
+                    stop = min(stop, end, row + len(slopes), left if row < left else right if row < right else end)
                     bounds = (row, stop, np.intp(first), np.intp(last), upper, lower)
                     if left <= row < right:
                         _rectangle(fields, potential, None, bounds)

@@ -10,13 +10,14 @@ import numpy as np
 
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
-from seisbench.operators.acoustic.kernel import CHUNK, CORRELATE, ILLUMINATE, PLANES, RECORD, STORE, SUM, advance
+from seisbench.operators.acoustic.kernel import CHUNK, CORRELATE, ILLUMINATE, LANES, PLANES, RECORD, STORE, SUM, advance
 from seisbench.operators.acoustic.padding import PaddedGrid, Points, Single, aligned
 from seisbench.operators.acoustic.signals import Resampling, chunked, product
 from seisbench.operators.acoustic.skipping import earliest, spans_between
 from seisbench.operators.shapes import shaped
 
 _TILE = 11_000  # cells: their three arrays take a quarter of a 512 kB cache
+_RECTANGLE = 16  # rows: they are still in the first cache when their layers' turn comes
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,7 +124,8 @@ class Run:
         self.spans = spans_between(opens, closes, blocks, grid.shape[0])
         self.spans[:, : grid.radius] = self.spans[:, -grid.radius :] = 0
         tile = aligned(max(8, _TILE // grid.shape[1] // 8 * 8), grid.shape[1])
-        self.tape: tuple[Any, ...] = (aligned(0), np.zeros(blocks, np.intp), aligned(0, 0, 0), tile)
+        self.spares = (tile, aligned(_RECTANGLE, 2 * LANES))
+        self.tape: tuple[Any, ...] = (aligned(0), np.zeros(blocks, np.intp), aligned(0, 0, 0))
 
     def forward(self, first: int, last: int, mode: int = RECORD) -> None:
         """Steps the source's field on.
@@ -146,7 +148,7 @@ class Run:
     def energy(self) -> Array:
         """Σ (δ²q)² over the blocks, flat, for a run that is not listening."""
         images = aligned(1, *self.state[0].shape)
-        self.tape = (*self.tape[:2], images, self.tape[3])
+        self.tape = (*self.tape[:2], images)
         self.forward(0, self.stepping.blocks, ILLUMINATE)
         return images.ravel().astype(float)
 
@@ -168,7 +170,7 @@ class Run:
             del snapshots
             snapshots = aligned(length if len(bounds) > 2 else min(self._room(), length + length // 4))
         images = aligned(2, *grid.shape)
-        self.tape = (snapshots, offsets, images, self.tape[3])
+        self.tape = (snapshots, offsets, images)
         checkpoints: list[tuple[int, Single]] = []
         adjoint, echo = aligned(*self.state.shape), np.zeros_like(self.force)
         courant, u = self.medium.at(self.receivers)
@@ -235,4 +237,13 @@ class Run:
     def _advance(self, state: Single, blocks: tuple[int, int, int], inputs: Any, outputs: Any, mode: int) -> None:
         medium, scheme = self.medium, self.stepping.scheme
         nodes = ((points.starts, points.cells, values) for points, values in (inputs, outputs))
-        advance(state, medium.courant, medium.potential, scheme, self.spans, blocks, *nodes, (mode, *self.tape))
+        advance(
+            state,
+            medium.courant,
+            medium.potential,
+            scheme,
+            self.spans,
+            blocks,
+            *nodes,
+            (mode, *self.tape, *self.spares),
+        )
