@@ -14,5 +14,7 @@ smoothing: [0.1]         # of the updates, in wavelengths
 depths: [null]           # m below the deepest station, where updates end
 shots: [1.0]             # the part of the shots in each gradient
 shares: [1.0]            # of the budget, relative to each other
+variation: [0.0]         # total variation once the cost stalls, as a part of the misfit
 illumination: true       # divide gradients by the sources' illumination
 coarse: true             # model each band on the coarsest grid that carries it
+direct: true             # false subtracts the direct wave through the water

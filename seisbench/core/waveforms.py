@@ -69,6 +69,9 @@ class Selection(Settings):
         Compares the traces. None keeps the comparison in use.
     coarse
         Whether to model the waves on the coarsest grid that carries `frequency`.
+    direct
+        False subtracts the direct wave through the water, if there is any, from both predicted and observed traces.
+        That leaves their difference as it is, but lets a balance or a transport see the weaker arrivals beneath it.
     """
 
     frequency: Positive | None = None
@@ -77,6 +80,7 @@ class Selection(Settings):
     balance: Probability = 0.0
     misfit: TraceMisfit | None = None
     coarse: bool = False
+    direct: bool = True
 
 
 @runtime_checkable

@@ -30,6 +30,11 @@ class Descent:
         The first trial moves no unknown by more than this part of its bounds' width.
     tolerance
         A run ends when a step gains less than this part of the cost.
+
+    Attributes
+    ----------
+    first_costs
+        The cost at the start of each run so far.
     """
 
     def __init__(
@@ -38,6 +43,7 @@ class Descent:
         self._precondition, self._first_step, self._tolerance = precondition, first_step, tolerance
         self._pairs: deque[tuple[Array, Array, float]] = deque(maxlen=memory)
         self._scale = 0.0
+        self.first_costs: list[float] = []
 
     def run(self, objective: Objective, gradients: int | None = None) -> None:
         """Descend from the start of `objective`, until it is spent or no step gains enough.
@@ -51,6 +57,7 @@ class Descent:
         """
         bounds, model = objective.bounds, objective.start
         cost, gradient = objective.gradient(model)
+        self.first_costs.append(cost)
         step, cuts = self._step(objective, model, gradient), 0
         for taken in count(1):
             trial = bounds.clip(model + step)

@@ -3,14 +3,16 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import fft
 
 from seisbench.core.arrays import Array
 from seisbench.core.objective import Objective
 
+ASPECT = 2.5
+"""How much smoother an earth is taken to be along x than in depth."""
 _KNOWN = 1e-4  # a cell whose bounds are closer than this part of its value is known, as water is
 _FLOOR = 0.02  # of the median illumination, so that no shadow is raised without limit
-_ASPECT = 2.5  # layers are smoother along x than in depth
 _VELOCITY_GAIN = 0.5  # a relative change of velocity delays a wave less in fast rock
 _DEPTH_GAIN = 0.5  # the illumination leaves out the spreading on the way back to the receivers
 
@@ -52,12 +54,11 @@ def preconditioner(
     """
     grid = objective.grid
     assert grid is not None
-    model = grid.unfold(objective.start)
-    free = grid.unfold(objective.bounds.width) > _KNOWN * model
+    model, free = grid.unfold(objective.start), free_cells(objective)
     velocity = float(np.median(model[0][free[0]] if free[0].any() else model[0]))
     length = smoothing * velocity / objective.coverage.band[1]
     kx, kz = (np.pi * np.arange(nodes) / (nodes * step) for nodes, step in zip(grid.shape, grid.spacing, strict=True))
-    response = 1 / (1 + length**2 * ((_ASPECT * kx[:, None]) ** 2 + kz**2)) ** 2
+    response = 1 / (1 + length**2 * ((ASPECT * kx[:, None]) ** 2 + kz**2)) ** 2
 
     gains = _VELOCITY_GAIN * np.log(model[0])
     below = np.maximum(grid.spacing[1] * np.arange(grid.shape[1]) - objective.coverage.deepest_station, 0)
@@ -71,6 +72,12 @@ def preconditioner(
     if depth is not None:
         weights *= np.sin(np.pi / 2 * np.clip(2 * (1 - below / depth), 0, 1)) ** 2
     return Preconditioner(weights, response)
+
+
+def free_cells(objective: Objective) -> NDArray[np.bool_]:
+    """The cells of an `objective` on the full grid that are not known, shape (properties, nx, nz)."""
+    assert objective.grid is not None
+    return objective.grid.unfold(objective.bounds.width) > _KNOWN * objective.grid.unfold(objective.start)
 
 
 def _filtered(values: Array, response: Array) -> Array:

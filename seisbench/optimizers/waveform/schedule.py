@@ -25,7 +25,7 @@ MISFITS = {
     "adaptive": AdaptiveWaveform,
     "optimal_transport": OptimalTransport,
 }
-_LISTS = ("bands", "offsets", "windows", "misfits", "balance", "smoothing", "depths", "shots", "shares")
+_LISTS = ("bands", "offsets", "windows", "misfits", "balance", "smoothing", "depths", "shots", "shares", "variation")
 
 
 @dataclass(frozen=True)
@@ -51,15 +51,21 @@ class Schedule(Settings):
     depths
         Updates fade out toward this depth below the deepest station, in m.
     shots
-        The part of the shots that each gradient takes, at random. It is rounded up to 1/n.
+        The part of the shots that each gradient takes, at random. It is rounded up to 1/n. Once a pass over the shots
+        gains less than 5 %, the step goes on with all of them.
     shares
         The step's share of the budget, relative to the others'.
+    variation
+        Once the step's cost stalls, a total variation of about this part of the misfit is added, unless the run has a
+        prior.
     illumination
         Whether to divide gradients by the sources' illumination, which takes one solve.
     coarse
         Whether each band is modelled on the coarsest grid that carries it.
+    direct
+        False subtracts the direct wave through the water from predicted and observed traces, for a solve in each step.
     local
-        The optimizer of each step. Only L-BFGS uses `smoothing`, `depths`, `shots` and `illumination`.
+        The optimizer of each step. Only L-BFGS uses `smoothing`, `depths`, `shots`, `variation` and `illumination`.
     """
 
     bands: tuple[Part, ...] = (0.35, 0.6, 1.0)
@@ -71,8 +77,10 @@ class Schedule(Settings):
     depths: tuple[Positive | None, ...] = (None,)
     shots: tuple[Part, ...] = (1.0,)
     shares: tuple[Positive, ...] = (1.0,)
+    variation: tuple[NonNegative, ...] = (0.0,)
     illumination: bool = True
     coarse: bool = True
+    direct: bool = True
     local: Optimizer = field(default_factory=LBFGS)
 
     def __post_init__(self) -> None:
@@ -95,6 +103,7 @@ class Schedule(Settings):
         take_steps(objective, [self._step(objective.coverage, row) for row in rows], self.local, self.illumination, rng)
 
     def _step(self, coverage: Coverage, row: tuple[Any, ...]) -> Step:
-        band, offset, window, name, balance, smoothing, depth, shots, share = row
+        band, offset, window, name, balance, smoothing, depth, shots, share, variation = row
         frequency, misfit = band * coverage.band[1] if band < 1 else None, MISFITS[name]() if name else None
-        return Step(Selection(frequency, offset, window, balance, misfit, self.coarse), smoothing, shots, share, depth)
+        selection = Selection(frequency, offset, window, balance, misfit, self.coarse, self.direct)
+        return Step(selection, smoothing, shots, share, depth, variation)

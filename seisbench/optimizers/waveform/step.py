@@ -1,8 +1,10 @@
 """One step of a schedule: a selection of the data, and a descent on it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
+from itertools import islice
 from operator import methodcaller
 from typing import Annotated
 
@@ -14,12 +16,15 @@ from seisbench.core.objective import Objective, Optimizer
 from seisbench.core.settings import Rule
 from seisbench.core.waveforms import Selection
 from seisbench.optimizers.local.lbfgs import QuasiNewton
+from seisbench.optimizers.waveform.blockiness import blockiness
 from seisbench.optimizers.waveform.descent import Descent
 from seisbench.optimizers.waveform.preconditioner import preconditioner
 
 Part = Annotated[float, Rule(lambda x: 0 < x <= 1, "a number above 0, at most 1")]
 
-GRADIENTS_PER_SUBSET = 3
+_GRADIENTS_PER_SUBSET = 3
+_GRADIENTS_PER_PASS = 6  # between two looks at the gain, where there are no subsets
+_STALLED = 0.05  # the gain of a pass over the shots, as a part of the cost, below which subsets only stir the noise
 
 
 @dataclass(frozen=True)
@@ -33,11 +38,13 @@ class Step:
     smoothing
         The length over which its updates are smoothed in depth, in wavelengths at the top of its band.
     shots
-        The part of the shots that each gradient takes.
+        The part of the shots that each gradient takes, until the cost stalls. The rest take all.
     weight
         Its share of the budget, relative to those of the other steps.
     depth
         Updates fade out toward this depth below the stations, in m. None lets them reach the base.
+    variation
+        Once the cost stalls, adds a total variation of about this part of the misfit, unless the run has a prior.
     """
 
     selection: Selection
@@ -45,6 +52,7 @@ class Step:
     shots: float = 1.0
     weight: float = 1.0
     depth: float | None = None
+    variation: float = 0.0
 
 
 def take_steps(objective: Objective, steps: list[Step], local: Optimizer, illuminate: bool, rng: Generator) -> None:
@@ -65,8 +73,8 @@ def take_steps(objective: Objective, steps: list[Step], local: Optimizer, illumi
     rng
         Draws the subsets of shots.
     """
-    illumination = None
-    objective(objective.answer.model)
+    illumination, reference = None, objective.answer.model
+    objective(reference)
     for done, step in enumerate(steps):
         select = methodcaller("selected", step.selection, objective.expand(objective.answer.model))
         share = step.weight / sum(later.weight for later in steps[done:])
@@ -74,28 +82,37 @@ def take_steps(objective: Objective, steps: list[Step], local: Optimizer, illumi
             if not isinstance(local, QuasiNewton):
                 local.minimize(stage, rng)
                 continue
-            if illuminate and illumination is None and not stage.on_coefficients:
-                illumination = stage.illumination(stage.start)
-            _descend(stage, step, local, illumination, rng)
+            if stage.on_coefficients:
+                precondition: Callable[[Array], Array] = partial(np.multiply, stage.bounds.width**2)
+            else:
+                if illuminate and illumination is None:
+                    illumination = stage.illumination(stage.start)
+                precondition = preconditioner(stage, step.smoothing, step.depth, illumination)
+            _descend(
+                stage, step, Descent(precondition, local.memory, local.first_step, local.tolerance), reference, rng
+            )
     objective(objective.answer.model)
 
 
-def _descend(stage: Objective, step: Step, local: QuasiNewton, illumination: Array | None, rng: Generator) -> None:
-    squares = stage.bounds.width**2
-    precondition = (
-        squares.__mul__ if stage.on_coefficients else preconditioner(stage, step.smoothing, step.depth, illumination)
-    )
-    descent = Descent(precondition, local.memory, local.first_step, local.tolerance)
+def _descend(stage: Objective, step: Step, descent: Descent, reference: Array, rng: Generator) -> None:
+    """On subsets while a pass over the shots gains much, and then on all the shots, with the total variation."""
     count = stage.coverage.shots
     groups = min(count, math.floor(1.02 / step.shots))  # so that 0.33 and 0.34 both mean a third
-    if groups == 1:
-        descent.run(stage)
-        return
-    for shots in _subsets(count, groups, rng):
-        with stage.stage(misfit=methodcaller("of_shots", shots)) as part:
-            descent.run(part, GRADIENTS_PER_SUBSET)
-            continue
-        return  # the budget is spent
+    holds_back = step.variation and stage.model_term is None and not stage.on_coefficients
+    subsets, before = _subsets(count, groups, rng), math.inf
+    while groups > 1 or holds_back:
+        for shots in islice(subsets, groups):
+            with stage.stage(misfit=methodcaller("of_shots", shots)) as part:
+                descent.run(part, _GRADIENTS_PER_SUBSET if groups > 1 else _GRADIENTS_PER_PASS)
+                continue
+            return  # the budget is spent
+        after = sum(descent.first_costs[-groups:])
+        if before - after <= _STALLED * abs(after):
+            break
+        before = after
+    penalty = blockiness(stage, reference, step.variation) if holds_back else None
+    with stage.stage(penalty=lambda own: penalty or own) as whole:
+        descent.run(whole)
 
 
 def _subsets(count: int, groups: int, rng: Generator) -> Iterator[list[int]]:

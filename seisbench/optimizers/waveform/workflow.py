@@ -20,10 +20,13 @@ from seisbench.optimizers.waveform.step import Part, Step, take_steps
 
 _FIRST_BAND = 0.3  # of the top frequency, unless the data begin too high for that
 _RISE = 1.6  # from band to band
-_SMOOTHING = (0.15, 0.02)  # wavelengths, in the first band and in the last
+_SMOOTHING = (0.15, 0.03)  # wavelengths, in the first band and in the last
 _BALANCE = 0.5
+_VARIATION = 0.4
 _FEWEST_SHOTS = 4
-_SKIPPED = 0.1  # the part of the traces that may be out of phase in a start that needs no tomography
+_AMPLE = 700  # solves
+_TOMOGRAPHY_SHARE, _MOST_TOMOGRAPHY = 0.42, 320  # of the budget, and in solves: more only fits noise
+_SKIPPED = 0.02  # the part of the traces that may be out of phase in a start that needs no tomography
 _LEAST_WORK = 10  # solves, with which a step repays its set-up
 _TOMOGRAPHY = (
     # offset, window in periods, smoothing in wavelengths, and depth; lengths are parts of the longest offset
@@ -41,7 +44,8 @@ class WaveformInversion(Settings):
     The tomography fits the lowest band by optimal transport, at rising offsets. Its updates are smooth, and reach only
     as deep as those offsets can see. The bands follow Bunks et al. (1995), each on the coarsest grid that carries it.
     Gradients are taken on random subsets of the shots, divided by the illumination, and smoothed over a length that
-    falls with the wavelength.
+    falls with the wavelength. Once a band's misfit stalls, all the shots are used, and a total variation holds back
+    the noise.
 
     Parameters
     ----------
@@ -51,7 +55,7 @@ class WaveformInversion(Settings):
         The upper limit of each band, as rising fractions of the data's top frequency. None begins just above the
         data's lowest frequency, and rises by about half each time.
     tomography
-        Whether to begin with the early arrivals. None does so if over a tenth of the start's are out of phase.
+        Whether to begin with the early arrivals. None does so if over 2 % of the start's are out of phase.
     shots
         The part of the shots that each gradient takes. None takes four shots or a sixth, whichever is more.
     """
@@ -75,38 +79,39 @@ class WaveformInversion(Settings):
         coverage = objective.coverage
         frequencies = [coverage.band[1] * band for band in self.bands or _ladder(coverage, objective.remaining)]
         shots = self.shots or min(1.0, max(_FEWEST_SHOTS / coverage.shots, 1 / 6))
-        steps = _bands(coverage, frequencies, shots)
-        early = _tomography(coverage, frequencies[0], shots)
-        affordable = objective.remaining >= _LEAST_WORK * (len(early) + len(steps))
+        steps, budget = _bands(coverage, frequencies, shots), objective.remaining
+        share = min(_TOMOGRAPHY_SHARE, _MOST_TOMOGRAPHY / max(budget, 1))
+        early = _tomography(coverage, frequencies[0], shots, share / (1 - share) * sum(step.weight for step in steps))
+        affordable = budget >= _LEAST_WORK * (len(early) + len(steps))
         if self.tomography or (self.tomography is None and affordable and _is_skipped(objective, early[-1])):
             steps = early + steps
         take_steps(objective, steps, self.local, True, rng)
 
 
 def _ladder(coverage: Coverage, budget: int) -> list[float]:
-    """Fractions of the top frequency. A small budget gets fewer."""
+    """Fractions of the top frequency. A small budget gets fewer, and an ample one twice as many."""
     low, top = coverage.band
     first = min(max(1.45 * low / top, _FIRST_BAND), 1.0)
     rises = min(round(-math.log(first) / math.log(_RISE)), max(budget // _LEAST_WORK - 1, 0))
-    return np.geomspace(1.0, first, rises + 1)[::-1].tolist()
+    return np.geomspace(1.0, first, rises * (2 if budget >= _AMPLE else 1) + 1)[::-1].tolist()
 
 
 def _bands(coverage: Coverage, frequencies: list[float], shots: float) -> list[Step]:
-    """The last band, if it is the whole, is the run's own cost."""
+    """The whole band is fitted as the run's own misfit weighs it."""
     steps = []
     for frequency, smoothing in zip(frequencies, np.geomspace(*_SMOOTHING[::-1], len(frequencies))[::-1], strict=True):
         is_whole = frequency >= coverage.band[1]
-        selection = Selection() if is_whole else Selection(frequency, balance=_BALANCE, coarse=True)
-        steps.append(Step(selection, float(smoothing), shots, 1.5 if is_whole else 1.0))
+        selection = Selection() if is_whole else Selection(frequency, balance=_BALANCE, coarse=True, direct=False)
+        steps.append(Step(selection, float(smoothing), shots, 1.5 if is_whole else 1.0, variation=_VARIATION))
     return steps
 
 
-def _tomography(coverage: Coverage, frequency: float, shots: float) -> list[Step]:
+def _tomography(coverage: Coverage, frequency: float, shots: float, weight: float) -> list[Step]:
     """Below the diving waves nothing constrains a smooth update, so each step ends at half its offset in depth."""
     longest, steps = coverage.longest_offset, []
     for offset, window, smoothing, depth in _TOMOGRAPHY:
-        selection = Selection(frequency, offset * longest, window / frequency, 1.0, OptimalTransport(), coarse=True)
-        steps.append(Step(selection, smoothing, shots, 0.6, depth * longest))
+        selection = Selection(frequency, offset * longest, window / frequency, 1.0, OptimalTransport(), True, False)
+        steps.append(Step(selection, smoothing, shots, weight / len(_TOMOGRAPHY), depth * longest))
     return steps
 
 

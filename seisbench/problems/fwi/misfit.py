@@ -55,6 +55,8 @@ class WaveformMisfit(ShotSum):
         Whether every processed trace, predicted or observed, is scaled to one energy.
     source_reach
         Each shot's prediction is matched to its data by a filter that reaches this far each way, in s. None has none.
+    marine
+        Whether the model's top row is known water.
     """
 
     solver: WaveSolver
@@ -70,6 +72,7 @@ class WaveformMisfit(ShotSum):
     low_cut: float | None = None
     normalize: bool = False
     source_reach: float | None = None
+    marine: bool = False
 
     offers = frozenset({"waveforms"})
 

@@ -192,9 +192,22 @@ class Fwi(FwiSettings):
             gathers = [gather + noise * draw for gather, draw in zip(gathers, draws, strict=True)]
         gain = np.linspace(0, 1, survey.samples) ** self.gain
         gain /= np.sqrt(np.mean(gain**2))
-        misfit = WaveformMisfit(operator.bind(survey), survey, gathers, windows, gain, band, noise, bool(self.snr))
         reach = (self.source_reach or 2 * period) if self.source_estimate else None
-        return replace(misfit, operator=operator, low_cut=self.low_cut, normalize=self.normalize, source_reach=reach)
+        return WaveformMisfit(
+            operator.bind(survey),
+            survey,
+            gathers,
+            windows,
+            gain,
+            band,
+            noise,
+            bool(self.snr),
+            operator,
+            low_cut=self.low_cut,
+            normalize=self.normalize,
+            source_reach=reach,
+            marine=line.earth.water > 0,
+        )
 
 
 def _errors(grid: Grid, water: int, model: Array, truth: Array) -> dict[str, float]:

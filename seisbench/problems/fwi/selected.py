@@ -11,7 +11,7 @@ from scipy.ndimage import gaussian_filter1d
 from seisbench.acquisition.survey import slowest
 from seisbench.core.arrays import Array
 from seisbench.core.waveforms import Coverage, Selection
-from seisbench.problems.fwi.filters import early_window, fade, frequencies_of
+from seisbench.problems.fwi.filters import early_window, fade, frequencies_of, without_low_frequencies
 from seisbench.problems.fwi.modelling import Modelling
 from seisbench.problems.fwi.sums import ShotSum
 from seisbench.problems.fwi.term import ShotTerm, source_lags
@@ -45,8 +45,9 @@ class SelectedMisfit(ShotSum):
 
     @property
     def setup_work(self) -> int:
-        """Two solves of the anchor for a coarse grid, or else one for a window or a balance."""
-        return 2 if self._is_coarse else int(bool(self.selection.window or self.selection.balance))
+        """Two solves of the anchor for a coarse grid, or else one for a window or a balance; one for a direct wave."""
+        anchored = 2 if self._is_coarse else bool(self.selection.window or self.selection.balance)
+        return anchored + int(self._subtracts_direct)
 
     @cached_property
     def modelling(self) -> Modelling:
@@ -63,10 +64,25 @@ class SelectedMisfit(ShotSum):
 
     @cached_property
     def corrections(self) -> Sequence[Array] | None:
-        """g(anchor) − c(anchor) for each shot, if the grid is coarse."""
+        """g(anchor) − c(anchor) for each shot, if the grid is coarse, less the direct wave if that is subtracted."""
         if not self._is_coarse:
-            return None
-        return tuple(map(np.subtract, self._anchored, self.modelling.record(self.anchor)))
+            return tuple(map(np.negative, self._direct)) if self._subtracts_direct else None
+        each = zip(self._anchored, self.modelling.record(self.anchor), self._direct, strict=True)
+        return tuple(fine - coarse - direct for fine, coarse, direct in each)
+
+    @property
+    def _subtracts_direct(self) -> bool:
+        """It cannot where each shot's source, or each trace's gain, is unknown."""
+        whole = self.whole
+        return not self.selection.direct and whole.marine and not (whole.normalize or whole.source_reach)
+
+    @cached_property
+    def _direct(self) -> list[Array]:
+        """The gathers of an earth that is all water, if they are subtracted."""
+        if not self._subtracts_direct:
+            return [np.zeros(1)] * len(self.whole.observed)
+        properties = self.anchor.reshape(-1, *self.whole.survey.shape)
+        return self.whole.predict(np.broadcast_to(properties[:, :1, :1], properties.shape).ravel())
 
     @property
     def _is_coarse(self) -> bool:
@@ -91,8 +107,11 @@ class SelectedMisfit(ShotSum):
             weights = weights * early_window(self._anchored[shot], survey.dt, selection.window, period)
         lags = source_lags(self.whole.source_reach, top, survey.dt, survey.samples)
         term = replace(term, process=process, misfit=selection.misfit or term.misfit, lags=lags)
+        if self._subtracts_direct:
+            direct = without_low_frequencies(self._direct[shot], survey.dt, term.low_cut)
+            term = replace(term, observed=term.observed - direct)
         if selection.balance:
-            power = (term.target**2 + term.fitted(self._anchored[shot])[0] ** 2) / 2
+            power = (term.target**2 + term.fitted(self._anchored[shot] - self._direct[shot])[0] ** 2) / 2
             power = gaussian_filter1d(power, period / 2 / survey.dt, mode="nearest")
             floor = _FLOOR**2 * min(1.0, 2 * survey.dt * (top - low))  # the terms are in units of the noise
             weights = weights * (floor / (power + floor)) ** (selection.balance / 2)

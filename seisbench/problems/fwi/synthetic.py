@@ -39,9 +39,9 @@ def synthetic_gathers(settings: FwiSettings, operator: WaveOperator, rng: Genera
     frequency = settings.frequency or resolved / earth.spacing
     shots = _shots(settings, earth)
     reach = max(np.abs(shot.receivers[:, 0] - shot.source[0]).max() for shot in shots)
-    duration = settings.duration or float(np.hypot(reach, 1.6 * depth) * np.mean(1 / trend[0]) + 2 / frequency)
-    if settings.earth == "camembert":
-        duration = settings.duration or float(1.1 * np.hypot(*earth.extent) * np.mean(1 / trend[0]) + 2 / frequency)
+    path = np.hypot(*earth.extent) if settings.earth == "camembert" else np.hypot(reach, 1.6 * depth)
+    path *= 1.2 if settings.velocities else 1.0  # the earth may be much slower than a linear start
+    duration = settings.duration or float(path * np.mean(1 / trend[0]) + 2 / frequency)
     dt = 0.1 / frequency
     survey = survey_of(
         known, bounds.upper[: trend[0].size].max(), shots, dt, round(duration / dt) + 1, ricker(frequency)
