@@ -24,6 +24,7 @@ Part = Annotated[float, Rule(lambda x: 0 < x <= 1, "a number above 0, at most 1"
 
 _GRADIENTS_PER_SUBSET = 3
 _GRADIENTS_PER_PASS = 6  # between two looks at the gain, where there are no subsets
+_CLEAN = 0.25  # a step that leaves less than this part of its cost shows the noise to be weak
 _STALLED = 0.05  # the gain of a pass over the shots, as a part of the cost, below which subsets only stir the noise
 
 
@@ -45,6 +46,8 @@ class Step:
         Updates fade out toward this depth below the stations, in m. None lets them reach the base.
     variation
         Once the cost stalls, adds a total variation of about this part of the misfit, unless the run has a prior.
+    sharpen
+        Whether to favour fine detail, provided that the step before showed the noise to be weak.
     """
 
     selection: Selection
@@ -53,6 +56,7 @@ class Step:
     weight: float = 1.0
     depth: float | None = None
     variation: float = 0.0
+    sharpen: bool = False
 
 
 def take_steps(objective: Objective, steps: list[Step], local: Optimizer, illuminate: bool, rng: Generator) -> None:
@@ -74,6 +78,7 @@ def take_steps(objective: Objective, steps: list[Step], local: Optimizer, illumi
         Draws the subsets of shots.
     """
     illumination, reference = None, objective.answer.model
+    costs: list[float] = []
     objective(reference)
     for done, step in enumerate(steps):
         select = methodcaller("selected", step.selection, objective.expand(objective.answer.model))
@@ -82,16 +87,22 @@ def take_steps(objective: Objective, steps: list[Step], local: Optimizer, illumi
             if not isinstance(local, QuasiNewton):
                 local.minimize(stage, rng)
                 continue
-            if stage.on_coefficients:
-                precondition: Callable[[Array], Array] = partial(np.multiply, stage.bounds.width**2)
-            else:
-                if illuminate and illumination is None:
-                    illumination = stage.illumination(stage.start)
-                precondition = preconditioner(stage, step.smoothing, step.depth, illumination)
-            _descend(
-                stage, step, Descent(precondition, local.memory, local.first_step, local.tolerance), reference, rng
-            )
+            if illuminate and illumination is None and not stage.on_coefficients:
+                illumination = stage.illumination(stage.start)
+            is_clean = len(costs) > 1 and costs[-1] < _CLEAN * costs[0]
+            precondition = _precondition(stage, step, illumination, is_clean)
+            descent = Descent(precondition, local.memory, local.first_step, local.tolerance)
+            costs = descent.first_costs
+            _descend(stage, step, descent, reference, rng)
     objective(objective.answer.model)
+
+
+def _precondition(stage: Objective, step: Step, illumination: Array | None, is_clean: bool) -> Callable[[Array], Array]:
+    """Coefficients are only scaled to their bounds."""
+    if stage.on_coefficients:
+        return partial(np.multiply, stage.bounds.width**2)
+    found = preconditioner(stage, step.smoothing, step.depth, illumination)
+    return found.sharpened() if step.sharpen and is_clean else found
 
 
 def _descend(stage: Objective, step: Step, descent: Descent, reference: Array, rng: Generator) -> None:

@@ -18,9 +18,9 @@ from seisbench.optimizers.local.lbfgs import LBFGS
 from seisbench.optimizers.multiscale import require_bands
 from seisbench.optimizers.waveform.step import Part, Step, take_steps
 
-_FIRST_BAND = 0.3  # of the top frequency, unless the data begin too high for that
+_FIRST_BAND = 0.33  # of the top frequency, unless the data begin too high for that
 _RISE = 1.6  # from band to band
-_SMOOTHING = (0.15, 0.03)  # wavelengths, in the first band and in the last
+_SMOOTHING = (0.12, 0.02)  # wavelengths, in the first band and in the last
 _BALANCE = 0.5
 _VARIATION = 0.4
 _FEWEST_SHOTS = 4
@@ -102,7 +102,9 @@ def _bands(coverage: Coverage, frequencies: list[float], shots: float) -> list[S
     for frequency, smoothing in zip(frequencies, np.geomspace(*_SMOOTHING[::-1], len(frequencies))[::-1], strict=True):
         is_whole = frequency >= coverage.band[1]
         selection = Selection() if is_whole else Selection(frequency, balance=_BALANCE, coarse=True, direct=False)
-        steps.append(Step(selection, float(smoothing), shots, 1.5 if is_whole else 1.0, variation=_VARIATION))
+        steps.append(
+            Step(selection, float(smoothing), shots, 1.5 if is_whole else 1.0, None, _VARIATION, sharpen=is_whole)
+        )
     return steps
 
 
