@@ -9,12 +9,12 @@ defaults:  # with problem.data, see with_data/traveltime.yaml
 
 problem:
   _target_: seisbench.problems.Traveltime
-  earth: cubic       # or bodies, which are sharp and irregular
+  earth: cubic       # bodies: sharp and irregular; weathered: a new hammer line in each instance (problem=refraction)
   width: 32000.0     # m
   shots: 5           # evenly spread over the surface
   receivers: 33      # likewise
 
-  depth: null        # m; null: 4000 built in, or a third of the picks' longest offset
+  depth: null        # m; null: 4000 built in, or a quarter to a third of the picks' longest offset
   spacing: null      # m, or [dx, dz]; null: 65 × 17 nodes built in, or about half the picks' station interval
   time_error: null   # s, a standard deviation: added to synthetic times, assumed of picks; null: none, or the file's
   velocity_bounds: null  # m/s, [lowest, highest]; null: [1000, 6000] built in, or from the picks
@@ -22,6 +22,7 @@ problem:
   data: null         # picks: pyGIMLi's .sgt, or a table of source, receiver and time
   time_unit: null    # s, ms or us, where the file does not say
   length_unit: null  # m or ft, likewise
+  statics: auto      # trigger delays from reciprocal times: auto takes off those that stand out; all; none
   reading:  # which part of a file to read, and what it leaves unsaid (docs/file-formats.md)
     sources: null
     receivers: null

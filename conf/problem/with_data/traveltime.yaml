@@ -3,7 +3,7 @@
 defaults:
   - /problem/traveltime
   - override /operator: eikonal
-  - override /optimizer: occam
+  - override /optimizer: robust_occam
   - override /prior: log_flat
   - override /representation: grid
   - _self_

@@ -59,7 +59,7 @@ class Occam(Settings):
         """Linearize, choose a weight and step, until the rule's score stops improving."""
         if objective.model_term is None:
             return GaussNewton().minimize(objective, rng)
-        model, bounds, prior = objective.start, objective.bounds, _with_edges(objective)
+        model, bounds, prior = objective.start, objective.bounds, with_edges(objective)
         nominal, automatic = weight_of(prior)
         positive = bounds.lower > 0
         weight, best, idle = math.inf, math.inf, 0  # the weight multiplies the prior's own
@@ -118,8 +118,8 @@ class Occam(Settings):
         return float(validated if self.rule == "gcv" else fitting)
 
 
-def _with_edges(objective: Objective) -> Any:
-    """The prior. If a Cauchy norm's δ is open, it is set so that the start's own slopes do not count as edges."""
+def with_edges(objective: Objective) -> Any:
+    """The `objective`'s prior. An open δ of a Cauchy norm is set so that the start's slopes do not count as edges."""
     prior = objective.model_term
     if not (isinstance(prior, ReweightablePenalty) and "delta" in prior.automatic and "cauchy" in prior.norm):
         return prior

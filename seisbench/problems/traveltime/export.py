@@ -1,9 +1,11 @@
-"""The section as files that ParaView and a GIS open."""
+"""The section as files that ParaView, a GIS and `problem=fwi` open."""
 
+import math
 from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
+from scipy import ndimage
 
 from seisbench.core.space import Array
 
@@ -52,3 +54,39 @@ def write_points(path: Path, x: Array, height: Array, fields: Mapping[str, Array
     """
     columns = np.stack([*np.meshgrid(x, height, indexing="ij"), *fields.values()], axis=-1)
     np.savetxt(path, columns[kept], "%.10g", ",", header=",".join(["x", "elevation", *fields]), comments="")
+
+
+def write_section(directory: Path, velocity: Array, spacing: tuple[float, float], ground: np.ndarray) -> str:
+    """The velocity on square cells, as a starting model for waveforms. The air takes the velocity of the ground below.
+
+    Parameters
+    ----------
+    directory
+        The folder that receives the file.
+    velocity
+        In m/s, shape (nx, nz).
+    spacing
+        (dx, dz) in m.
+    ground
+        False at the nodes in the air, shape (nx, nz).
+
+    Returns
+    -------
+    The file's name, which holds the cells' size.
+    """
+    filled = np.take_along_axis(velocity, np.maximum(np.arange(velocity.shape[1]), ground.argmax(axis=1)[:, None]), 1)
+    step = float(f"{min(spacing):.3g}")
+    # Rounded up, so that the stations at the line's end lie on the section.
+    nodes = (
+        np.arange(math.ceil((count - 1) * size / step - 1e-9) + 1) * step / size
+        for count, size in zip(velocity.shape, spacing, strict=True)
+    )
+    slowness = ndimage.map_coordinates(1 / filled, np.meshgrid(*nodes, indexing="ij"), order=1, mode="nearest")
+    name = f"velocity_{step:g}m.npy"
+    np.save(directory / name, (1 / slowness).astype(np.float32))
+    return name
+
+
+def write_table(path: Path, columns: Mapping[str, Array]) -> None:
+    """Write `columns` of numbers to `path` as CSV, under their names."""
+    np.savetxt(path, np.column_stack(list(columns.values())), "%.10g", ",", header=",".join(columns), comments="")

@@ -1,4 +1,4 @@
-"""The velocity with its rays, the fit to the picks, and the spread over trials."""
+"""The velocity with its rays, the fit to the picks, the resolution, and the spread over trials."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 from scipy import ndimage
 
-from seisbench.core.misfit import DataMisfit
+from seisbench.core.misfit import Forward
 from seisbench.core.problem import Answer
 from seisbench.core.space import Array
 from seisbench.operators.traveltime.protocol import RayPaths
 from seisbench.operators.traveltime.survey import TraveltimeSurvey
 from seisbench.plotting import ESTIMATE, TRUTH, panels
-from seisbench.problems.traveltime.export import write_points, write_vtk
+from seisbench.problems.traveltime.export import write_points, write_section, write_table, write_vtk
+from seisbench.problems.traveltime.line import Line, rms
 from seisbench.problems.traveltime.trend import axes, stations
 
 MOST_RAYS = 400  # that are drawn
@@ -73,24 +74,15 @@ class Frame:
         axis.figure.colorbar(image, ax=axis, label=label, pad=0.01)
 
 
-def present(
-    misfit: DataMisfit,
-    survey: TraveltimeSurvey,
-    origin: tuple[float, float] | None,
-    truth: Array | None,
-    answers: list[Answer],
-    directory: Path,
-) -> None:
-    """Draw the velocity, its rays and the fit, and write velocity.vtk and velocity.csv.
+def present(forward: Forward, line: Line, truth: Array | None, answers: list[Answer], directory: Path) -> None:
+    """Draw the velocity, its rays, the fit and the resolution, and export the section and the residuals.
 
     Parameters
     ----------
-    misfit
-        The data term, with the observed data.
-    survey
-        The grid, the stations, and the pairs of them that were picked.
-    origin
-        The x and the elevation of node (0, 0) in m, or None for a synthetic survey.
+    forward
+        From a model to the picks' times.
+    line
+        The picks on their grid.
     truth
         The true model, shape (unknowns,), or None for recorded data.
     answers
@@ -98,14 +90,18 @@ def present(
     directory
         The folder that receives the files.
     """
-    forward = misfit.forward
+    from matplotlib.collections import LineCollection
+
+    survey, origin = line.survey, line.origin
     frame, model = Frame(survey, origin), answers[0].model
     traced: list[Array] = forward.paths(model.copy()) if isinstance(forward, RayPaths) else []
     velocity, paths = model.reshape(survey.shape), [path for path in traced if len(path)]
     rays = coverage(survey, paths)
-    unseen = ~ndimage.binary_dilation(rays > 0) if paths else np.zeros(survey.shape, bool)
+    unseen = ~enclosed(rays > 0) if paths else np.zeros(survey.shape, bool)
     seen = np.ma.masked_array(velocity, unseen)
-    scale = seen.compressed() if truth is None else truth
+    x, z = axes(survey)
+    ground = z >= survey.ground(x)[:, None] - 1e-9 * z[-1]
+    scale = velocity[ground & ~unseen] if truth is None else truth
     colours = {"label": "Velocity (m/s)", "cmap": "viridis", "vmin": scale.min(), "vmax": scale.max()}
 
     rows = 2 + (truth is not None)
@@ -113,10 +109,13 @@ def present(
         if truth is not None:
             frame.draw(drawn[0], truth.reshape(survey.shape), "True", **colours)
         frame.draw(drawn[-2], seen if truth is None else velocity, "Estimate", **colours)
-        frame.draw(drawn[-1], seen, "Rays, and the estimate where they pass", **colours)
-        for path in paths[:: len(paths) // MOST_RAYS + 1]:
-            drawn[-1].plot(*frame.place(*path.T), color="black", linewidth=0.3, alpha=0.5)
-    _draw_fit(directory / "figures" / "data.png", frame, misfit.observed, forward(model.copy()))
+        frame.draw(drawn[-1], seen, "Rays, and the estimate down to the deepest", **colours)
+        rays_drawn = [np.column_stack(frame.place(*path.T)) for path in paths[:: len(paths) // MOST_RAYS + 1]]
+        drawn[-1].add_collection(LineCollection(rays_drawn, colors="black", linewidths=0.3, alpha=0.5), autolim=False)
+    predicted = forward(model.copy())
+    _draw_fit(directory / "figures" / "data.png", frame, line, predicted)
+    if (board := answers[0].extras.get("checkerboard")) is not None and board.shape == (2, model.size):
+        _draw_resolution(directory / "figures" / "resolution.png", frame, board.reshape(2, *survey.shape))
 
     fields = {"velocity": velocity, "rays": rays}
     if len(answers) > 1:
@@ -125,11 +124,25 @@ def present(
             title = f"Spread over {len(answers)} trials"
             frame.draw(axis, fields["spread"], title, "Standard deviation (m/s)", cmap="magma", vmin=0)
 
-    x, z = axes(survey)
-    ground = z >= survey.ground(x)[:, None] - 1e-9 * z[-1]
     nodes = Frame(survey, origin or (0.0, 0.0)).place(x, z)
     write_vtk(directory / "velocity.vtk", *nodes, {**fields, "ground": ground})
     write_points(directory / "velocity.csv", *nodes, fields, ground)
+    if origin:
+        write_section(directory, velocity, survey.spacing, ground)
+        _write_picks(directory, frame, line, predicted)
+
+
+def enclosed(crossed: np.ndarray) -> np.ndarray:
+    """The nodes from the top down to the deepest ray, across gaps of a few columns.
+
+    Parameters
+    ----------
+    crossed
+        Whether a ray passes each node, shape (nx, nz).
+    """
+    rows = np.arange(crossed.shape[1])
+    deepest = np.where(crossed, rows + 1, -1).max(axis=1)
+    return rows <= ndimage.grey_closing(deepest, size=max(len(crossed) // 12, 3), mode="nearest")[:, None]
 
 
 def coverage(survey: TraveltimeSurvey, paths: list[Array]) -> Array:
@@ -152,23 +165,59 @@ def coverage(survey: TraveltimeSurvey, paths: list[Array]) -> Array:
     return counts
 
 
-def _draw_fit(target: Path, frame: Frame, observed: Array, predicted: Array) -> None:
-    survey = frame.survey
+def _write_picks(directory: Path, frame: Frame, line: Line, predicted: Array) -> None:
+    survey = line.survey
+    columns: dict[str, Array] = {}
+    for end, points in zip(("source", "receiver"), stations(survey), strict=True):
+        columns[f"{end}_x"], columns[f"{end}_elevation"] = frame.place(*points.T)
+    times = {"time (s)": line.times, "static (s)": line.statics[survey.pairs[:, 0]], "predicted (s)": predicted}
+    write_table(directory / "residuals.csv", columns | times | {"residual (s)": line.corrected - predicted})
+    if line.reciprocal:
+        x, elevation = frame.place(*survey.sources.T)
+        found = {"reciprocal_pairs": line.reciprocal.partners, "delay (s)": line.reciprocal.delays()}
+        write_table(directory / "statics.csv", {"x": x, "elevation": elevation, **found, "static (s)": line.statics})
+
+
+def _draw_resolution(target: Path, frame: Frame, board: Array) -> None:
+    titles = "A checkerboard of small changes in velocity", "What these rays and this prior recover of it"
+    with panels(target, 2, 1, (9, 5.4)) as drawn:
+        for axis, values, title in zip(drawn, board, titles, strict=True):
+            frame.draw(axis, values, title, "Part of the greatest change", cmap="RdBu", vmin=-1, vmax=1)
+
+
+def _draw_reciprocity(axis: Any, frame: Frame, line: Line, factor: float, unit: str) -> None:
+    assert line.reciprocal is not None
+    x, differences = frame.place(*line.survey.sources.T)[0], line.reciprocal.differences
+    axis.axhline(0, color=TRUTH, linewidth=0.6)
+    axis.plot(np.repeat(x, x.size), factor * differences.ravel(), ".", color=ESTIMATE, markersize=3)
+    if (moved := line.statics != 0).any():
+        axis.plot(x[moved], factor * line.statics[moved], "_", color="#D55E00", markersize=14, markeredgewidth=2)
+    axis.set(xlabel="Shot x (m)", ylabel=f"Difference ({unit})")
+    axis.set_title("Each shot's times less their reciprocals" + ", and the statics (bars)" * bool(moved.any()))
+
+
+def _draw_fit(target: Path, frame: Frame, line: Line, predicted: Array) -> None:
+    survey, observed = frame.survey, line.corrected
+    compared = bool(line.reciprocal and line.reciprocal.mismatches.size)
     sources, receivers = stations(survey)
     downhole = int(np.ptp(survey.receivers, axis=0).argmax())
     position = frame.place(*receivers.T)[downhole]
     factor, unit = (1, "s") if observed.max() > 2 else (1000, "ms")
     residuals = factor * (observed - predicted)
-    with panels(target, 2, 1, (9, 7), height_ratios=[2, 1]) as (curves, scatter):
+    heights = [2, 1, 1][: 2 + compared]
+    with panels(target, len(heights), 1, (9, 7 + 2 * compared), height_ratios=heights) as (curves, scatter, *others):
         for shot in np.unique(survey.pairs[:, 0]):
             picks = np.flatnonzero(survey.pairs[:, 0] == shot)
             picks = picks[np.argsort(position[picks])]
-            (line,) = curves.plot(position[picks], factor * predicted[picks], linewidth=0.8)
-            curves.plot(position[picks], factor * observed[picks], ".", color=line.get_color(), markersize=4)
+            (curve,) = curves.plot(position[picks], factor * predicted[picks], linewidth=0.8)
+            curves.plot(position[picks], factor * observed[picks], ".", color=curve.get_color(), markersize=4)
         curves.set(xlabel=f"Receiver {'elevation' if downhole else 'x'} (m)", ylabel=f"Time ({unit})")
         curves.set_title("Observed (dots) and predicted (lines), by shot")
         curves.invert_yaxis()
         scatter.axhline(0, color=TRUTH, linewidth=0.6)
         scatter.plot(np.linalg.norm(sources - receivers, axis=1), residuals, ".", color=ESTIMATE, markersize=4)
         scatter.set(xlabel="Distance from the source (m)", ylabel=f"Observed − predicted ({unit})")
-        scatter.set_title(f"RMS {np.sqrt(np.mean(residuals**2)):.3g} {unit}")
+        plain = f" with the statics, and {factor * rms(line.times - predicted):.3g} {unit} without"
+        scatter.set_title(f"RMS {rms(residuals):.3g} {unit}" + plain * bool(line.statics.any()))
+        if compared:
+            _draw_reciprocity(others[0], frame, line, factor, unit)

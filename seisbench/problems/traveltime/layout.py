@@ -8,6 +8,7 @@ from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.io.picks.reader import Picks
 from seisbench.operators.traveltime.survey import TraveltimeSurvey
+from seisbench.problems.traveltime.trend import fit_trend
 
 FEWEST_NODES, MOST_NODES = 1500, 8000  # of a grid that is chosen from the picks
 LARGEST_GRID = 250_000
@@ -19,8 +20,9 @@ def survey_of(
 ) -> tuple[TraveltimeSurvey, tuple[float, float]]:
     """The survey, and the x and elevation of its node (0, 0). `depth` counts from the lowest ground.
 
-    By default the grid reaches a third of the longest offset below the ground, and a tenth of it below the
-    deepest station. Cells are half a station interval wide, and half as high as wide on a surface line.
+    By default the grid reaches 2.5 times as deep as the velocity of the picks' trend rises, but between a quarter and
+    a third of the longest offset, and a tenth of it below the deepest station. Cells are half a station interval wide,
+    and half as high as wide on a surface line.
 
     Parameters
     ----------
@@ -31,13 +33,25 @@ def survey_of(
     depth
         In m, or None to have it chosen.
     """
+    reach = float(picks.distances.max())
+    deep = _survey(picks, spacing, depth, reach / 3)
+    if depth:
+        return deep
+    trend, _ = fit_trend(deep[0], picks.times)
+    needed = 2.5 * (trend.base - trend.top) / trend.gradient
+    return _survey(picks, spacing, None, float(np.clip(needed, reach / 4, reach / 3)))
+
+
+def _survey(
+    picks: Picks, spacing: tuple[float, float] | None, depth: float | None, usual_depth: float
+) -> tuple[TraveltimeSurvey, tuple[float, float]]:
     points = np.unique(np.vstack([picks.sources, picks.receivers]), axis=0)
     ground, boreholes = _ground(points)
     reach, top = float(picks.distances.max()), float(points[:, 1].max())
     floor, deepest = float(ground[:, 1].min()), float(points[:, 1].min())
     if depth and floor - depth > deepest:
         raise InputError(f"a station lies {floor - deepest:g} m deep; raise problem.depth to at least that")
-    height = top - (floor - depth if depth else min(floor - reach / 3, deepest - reach / 10))
+    height = top - (floor - depth if depth else min(floor - usual_depth, deepest - reach / 10))
     left, width = float(points[:, 0].min()), float(np.ptp(points[:, 0]))
     if width < height / 10:  # one borehole
         left, width = left - height / 10, width + height / 5
@@ -46,7 +60,7 @@ def survey_of(
         aspect = 1 if boreholes else 2
         finest, coarsest = (math.sqrt(aspect * width * height / nodes) for nodes in (MOST_NODES, FEWEST_NODES))
         step = float(np.clip(_interval(max(picks.receivers, picks.sources, key=len)) / 2, finest, coarsest))
-        spacing = width / math.ceil(width / step), step / aspect
+        spacing = width / math.ceil(width / step - 1e-9), step / aspect
     nx, nz = (max(math.ceil(size / step - 1e-9), 2) + 1 for size, step in zip((width, height), spacing, strict=True))
     check_size((nx, nz))
     surface = top - np.interp(left + spacing[0] * np.arange(nx), *ground.T)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import partial
 from types import MappingProxyType
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.random import Generator
@@ -13,11 +13,11 @@ from seisbench.core.layout import Axis, Property
 from seisbench.core.memory import require_memory
 from seisbench.core.misfit import DataMisfit, as_data
 from seisbench.core.problem import Instance, Task
-from seisbench.core.scores import Score
+from seisbench.core.scores import Score, model_error
 from seisbench.core.settings import Plural, Positive, Shots
 from seisbench.core.space import Array, Bounds, Grid
 from seisbench.core.validation import require_operator
-from seisbench.io.picks.reader import read_picks
+from seisbench.io.picks.reader import Picks, read_picks
 from seisbench.io.reading import ReadsFiles
 from seisbench.operators.traveltime.protocol import TraveltimeOperator
 from seisbench.operators.traveltime.survey import TraveltimeSurvey
@@ -26,12 +26,18 @@ from seisbench.problems.old_names import OldNames
 from seisbench.problems.traveltime.earth import VELOCITIES, Name, built_in
 from seisbench.problems.traveltime.figures import Frame, present
 from seisbench.problems.traveltime.layout import check_size, survey_of
+from seisbench.problems.traveltime.line import Line, rms
+from seisbench.problems.traveltime.reciprocity import Statics, reciprocity
+from seisbench.problems.traveltime.synthetic_line import synthetic_line
 from seisbench.problems.traveltime.trend import axes, fit_trend
 
 FEWEST_PICKS = 5
 USELESS = 0.5
 """Errors say nothing if a model of three numbers already fits the picks to this χ²."""
+SCORED_DEPTH = 0.15
+"""The model error of a `weathered` line is taken from the ground down to this part of its length."""
 SCORES = {"rms_seconds": Score("The RMS difference between the predicted and the observed times.", "s")}
+WITH_STATICS = {"rms_corrected_seconds": Score("The RMS residual of the picks less their shots' statics.", "s")}
 
 
 @dataclass(frozen=True)
@@ -45,7 +51,9 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
     Parameters
     ----------
     earth
-        The built-in target: "cubic", which is smooth, or "bodies", which are sharp and irregular.
+        The built-in target: "cubic", which is smooth, or "bodies", which are sharp and irregular. "weathered" is a
+        family of hammer lines over slow cover and bedrock, with a new earth in each instance. Its picks have the faults
+        of field picks, and are treated as those in `data` are.
     width
         Of the built-in target, in m.
     shots, receivers
@@ -53,12 +61,13 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
     data_operator
         The operator that makes the synthetic times. None takes the one that inverts them.
     depth
-        In m. None gives 4000 for a built-in target, or a third of the picks' longest offset.
+        In m. None gives 4000 for a built-in target, or a quarter to a third of the picks' longest offset.
     spacing
         The distance between nodes in m, or (dx, dz). None gives 65 × 17 nodes for a built-in target, or about half the
         picks' station interval.
     time_error
         σ in s: added to synthetic times, and assumed of picks. None adds nothing, or takes the file's errors.
+        A `weathered` line then gets 2 % of its median time, and the search is not told.
     velocity_bounds
         The lowest and the highest velocity in m/s. None gives 1000 and 6000, or takes them from the picks.
     data
@@ -67,6 +76,9 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
         Which part of a file to read and what it leaves unsaid, by the fields of `seisbench.io.Reading`.
     time_unit, length_unit
         "s", "ms" or "us", and "m" or "ft", where the file does not say.
+    statics
+        Which shots have the delay that reciprocal times show taken off their picks: "auto" for those that stand out,
+        "all" or "none".
     noise
         The old name of `time_error`.
     """
@@ -75,7 +87,7 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
     offers = frozenset({"grid", "residuals"})
     physics = "traveltime"
 
-    earth: Name = "cubic"
+    earth: Literal["cubic", "bodies", "weathered"] = "cubic"
     width: Positive = 32000.0
     shots: Shots = 5
     receivers: Plural = 33
@@ -89,6 +101,7 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
     data: str | None = None
     time_unit: str | None = None
     length_unit: str | None = None
+    statics: Statics = "auto"
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -100,9 +113,11 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
         for name in synthetic if self.data else ("time_unit", "length_unit"):
             if getattr(self, name) != getattr(Traveltime, name):
                 raise InputError(f"problem.{name} has no effect {'with' if self.data else 'without'} problem.data")
+        if self.statics != "auto" and not self.data and self.earth != "weathered":
+            raise InputError("problem.statics has no effect without problem.data or problem.earth=weathered")
 
     def build(self, operator: Any, rng: Generator) -> Instance:
-        """An instance with a new draw of errors, or with the recorded picks.
+        """An instance with a new draw of errors or a new `weathered` line, or with the recorded picks.
 
         Parameters
         ----------
@@ -116,39 +131,62 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
             require_operator(
                 "traveltime", self.data_operator, "traveltime", TraveltimeOperator, "problem.data_operator"
             )
-        return self._recorded(self.data, operator) if self.data else self._synthetic(operator, rng)
+        if self.data:
+            return self._recorded(self.data, operator)
+        what = f"{self.shots} shots × {self.receivers} receivers"
+        require_memory(30 * self.shots * self.receivers, what, "lower problem.shots or problem.receivers")
+        if self.earth == "weathered":
+            return self._weathered(operator, rng)
+        return self._synthetic(self.earth, operator, rng)
 
     @property
     def _cell(self) -> tuple[float, float] | None:
         return (self.spacing, self.spacing) if isinstance(self.spacing, float) else self.spacing
 
-    def _synthetic(self, operator: Any, rng: Generator) -> Instance:
+    def _synthetic(self, earth: Name, operator: Any, rng: Generator) -> Instance:
         size = np.array([self.width, self.depth or 4000.0])
         nx, nz = (np.maximum(np.round(size / self._cell), 2).astype(int) + 1).tolist() if self._cell else (65, 17)
         check_size((nx, nz))
-        what = f"{self.shots} shots × {self.receivers} receivers"
-        require_memory(30 * self.shots * self.receivers, what, "lower problem.shots or problem.receivers")
         sources, receivers = (
             np.c_[np.linspace(0, self.width, count), np.zeros(count)] for count in (self.shots, self.receivers)
         )
         pairs = np.argwhere(np.abs(sources[:, :1] - receivers[:, 0]) > 1e-9 * self.width)
         survey = TraveltimeSurvey((nx, nz), (self.width / (nx - 1), size[1] / (nz - 1)), sources, receivers, pairs)
 
-        truth = built_in(self.earth, survey.shape).ravel()
+        truth = built_in(earth, survey.shape).ravel()
         maker = self.data_operator or operator
         clean = as_data(maker.bind(survey)(truth.copy()), len(pairs))
         times = clean + (self.time_error or 0) * rng.standard_normal(len(pairs))
         trend, _ = fit_trend(survey, np.abs(times))
         task = _task(operator, survey, times, self.time_error, trend.on(survey), self.velocity_bounds or VELOCITIES)
-        return flag_leakage(_instance(task, survey, None, truth), same_operator=maker == operator)
+        line = Line(survey, times, np.zeros(self.shots))
+        return flag_leakage(_instance(task, line, truth), same_operator=maker == operator)
+
+    def _weathered(self, operator: Any, rng: Generator) -> Instance:
+        counts = self.shots, self.receivers
+        made = synthetic_line(self.width, counts, self.time_error, self.data_operator or operator, rng)
+        task, line, notes = self._from_picks(made.picks, operator, "problem.shots × problem.receivers")
+        x, elevation = Frame(line.survey, line.origin).place(*axes(line.survey))
+        depth = made.ground.elevation(x)[:, None] - elevation
+        scored = ((depth >= 0) & (depth <= SCORED_DEPTH * self.width)).ravel()
+        instance = _instance(task, line, made.ground.velocity(x, elevation).ravel(), scored)
+        return flag_leakage(replace(instance, notes=notes), scored=scored)
 
     def _recorded(self, path: str, operator: Any) -> Instance:
         picks = read_picks(path, time_unit=self.time_unit, length_unit=self.length_unit, reading=self.choices)
+        task, line, notes = self._from_picks(picks, operator, path)
+        return replace(_instance(task, line, None), notes=notes)
+
+    def _from_picks(self, picks: Picks, operator: Any, name: str) -> tuple[Task, Line, tuple[str, ...]]:
+        """The grid, the statics, the start and the bounds, from the picks alone."""
         if picks.times.size < FEWEST_PICKS:
-            raise InputError(f"{path} has {picks.times.size} usable picks; give at least {FEWEST_PICKS}")
+            raise InputError(f"{name} has {picks.times.size} usable picks; give at least {FEWEST_PICKS}")
         survey, origin = survey_of(picks, self._cell, self.depth)
-        trend, residuals = fit_trend(survey, picks.times)
-        start, notes = trend.on(survey), list(picks.notes)
+        reciprocal = reciprocity(survey, picks.times)
+        statics = reciprocal.statics(self.statics, float(np.median(picks.times)))
+        line = Line(survey, picks.times, statics, origin, reciprocal)
+        trend, residuals = fit_trend(survey, np.maximum(line.corrected, 0.01 * picks.times))
+        start, notes = trend.on(survey), [*picks.notes, *line.notes]
 
         errors = self.time_error or picks.errors
         if self.time_error and self.time_error > picks.times.max():
@@ -156,12 +194,18 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
         if not self.time_error and errors is not None and np.mean((residuals / errors) ** 2) < USELESS:
             notes.append(
                 f"The errors of about {1000 * np.median(errors):.3g} ms were ignored, since a plain gradient fits to "
-                f"{1000 * _rms(residuals):.3g} ms; problem.time_error= sets one."
+                f"{1000 * rms(residuals):.3g} ms; problem.time_error= sets one."
             )
             errors = None
         fastest = float(start.max())
-        lowest, highest = self.velocity_bounds or (trend.top / 3, float(np.clip(8000, 1.3 * fastest, 3 * fastest)))
-        task = _task(operator, survey, picks.times, errors, start, (lowest, highest))
+        lowest, highest = self.velocity_bounds or (trend.top / 5, float(np.clip(8000, 1.3 * fastest, 3 * fastest)))
+        task = _task(operator, survey, line.corrected, errors, start, (lowest, highest))
+        if errors is not None and errors is picks.errors and reciprocal.overstates(picks.errors):
+            notes.append(
+                f"Reciprocal times agree better than the errors of about {1000 * np.median(errors):.2g} ms imply, so "
+                "these only weight the picks; optimizer.rule=chi_squared fits to them."
+            )
+            task = replace(task, misfit=DataMisfit(operator.bind(survey), line.corrected, errors, noise_known=False))
         notes.append(
             "{} picks; {} × {} nodes, {:.3g} m × {:.3g} m apart; ".format(
                 len(residuals), *survey.shape, *survey.spacing
@@ -169,8 +213,7 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
             + f"a start from {task.start.min():.0f} to {task.start.max():.0f} m/s, "
             f"within bounds of {lowest:.0f} and {highest:.0f}."
         )
-        facts = {"shape": list(survey.shape), "spacing": list(survey.spacing), "origin": list(origin)}
-        return replace(_instance(task, survey, origin, None), notes=tuple(notes), facts=facts)
+        return task, line, tuple(notes)
 
 
 def _task(
@@ -188,20 +231,31 @@ def _task(
     return Task(misfit, bounds, bounds.clip(start.ravel()), grid, shots=len(np.unique(survey.pairs[:, 0])))
 
 
-def _instance(
-    task: Task, survey: TraveltimeSurvey, origin: tuple[float, float] | None, truth: Array | None
-) -> Instance:
-    misfit = task.misfit
+def _instance(task: Task, line: Line, truth: Array | None, scored: np.ndarray | None = None) -> Instance:
+    misfit, survey, origin, corrected = task.misfit, line.survey, line.origin, bool(line.statics.any())
     assert isinstance(misfit, DataMisfit)
 
     def score(model: Array) -> dict[str, float]:
-        return {"rms_seconds": _rms(misfit.forward(model) - misfit.observed)}
+        predicted = misfit.forward(model)
+        scores = {"rms_seconds": rms(predicted - line.times)}
+        # The usual scores are those of the model alone, against the picks and the errors as they were given.
+        stated = misfit.noise_known or np.ndim(misfit.noise) > 0
+        scores |= DataMisfit(lambda _: predicted, line.times, misfit.noise, stated).scores(model)
+        if corrected or scored is not None:  # every instance of a family has the same scores
+            scores["rms_corrected_seconds"] = rms(predicted - line.corrected)
+        if truth is not None and scored is not None:
+            scores["model_error"] = model_error(model[scored], truth[scored])
+        return scores
 
     x, z = Frame(survey, origin).place(*axes(survey))
-    properties = (Property("velocity", "m/s", (Axis("x", x, "m"), Axis("elevation" if origin else "depth", z, "m"))),)
-    show = partial(present, misfit, survey, origin, truth)
-    return Instance(task, truth, score, show, score_definitions=SCORES, properties=properties)
-
-
-def _rms(values: Array) -> float:
-    return float(np.sqrt(np.mean(values**2)))
+    return Instance(
+        task,
+        truth,
+        score,
+        partial(present, misfit.forward, line, truth),
+        facts={"shape": list(survey.shape), "spacing": list(survey.spacing), "origin": list(origin)} if origin else {},
+        score_definitions=SCORES | (WITH_STATICS if corrected or scored is not None else {}),
+        properties=(
+            Property("velocity", "m/s", (Axis("x", x, "m"), Axis("elevation" if origin else "depth", z, "m"))),
+        ),
+    )
