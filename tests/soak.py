@@ -36,8 +36,8 @@ CASES = {
     "run problem=avo optimizer=vfsa+gauss_newton trials=3 instances=2 budget=500 figures=false": 400,
     "run problem=sinc optimizer=ga trials=1 budget=600": 500,
     "run problem=fwi problem.spacing=50 optimizer=lbfgs trials=1 budget=30 figures=false": 8,
-    "run problem=impedance problem.traces=80 trials=2 budget=60 figures=false": 3,
-    "run problem=traveltime problem.shots=5 optimizer=nlcg trials=2 budget=30 figures=false": 12,
+    "run problem=impedance problem.data=line.npy problem.dt=0.004 problem.block_traces=4 figures=false": 1,
+    "run problem=traveltime optimizer=nlcg trials=2 budget=30 figures=false": 12,
     "study sinc_annealing trials=3 budget=200 figures=false": 300,
 }
 """Each command, and about how many results a rank asks its journal for."""
@@ -129,6 +129,7 @@ def soak(kills, seed):
         if status:
             tally[phase, ranks] += 1
 
+    np.save("line.npy", np.diff(rng.laplace(size=(20, 64)), 2))
     for number, case in enumerate(CASES):  # in this process, so that the forks find everything loaded
         with redirect_stdout(io.StringIO()):
             assert main([*case.split(), "tracking=none", "parallel.threads=1", f"out=reference-{number}"]) == 0

@@ -1,10 +1,9 @@
 """Two ranks against one, the journal's overhead, and comparing many runs."""
 
 import json
-import pickle
 import shutil
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
@@ -14,7 +13,6 @@ from benchmarks.ratios.measure import Row, best_times, duration, two_ranks
 from seisbench import Objective, compare, execute, search
 from seisbench.configuration.assembly import assemble
 from seisbench.configuration.composition import Composer
-from seisbench.core.team import Alone, sharing_shots
 from seisbench.execution.journal import FileJournal
 from seisbench.execution.world import World
 
@@ -23,32 +21,9 @@ def rows() -> Iterator[Row]:
     yield two_ranks("chains", "problem=avo optimizer=vfsa trials=8 budget=150000 parallel=chains", repeats=1)
     dear = "problem.gather=offset problem.layers=150 problem.traces=20 prior=none"
     yield two_ranks("a population", f"problem=avo {dear} optimizer=ga trials=1 budget=5000 parallel=population")
-    shots = "problem=fwi trials=1 budget=60 parallel=shots"
-    yield two_ranks("shots, annealing", f"{shots} optimizer=vfsa representation=bspline")
-    yield two_ranks("shots, conjugate gradients on the full grid", f"{shots} optimizer=nlcg")
-    yield from _messages()
     with tempfile.TemporaryDirectory() as scratch:
         yield _journal(Path(scratch, "journal"))
         yield _comparison(Path(scratch))
-
-
-def _messages() -> Iterator[Row]:
-    """What a rank sends for each shot of the default waveform inversion, against the time that it computes."""
-    task = assemble(Composer().resolve(["problem=fwi"])).run.prepare(0).instance.task
-    sizes = []
-
-    class Scales(Alone):
-        def map(self, function: Callable, items: Sequence) -> list:
-            values = super().map(function, items)
-            sizes.append(len(pickle.dumps(values)))  # as mpi4py sends them
-            return values
-
-    for what, call in ("cost", task.misfit), ("gradient", task.misfit.gradient):
-        with sharing_shots(Scales()):
-            call(task.start)
-        size, seconds = sizes[-1] / task.shots, best_times(partial(call, task.start), repeats=3)[0] / task.shots
-        sides = f"{size:.0f} B", f"{duration(seconds)} of work"
-        yield Row(f"Message for a shot's {what} (MB/s per rank)", *sides, size / 1e6 / seconds)
 
 
 def _journal(path: Path) -> Row:
