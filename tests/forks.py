@@ -71,6 +71,8 @@ class Forks:
                 self.send(signal.SIGKILL)
                 raise TimeoutError(self.wait()[1])
             else:
+                if self._mpiexec and self._mpiexec.poll():  # it has ended the stand-ins, and a fork may be deaf in MPI
+                    self.send(signal.SIGKILL)
                 time.sleep(0.01)
         aborted = self._mpiexec.wait(60) if self._mpiexec else 0
         with self._output:

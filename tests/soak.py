@@ -78,7 +78,8 @@ def doomed(words, phase, length, victim, rank):
         for method in ("finish", "tidy"):
             before(RunDirectory, method, partial(setattr, fuse, "lit", True))
     elif rank == victim and phase == "search":
-        before(journal.FileJournal, "_mark", fuse.tick)
+        for method in ("cost", "_mark"):  # one model, and each of a batch
+            before(journal.FileJournal, method, fuse.tick)
     elif rank == victim and phase is not None:
         fuse.count_file_operations()
     if phase == "sync":

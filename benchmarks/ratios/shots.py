@@ -6,6 +6,7 @@ from benchmarks.ratios.measure import Row, two_ranks
 
 
 def rows() -> Iterator[Row]:
-    waves = "problem=fwi trials=1 budget=60 parallel=shots"
-    yield two_ranks("shots, with gradients", f"{waves} optimizer=nlcg", repeats=3)
-    yield two_ranks("shots, annealing", f"{waves} optimizer=vfsa representation=bspline", repeats=3)
+    for shots, budget in (4, 60), (16, 30):  # the built-in survey, and one nearer to a real line
+        waves = f"problem=fwi problem.shots={shots} trials=1 budget={budget} parallel=shots"
+        yield two_ranks(f"{shots} shots, with gradients", f"{waves} optimizer=nlcg")
+        yield two_ranks(f"{shots} shots, annealing", f"{waves} optimizer=vfsa representation=bspline")

@@ -69,12 +69,12 @@ class FileJournal(Journal):
 
     def cost(self, compute: Callable[[Array], float], model: Array) -> float:
         """The cost of `model`: the journal's if it is next there, or else computed and appended."""
-        mark = self._mark(model, COST)
-        if self._replaying and self._next_is(mark, model):
+        key, total = 2 * crc32(model.tobytes()), _weights(len(model)).dot(model)  # `_mark`, without the cost of a call
+        self.lockstep.trail += key
+        if self._replaying and self._next_is([key, total], model):
             return self._take(3)[2]
         self.latest = cost = compute(model)
-        mark.append(cost)
-        self._new.fromlist(mark)  # in one call, so that a signal cannot leave half an entry
+        self._new.fromlist([key, total, cost])  # in one call, so that a signal cannot leave half an entry
         if perf_counter() > self._due:
             self.flush()
         return cost

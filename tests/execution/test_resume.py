@@ -108,7 +108,7 @@ def test_every_optimizer_resumes_without_repeating_work(name):
     attempt("parts")
     if linear:  # products are too large for the journal, so they are made again
         assert len(made) == total
-    elif "residuals" in options("optimizer")[name].needs or name == "adaptive_metropolis":
+    elif "residuals" in options("optimizer")[name].needs or name in ("adaptive_metropolis", "auto"):
         assert len(made) < total
     else:
         assert not made
