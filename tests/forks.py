@@ -6,6 +6,7 @@ exactly as long as the fork, so a rank's death ends the others as it would in a 
 
 import json
 import os
+import re
 import shutil
 import signal
 import socket
@@ -40,6 +41,7 @@ class Forks:
     def __init__(self, function, ranks=1):
         self.pids, self._mpiexec = [], None
         self._output = tempfile.TemporaryFile("a+")  # noqa: SIM115
+        self._shared = tempfile.TemporaryFile("a+b", buffering=0)  # noqa: SIM115
         if ranks == 1:
             self._fork(function)
             return
@@ -75,7 +77,10 @@ class Forks:
                     self.send(signal.SIGKILL)
                 time.sleep(0.01)
         aborted = self._mpiexec.wait(60) if self._mpiexec else 0
-        with self._output:
+        with self._output, self._shared:
+            self._shared.seek(0)
+            for name in self._shared.read().split():  # killed ranks leave their shared memory behind
+                Path(name.decode()).unlink(missing_ok=True)
             self._output.seek(0)
             return aborted if aborted in (1, 2) else max(statuses, key=lambda s: (s > 0, abs(s))), self._output.read()
 
@@ -90,14 +95,14 @@ class Forks:
                 os.dup2(self._output.fileno(), descriptor)
             sys.stdout = sys.stderr = open(1, "w", buffering=1, closefd=False)  # noqa: SIM115
             launched_world.cache_clear()
-            status = _as_rank(function, line) if line else function(0) or 0
+            status = _as_rank(function, line, self._shared) if line else function(0) or 0
         except BaseException:
             traceback.print_exc()
         finally:
             os._exit(status)
 
 
-def _as_rank(function, line):
+def _as_rank(function, line, shared):
     line.settimeout(None)
     _, (descriptor,), *_ = socket.recv_fds(line, 1, 1)
     os.environ.update(json.loads(line.makefile().readline()), PMI_FD=str(descriptor))
@@ -110,7 +115,10 @@ def _as_rank(function, line):
             os.kill(os.getpid(), signal.SIGKILL)
 
     threading.Thread(target=die_with_the_stand_in, daemon=True).start()
-    status = function(int(os.environ["PMI_RANK"])) or 0
+    rank = launched_world().rank
+    with suppress(OSError):
+        shared.write(b" ".join([*re.findall(rb"/dev/shm/mpich\w+", Path("/proc/self/maps").read_bytes()), b""]))
+    status = function(rank) or 0
     launched_world().wait()
     sys.modules["mpi4py.MPI"].Finalize()
     ended.set()
