@@ -1,9 +1,12 @@
-"""Two real refraction lines against pyGIMLi: the fit to all picks, to a fifth withheld from both, and the time."""
+"""Real refraction lines against pyGIMLi, on picks withheld from both, and the growth of the cost with the picks."""
 
+import math
 import tempfile
 import time
+import tracemalloc
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -11,12 +14,19 @@ import numpy as np
 from benchmarks.ratios.measure import Row, duration
 from seisbench.configuration.assembly import assemble
 from seisbench.configuration.composition import Composer
+from seisbench.core.misfit import Matrix
 from seisbench.core.objective import Objective, search
 from seisbench.core.space import Array
 from seisbench.io.picks.reader import Picks, read_picks
 from seisbench.io.public import locate
 
-LINES = ("refrapy_field_01", "refrapy_field_02")
+LINES = {
+    "refrapy_field_01": "picks/refrapy_field_01.sgt",
+    "refrapy_field_02": "picks/refrapy_field_02.sgt",
+    "schilthorn": "picks/schilthorn.sgt",
+    "fontaines_salees": "shots/fontaines_salees/picks.dat",
+}
+FEWEST_WITHHELD = 100  # on a small line, further fifths are withheld in turn
 
 
 @dataclass(frozen=True)
@@ -27,12 +37,14 @@ class Result:
     seconds: float
 
 
-def withheld(picks: Picks) -> np.ndarray:
-    return np.random.default_rng(0).permutation(picks.times.size) < picks.times.size // 5
+def withheld(picks: Picks) -> list[np.ndarray]:
+    """Fifths of the picks that do not overlap."""
+    fifth = np.random.default_rng(0).permutation(picks.times.size) * 5 // picks.times.size
+    return [fifth == index for index in range(min(math.ceil(5 * FEWEST_WITHHELD / fifth.size), 5))]
 
 
 def peer(picks: Picks, used: np.ndarray) -> Result:
-    """pyGIMLi with 0.5 ms errors, 5 m² cells, zWeight 0.2 and a start from 500 to 5000 m/s."""
+    """pyGIMLi with 0.5 ms errors and zWeight 0.2, on cells and from a start that are scaled to the line."""
     from pygimli.physics import traveltime
 
     stations, index = np.unique(np.vstack([picks.sources, picks.receivers]), axis=0, return_inverse=True)
@@ -47,8 +59,11 @@ def peer(picks: Picks, used: np.ndarray) -> Result:
         data["err"], data["valid"] = np.full(rows.sum(), 5e-4), np.ones(rows.sum())
         return data
 
+    area = 5 * float(np.median(np.diff(picks.receivers[:, 0]))) ** 2
+    slow, fast = np.percentile((picks.distances / picks.times)[used], [2, 98])
+    top, bottom = slow, 2 * fast  # an apparent velocity is a mean along the ray, so the rock is faster
     began, manager = time.process_time(), traveltime.TravelTimeManager(container(used))
-    velocity = manager.invert(secNodes=3, paraMaxCellSize=5.0, zWeight=0.2, vTop=500, vBottom=5000, verbose=False)
+    velocity = manager.invert(secNodes=3, paraMaxCellSize=area, zWeight=0.2, vTop=top, vBottom=bottom, verbose=False)
     seconds, times = time.process_time() - began, np.zeros(used.size)
     times[used] = manager.inv.response
     if not used.all():
@@ -58,11 +73,13 @@ def peer(picks: Picks, used: np.ndarray) -> Result:
 
 
 def ours(picks: Picks, used: np.ndarray, *overrides: str) -> Result:
-    """What `problem=traveltime problem.data=FILE` does with a table of the picks that are used."""
+    """What `problem=traveltime problem.data=FILE` does with a table of the picks that are used, without statics."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "picks.csv")
         table = np.c_[picks.sources[picks.pairs[:, 0]], picks.receivers[picks.pairs[:, 1]], picks.times]
         header = "source_x (m),source_elevation (m),receiver_x (m),receiver_elevation (m),time (s)"
+        if picks.errors is not None:
+            table, header = np.c_[table, picks.errors], f"{header},error (s)"
         np.savetxt(path, table[used], "%.12g", ",", header=header, comments="")
         config = Composer().resolve(["problem=traveltime", f"problem.data={path}", "tracking=none", *overrides])
         run, began = assemble(config).run, time.process_time()
@@ -78,21 +95,62 @@ def ours(picks: Picks, used: np.ndarray, *overrides: str) -> Result:
 
 
 def compare(name: str, picks: Picks, theirs: Callable[[Picks, np.ndarray], Result] = peer) -> Iterator[Row]:
-    hidden, every = withheld(picks), np.ones(picks.times.size, bool)
-    for what, used, judged in (("withheld picks", ~hidden, hidden), ("all picks", every, every)):
-        mine, other = ours(picks, used), theirs(picks, used)
-        errors = [1000 * np.sqrt(np.mean((found.times - picks.times)[judged] ** 2)) for found in (mine, other)]
-        sides = f"{errors[0]:.3f} ms", f"pyGIMLi {errors[1]:.3f} ms"
-        yield Row(f"`{name}`, RMS on {what}", *sides, errors[0] / errors[1], at_most=1.1)
-    sides = duration(mine.seconds), f"pyGIMLi {duration(other.seconds)}"
-    yield Row(f"`{name}`, processor time", *sides, mine.seconds / other.seconds, at_most=0.2)
+    hidden = np.array(withheld(picks))
+    sides = [[invert(picks, ~fifth) for fifth in hidden] for invert in (ours, theirs)]
+    for what, judged, target in (("withheld picks", hidden, 1.0), ("the picks that were fitted", ~hidden, None)):
+        residuals = (np.array([found.times - picks.times for found in side])[judged] for side in sides)
+        mine, other = (1000 * np.sqrt(np.mean(values**2)) for values in residuals)
+        yield Row(f"`{name}`, RMS on {what}", f"{mine:.3f} ms", f"pyGIMLi {other:.3f} ms", mine / other, at_most=target)
+    mine, other = (np.mean([found.seconds for found in side]) for side in sides)
+    yield Row(f"`{name}`, processor time", duration(mine), f"pyGIMLi {duration(other)}", mine / other, at_most=0.2)
 
-    told = ours(picks, every, "problem.time_error=0.0005", "optimizer.rule=chi_squared")
-    error = 1000 * np.sqrt(np.mean((told.times - picks.times) ** 2))
-    sides = f"{error:.3f} ms in {duration(told.seconds)}", f"pyGIMLi {errors[1]:.3f} ms"
-    yield Row(f"`{name}`, RMS on all picks, given pyGIMLi's 0.5 ms errors", *sides, error / errors[1])
+
+class Counting(Objective):
+    """Counts the iterations of Gauss-Newton."""
+
+    iterations = 0
+
+    def sensitivities(self, model: Array) -> tuple[Array, Matrix]:
+        found = super().sensitivities(model)
+        self.iterations += 1
+        return found
+
+
+def iteration(shots: int, receivers: int) -> tuple[int, float, float]:
+    """The picks of a synthetic line, the processor seconds of each of about five iterations, and their peak bytes."""
+    line = [
+        f"problem.shots={shots}",
+        f"problem.receivers={receivers}",
+        "problem.spacing=[0.5,0.25]",
+        "problem.depth=15",
+    ]
+    run = assemble(Composer().resolve(["problem=refraction", "tracking=none", *line])).run
+    prepared = run.prepare(0)
+    task = prepared.instance.task
+
+    def searched() -> float:
+        objective, began = Counting(task, 5 * (task.misfit.jacobian_work + 1), prepared.penalty), time.process_time()
+        search(run.optimizer, objective, run.search_stream(0))
+        return (time.process_time() - began) / objective.iterations
+
+    tracemalloc.start()
+    searched()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return task.misfit.size, searched(), peak
+
+
+def growth() -> Iterator[Row]:
+    sizes = [iteration(*counts) for counts in ((8, 25), (25, 80), (80, 250))]
+    for (few, *less), (many, *more) in pairwise(sizes):
+        what = f"of an iteration, {many:,} against {few:,} picks"
+        yield Row(f"Processor time {what}", duration(more[0]), duration(less[0]), more[0] / less[0], at_most=12)
+        yield Row(
+            f"Peak memory {what}", f"{more[1] / 1e6:.0f} MB", f"{less[1] / 1e6:.0f} MB", more[1] / less[1], at_most=12
+        )
 
 
 def rows() -> Iterator[Row]:
-    for name in LINES:
-        yield from compare(name, read_picks(locate(f"picks/{name}.sgt")))
+    yield from growth()  # first, since it also loads the kernels
+    for name, path in LINES.items():
+        yield from compare(name, read_picks(locate(path)))

@@ -18,6 +18,8 @@ from seisbench.optimizers.local.occam import LONGEST_STEP, PATIENCE, Factor, wit
 from seisbench.optimizers.local.sparse_step import SparseSteps
 
 FIRST_WEIGHT = 500  # times that at which the data and the prior balance
+LAST_WEIGHT = 0.5  # likewise; a lower one draws streaks along the rays
+CLEAR_GAIN = 0.9  # the ratio of two cross-validation scores that justifies a lower one all the same
 MOST_FREEDOM = 0.7  # of the data's number: beyond it, cross-validation rests on too few residuals
 SLACK = 1.25  # over the least cross-validation score, which is 12 % in RMS
 LENGTHS = (1, 0.5, 0.25, 0.1)  # of a step, tried in turn
@@ -34,9 +36,10 @@ class RobustOccam(Settings):
     logarithms. The Jacobian is the mean of the present one and the one last used: a first arrival is the least of
     several paths' times, and a step that sees only the present path lets the ray escape to another.
 
-    μ starts high and falls with each step, to the prior's own weight if it states one. With no prior, this is
-    `GaussNewton`. It reports the `weight` and, on a 2-D grid, a `checkerboard` with what the data recover of it, shape
-    (2, unknowns). Costs on record are least squares, at the prior's nominal weight.
+    μ starts high and falls with each step, to the prior's own weight if it states one. Under cross-validation it rests
+    near the value at which both terms have the same trace, unless the score is still falling fast. With no prior, this
+    is `GaussNewton`. It reports the `weight` and, on a 2-D grid, a `checkerboard` with what the data recover of it,
+    shape (2, unknowns). Costs on record are least squares, at the prior's nominal weight.
 
     Parameters
     ----------
@@ -73,7 +76,8 @@ class RobustOccam(Settings):
 
         here = _linearize(objective, prior, objective.start, None, self.outliers)
         probes = rng.choice([-1.0, 1.0], (min(math.ceil(PROBED / count), 8), here.residuals.size))
-        weight = max(FIRST_WEIGHT * here.steps.balance, 0.0 if automatic else 1.0)  # multiplies the prior's own
+        balance, lowest = here.steps.balance, 0.0 if automatic else 1.0
+        weight = max(FIRST_WEIGHT * balance, lowest)  # multiplies the prior's own
         damping, idle, freedom = 1.0, 0, 0.0
         least_score, validated_weight = math.inf, weight
         answer, answer_weight = here, weight
@@ -84,12 +88,13 @@ class RobustOccam(Settings):
                 score = here.misfit(here.residuals) / max(1 - freedom, 1e-9) ** 2
                 if here is not answer and (freedom > MOST_FREEDOM or score > SLACK * least_score):
                     break
+                lowest = 0.0 if score < CLEAR_GAIN * least_score else min(weight, LAST_WEIGHT * balance)
                 if score < least_score:
                     least_score, validated_weight = score, weight
             else:
                 validated_weight = weight
             # While the weight is still high, the misfit may rest on a plateau that is not the last.
-            settled = weight < here.steps.balance if automatic else weight == 1
+            settled = weight < 4 * balance if automatic else weight == 1
             gained = here.misfit(here.residuals) < (1 - self.tolerance) * here.misfit(answer.residuals)
             idle = idle + 1 if settled and not gained else 0
             answer, answer_weight = here, weight
@@ -97,7 +102,7 @@ class RobustOccam(Settings):
             if idle == PATIENCE or (to_errors and here.misfit(here.residuals) <= count):
                 break
 
-            weight = max(weight / self.cooling, 0.0 if automatic else 1.0)
+            weight = max(weight / self.cooling, lowest)
             model, length = self._step(objective, prior, here, weight, damping)
             damping = max(damping / 1.5, 1.0) if length == 1 else 2 * damping / math.sqrt(length)
             # Residuals understate the errors by the part of them that the model has absorbed.
@@ -107,7 +112,8 @@ class RobustOccam(Settings):
         grid = objective.grid
         if grid and len(grid.shape) == 2 and math.prod(grid.shape) == answer.model.size:
             pattern = _checkerboard(grid)
-            recovered = answer.steps.resolved(pattern, validated_weight, 3 * self.rank)
+            # Twice the weight, as in the least damped step.
+            recovered = answer.steps.resolved(pattern, 2 * validated_weight, 3 * self.rank)
             objective.report(answer.model, weight=nominal * answer_weight, checkerboard=np.array([pattern, recovered]))
         return None
 

@@ -70,7 +70,7 @@ class Frame:
         axis.plot(*self.place(*survey.receivers.T), "v", color=TRUTH, markersize=3)
         axis.plot(*self.place(*survey.sources.T), "*", color="#D55E00", markersize=7)
         axis.set(title=title, xlabel="x (m)", ylabel="Elevation (m)" if self.origin else "Depth (m)")
-        axis.set_ylim(below, above)
+        axis.set(xlim=along[[0, -1]], ylim=(below, above))
         axis.figure.colorbar(image, ax=axis, label=label, pad=0.01)
 
 
@@ -102,7 +102,8 @@ def present(forward: Forward, line: Line, truth: Array | None, answers: list[Ans
     x, z = axes(survey)
     ground = z >= survey.ground(x)[:, None] - 1e-9 * z[-1]
     scale = velocity[ground & ~unseen] if truth is None else truth
-    colours = {"label": "Velocity (m/s)", "cmap": "viridis", "vmin": scale.min(), "vmax": scale.max()}
+    fastest = np.percentile(scale, 99 if truth is None else 100)  # so that a few nodes do not set the scale
+    colours = {"label": "Velocity (m/s)", "cmap": "viridis", "vmin": scale.min(), "vmax": fastest}
 
     rows = 2 + (truth is not None)
     with panels(directory / "figures" / "model.png", rows, 1, (9, 2.7 * rows)) as drawn:
@@ -179,10 +180,13 @@ def _write_picks(directory: Path, frame: Frame, line: Line, predicted: Array) ->
 
 
 def _draw_resolution(target: Path, frame: Frame, board: Array) -> None:
-    titles = "A checkerboard of small changes in velocity", "What these rays and this prior recover of it"
-    with panels(target, 2, 1, (9, 5.4)) as drawn:
-        for axis, values, title in zip(drawn, board, titles, strict=True):
-            frame.draw(axis, values, title, "Part of the greatest change", cmap="RdBu", vmin=-1, vmax=1)
+    pattern, recovered = board
+    with panels(target, 1, 1, (9, 3)) as axis:
+        title = "What the rays recover of a checkerboard (solid outlines: faster; dashed: slower)"
+        frame.draw(axis, recovered, title, "Part of the true change", cmap="RdBu", vmin=-1, vmax=1)
+        x, z = axes(frame.survey)
+        buried = np.ma.masked_array(pattern, z < frame.survey.ground(x)[:, None])
+        axis.contour(*frame.place(x, z), buried.T, [-0.4, 0.4], colors="0.3", linewidths=0.4)
 
 
 def _draw_reciprocity(axis: Any, frame: Frame, line: Line, factor: float, unit: str) -> None:

@@ -10,7 +10,7 @@ from seisbench.io.picks.reader import Picks
 from seisbench.operators.traveltime.survey import TraveltimeSurvey
 from seisbench.problems.traveltime.trend import fit_trend
 
-FEWEST_NODES, MOST_NODES = 1500, 8000  # of a grid that is chosen from the picks
+FEWEST_NODES, MOST_NODES = 4000, 8000  # of a grid that is chosen from the picks
 LARGEST_GRID = 250_000
 STEEP = 2.0  # no ground has this slope between stations
 
