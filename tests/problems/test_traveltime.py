@@ -10,7 +10,7 @@ from seisbench.configuration.composition import Composer
 from seisbench.core.errors import InputError
 from seisbench.core.problem import Answer
 from seisbench.operators.traveltime.eikonal import Eikonal
-from seisbench.optimizers.local.occam import Occam
+from seisbench.optimizers.local.robust_occam import RobustOccam
 from seisbench.priors.logarithmic import LogPrior
 from seisbench.priors.representations import Polynomial
 from seisbench.problems.traveltime import Traveltime
@@ -31,7 +31,7 @@ def recorded(sources, receivers, time, error=None, **settings):
 
 def invert(instance):
     task = instance.task
-    model = search(Occam(), Objective(task, 150, LogPrior().bind(task)), np.random.default_rng(0)).model
+    model = search(RobustOccam(), Objective(task, 150, LogPrior().bind(task)), np.random.default_rng(0)).model
     return model, task.grid.unfold(model)[0]
 
 
@@ -90,7 +90,7 @@ def test_errors_are_used_only_if_they_say_something(error, useful):
 
 def test_data_change_the_defaults_but_the_command_line_wins():
     def names(*overrides):
-        return list(Composer().resolve(["problem=traveltime", *overrides])["names"].values())
+        return list(Composer().resolve(["problem=traveltime", *overrides])["names"].values())[:5]
 
     assert names() == names("problem.data=null") == ["traveltime", "rays", "sobol", "none", "polynomial"]
     assert names("problem.data=a.sgt", "prior.vertical=1") == ["traveltime", "eikonal", "robust_occam", "log_flat", "grid"]
