@@ -26,6 +26,10 @@ LINES = {
     "schilthorn": "picks/schilthorn.sgt",
     "fontaines_salees": "shots/fontaines_salees/picks.dat",
 }
+WEATHERED = (
+    "problem=traveltime problem.earth=weathered problem.width=56 operator=eikonal optimizer=robust_occam "
+    "prior=log_flat representation=grid"
+)
 FEWEST_WITHHELD = 100  # on a small line, further fifths are withheld in turn
 
 
@@ -124,7 +128,7 @@ def iteration(shots: int, receivers: int) -> tuple[int, float, float]:
         "problem.spacing=[0.5,0.25]",
         "problem.depth=15",
     ]
-    run = assemble(Composer().resolve(["problem=refraction", "tracking=none", *line])).run
+    run = assemble(Composer().resolve([*WEATHERED.split(), "tracking=none", *line])).run
     prepared = run.prepare(0)
     task = prepared.instance.task
 

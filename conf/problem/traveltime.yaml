@@ -9,7 +9,7 @@ defaults:  # with problem.data, see with_data/traveltime.yaml
 
 problem:
   _target_: seisbench.problems.Traveltime
-  earth: cubic       # bodies: sharp and irregular; weathered: a new hammer line in each instance (problem=refraction)
+  earth: cubic       # bodies: sharp and irregular; weathered: a new hammer line in each instance
   width: 32000.0     # m
   shots: 5           # evenly spread over the surface
   receivers: 33      # likewise
