@@ -93,7 +93,8 @@ def test_data_change_the_defaults_but_the_command_line_wins():
         return list(Composer().resolve(["problem=traveltime", *overrides])["names"].values())[:5]
 
     assert names() == names("problem.data=null") == ["traveltime", "rays", "sobol", "none", "polynomial"]
-    assert names("problem.data=a.sgt", "prior.vertical=1") == ["traveltime", "eikonal", "robust_occam", "log_flat", "grid"]
+    with_data = names("problem.data=a.sgt", "prior.vertical=1")
+    assert with_data == ["traveltime", "eikonal", "robust_occam", "log_flat", "grid"]
     assert names("optimizer=sobol+occam", "problem.data=a.sgt", "prior=flat")[2:4] == ["sobol+occam", "flat"]
 
 

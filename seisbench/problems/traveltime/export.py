@@ -56,23 +56,19 @@ def write_points(path: Path, x: Array, height: Array, fields: Mapping[str, Array
     np.savetxt(path, columns[kept], "%.10g", ",", header=",".join(["x", "elevation", *fields]), comments="")
 
 
-def write_section(directory: Path, velocity: Array, spacing: tuple[float, float], ground: np.ndarray) -> str:
+def write_section(directory: Path, velocity: Array, spacing: tuple[float, float], ground: np.ndarray) -> None:
     """The velocity on square cells, as a starting model for waveforms. The air takes the velocity of the ground below.
 
     Parameters
     ----------
     directory
-        The folder that receives the file.
+        The folder that receives the file, whose name holds the cells' size.
     velocity
         In m/s, shape (nx, nz).
     spacing
         (dx, dz) in m.
     ground
         False at the nodes in the air, shape (nx, nz).
-
-    Returns
-    -------
-    The file's name, which holds the cells' size.
     """
     filled = np.take_along_axis(velocity, np.maximum(np.arange(velocity.shape[1]), ground.argmax(axis=1)[:, None]), 1)
     step = float(f"{min(spacing):.3g}")
@@ -84,7 +80,6 @@ def write_section(directory: Path, velocity: Array, spacing: tuple[float, float]
     slowness = ndimage.map_coordinates(1 / filled, np.meshgrid(*nodes, indexing="ij"), order=1, mode="nearest")
     name = f"velocity_{step:g}m.npy"
     np.save(directory / name, (1 / slowness).astype(np.float32))
-    return name
 
 
 def write_table(path: Path, columns: Mapping[str, Array]) -> None:

@@ -213,6 +213,10 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
             + f"a start from {task.start.min():.0f} to {task.start.max():.0f} m/s, "
             f"within bounds of {lowest:.0f} and {highest:.0f}."
         )
+        notes.append(
+            f"As a model for problem=fwi, the exported section has problem.origin={origin[0]:.10g} and "
+            f"problem.reading.datum={origin[1]:.10g}."
+        )
         return task, line, tuple(notes)
 
 

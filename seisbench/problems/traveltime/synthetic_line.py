@@ -68,7 +68,8 @@ def synthetic_line(
     pairs = np.argwhere(np.abs(along[0][:, None] - along[1]) > 0.2 * width / counts[1])
 
     top, (dx, dz) = float(ground.surface.max()), (width / cells for cells in FINE)
-    x, z = dx * np.arange(FINE[0] + 1), dz * np.arange(math.ceil((np.ptp(ground.surface) + width / 4) / dz))
+    x = np.linspace(0.0, width, FINE[0] + 1, dtype=float)
+    z = dz * np.arange(math.ceil((np.ptp(ground.surface) + width / 4) / dz), dtype=float)
     buried = ((ends - [0, top]) * [1, -1] for ends in (sources, receivers))
     survey = TraveltimeSurvey((x.size, z.size), (dx, dz), next(buried), next(buried), pairs, top - ground.elevation(x))
     clean = as_data(operator.bind(survey)(ground.velocity(x, top - z).ravel()), len(pairs))
