@@ -1,5 +1,6 @@
 title: Is a known phase rotation of a recorded section recovered?
-overrides: [problem=wavelet, "problem.data=${data:seismic/penobscot_xl1155.sgy}", optimizer=metropolis]
+overrides: [problem=wavelet, "problem.data=${data:seismic/penobscot_xl1155.sgy}", optimizer=metropolis,
+            problem.order=4]
 sizes:
   quick: [trials=4]
   full: [trials=20]

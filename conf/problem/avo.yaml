@@ -12,7 +12,7 @@ problem:
   _target_: seisbench.problems.Avo
   layers: null               # null: 30 built in, 50 for a well or a gather
   layer_time: 0.004          # s, two-way
-  trend_smoothing: 0.032     # s, the Gaussian's standard deviation
+  trend_smoothing: null      # s, the Gaussian's standard deviation; null: 0.032, but 0.05 for a tied well
   start: trend               # or random (within the bounds), or the trend with fractal or white noise like the logs'
   bounds_centre: trend       # or truth, which is Misra's set-up, and leaks the answer
   vp_margin: 0.25            # bounds are the centre times 1 ± margin
@@ -27,14 +27,14 @@ problem:
   units: {depth: null, vp: null, vs: null, density: null}   # where the file has none, or wrong ones
   null_value: null           # a further value that means missing
 
-  gather: null               # angle or offset; null: angle, but offset for problem.data
+  gather: null               # angle or offset; null: angle, but offset for problem.data whose offsets pass 60
   traces: 10
   max_angle: 36.0            # degrees; traces of problem.data beyond it are left out
   angles: null               # degrees, one per trace, in place of traces and max_angle
   offsets: null              # m, likewise
   overburden_time: 0.5       # s, two-way, above a synthetic window
   overburden_velocity: null  # m/s; null: the trend's at the top
-  wavelet: null              # ricker, statistical or a file; null: ricker, but statistical for problem.data
+  wavelet: null              # ricker, statistical or a file; null: ricker, but for data the tie's or statistical
   frequency: 30.0            # Hz, of the Ricker wavelet
   snr: 15.0                  # peak amplitude over the noise's standard deviation; null: no noise
 
@@ -59,6 +59,18 @@ problem:
     sheet: null
     columns: null
     decimal: null
+
+  # The tie of a well to problem.data (docs/well-ties.md)
+  tie: true                  # false: take the well's times and the wavelet as they are given
+  deviation: null            # the well's survey, from measured to vertical depth
+  max_shift: 0.04            # s, the most that the logs may move
+  tie_shift: null            # s; null: fitted
+  tie_phase: null            # degrees; null: fitted, but 0 for a problem.wavelet that is named
+  tie_window: null           # upper, lower or [s, s]: tie there and score the rest; null: all the logs for both
+  time_depth: null           # checkshots or a LAS time curve; null: problem.top lies at problem.start_time
+  datum: null                # m, the log's depth at the table's depth zero
+  polarity: null             # 1, or -1 to turn the wavelet over; null: the tie's, or else 1
+  bands: 4                   # of angles, each stacked and given its own wavelet
 
   # Old names, which still work (docs/upgrading.md)
   bounds: ${.bounds_centre}

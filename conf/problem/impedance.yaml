@@ -13,7 +13,7 @@ problem:
   samples: null            # of the built-in model; null: 200
   dt: null                 # s; null: the file's, or 0.004 for a synthetic trace
   snr: 100.0               # a synthetic trace's peak over the noise's standard deviation
-  wavelet: null            # ricker, statistical, a file or a wavelet run; null: ricker, but statistical for problem.data
+  wavelet: null            # ricker, statistical, a file or a wavelet run; null: ricker, but for data the tie's or statistical
   frequency: 30.0          # Hz, of the Ricker wavelet
 
   # With both null: 4 constraints for the built-in model, a well's trend, or else relative impedance.
@@ -21,22 +21,25 @@ problem:
   constraint_error: 0.01   # their relative standard deviation
   trend: null              # smoothed (the well or the true model), or [[s, kg/m²/s], ...]
   trend_smoothing: 0.05    # s, the Gaussian's standard deviation
-  trend_error: 0.1         # relative standard deviation of the impedance about the trend
+  trend_error: null        # relative standard deviation about the trend; null: from a tied well, or else 0.1
 
   well: null               # LAS, CSV or text, with Vp and density
   curves: {depth: null, vp: null, density: null}  # names, where they are not recognized
   units: {depth: null, vp: null, density: null}   # where the file has none, or wrong ones
   null_value: null         # a further value that means missing
-  time_depth: null         # a table of depth and two-way time; null: integrate the sonic log
+  time_depth: null         # checkshots, or a LAS file with a time curve; null: integrate the sonic log
   datum: null              # m, the log's depth at the table's depth zero
   well_at: null            # the well's crossline, inline or CDP (the first that varies), or else trace from 1
 
   data: null               # post-stack traces: SEG-Y, SU, .npy or text
-  relative_noise: null     # its standard deviation over the traces' RMS; null: unknown
+  relative_noise: null     # its standard deviation over the traces' RMS; null: from the tie, or else unknown
   rms_reflectivity: null   # scales the wavelet; null: from the well, or else 0.03
-  polarity: 1              # -1 turns the wavelet over
+  polarity: null           # 1, or -1 to turn the wavelet over; null: the tie's, or else 1
   sample_traces: 8         # the prior's weight and delta are chosen on these
   block_traces: 32         # solved and saved together
+  horizon: null            # a table of trace number and two-way time, which the trend and constraints follow
+  coupling: null           # relative standard deviation from one trace to the next; null: independent traces
+  local_wavelets: false    # true: each block of traces gets a wavelet with its own spectrum
   reading:  # which part of a file to read, and what it leaves unsaid (docs/file-formats.md)
     inline: null
     crossline: null
@@ -51,6 +54,14 @@ problem:
     sheet: null
     columns: null
     decimal: null
+
+  # The tie of a well to problem.data (docs/well-ties.md)
+  tie: true                # false: take the well's times and the wavelet as they are given
+  deviation: null          # the well's survey, from measured to vertical depth
+  max_shift: 0.04          # s, the most that the logs may move
+  tie_shift: null          # s; null: fitted
+  tie_phase: null          # degrees; null: fitted, but 0 for a problem.wavelet that is named
+  tie_window: null         # upper, lower or [s, s]: tie there and score the rest; null: all the logs for both
 
   # Old names, which still work (docs/upgrading.md)
   noise: ${.relative_noise}

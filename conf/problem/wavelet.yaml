@@ -9,13 +9,14 @@ budget: 4000
 problem:
   _target_: seisbench.problems.BlindWavelet
   whiten: true       # search an all-pass operator on whitened traces; false: the wavelet's samples, on raw ones
-  order: 4           # of the all-pass operator, as in Misra (2008)
-  length: 0.12       # s, of the estimate and of the whitening filter
-  lags: 12           # samples that the cumulant spans
+  # With order and lags both null, problem.data is resampled to the interval that its band needs.
+  order: null        # of the all-pass operator; null: 4 as in Misra (2008), but 6 for a file in its own band
+  length: null       # s, of the estimate and of the whitening filter; null: 0.12, or more for low frequencies
+  lags: null         # samples that the cumulant spans; null: 12
   damping: 0.05      # white noise added for the whitening filter, as a part of the traces' power
   residual: true     # model the pulse that damped whitening leaves; false: take it for a spike, as Misra does
   traces: 100        # of the window; of a file, at most this many, evenly spread
-  samples: 500       # of the window, unless problem.window is given
+  samples: null      # of the window, unless problem.window is given; null: 500, but at least 2 s of a file
 
   wavelet: mixed     # Misra's Table 3.1; ricker (30 Hz); or narrow (mixed-phase, 15 Hz wide about 30 Hz)
   snr: null          # peak amplitude over the noise's standard deviation; null: no noise

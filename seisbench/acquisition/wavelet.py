@@ -5,10 +5,11 @@ from pathlib import Path
 import numpy as np
 
 from seisbench.core.errors import InputError
+from seisbench.core.space import Array
 from seisbench.io.reading import UNSTATED, Reading
 from seisbench.io.seismic.reader import is_binary, read_seismic
 from seisbench.io.wavelets import read_timed
-from seisbench.operators.wavelets.wavelet import Wavelet, ricker
+from seisbench.operators.wavelets.wavelet import Wavelet, ricker, statistical
 
 TYPICAL_REFLECTIVITY = 0.03
 """RMS normal-incidence coefficient between 4 ms layers of sediment; it scales a wavelet without a well."""
@@ -49,3 +50,27 @@ def given_wavelet(name: str | None, frequency: float, dt: float, reading: Readin
         raise InputError(f"{name}: a wavelet is one trace that is not all zero; found {traces.shape}")
     samples, dt = np.array(traces.samples[0], dtype=float), traces.dt or dt
     return Wavelet(samples, dt, traces.start_time if traces.start_time < 0 else -(samples.size // 2) * dt)
+
+
+def recoloured(wavelet: Wavelet, here: Array, there: Array, dt: float) -> Wavelet:
+    """The wavelet of other traces: its phase and energy stay, and its spectrum changes as that of the traces does.
+
+    Parameters
+    ----------
+    wavelet
+        That of the traces `here`.
+    here, there
+        Traces as rows.
+    dt
+        Their sample interval, in s.
+    """
+    size = 4 * wavelet.samples.size
+    frequencies = np.fft.rfftfreq(size, wavelet.dt)
+    levels = []
+    for traces in here, there:
+        pulse = statistical(traces, dt, float(np.ptp(wavelet.times))).samples
+        amplitude = np.abs(np.fft.rfft(pulse, 8 * pulse.size))
+        floored = amplitude / amplitude.max() + 0.03  # so that nothing changes where both are weak
+        levels.append(np.interp(frequencies, np.fft.rfftfreq(8 * pulse.size, dt), floored))
+    samples = np.fft.irfft(np.fft.rfft(wavelet.samples, size) * levels[1] / levels[0], size)[: wavelet.samples.size]
+    return Wavelet(samples * np.linalg.norm(wavelet.samples) / np.linalg.norm(samples), wavelet.dt, wavelet.start_time)

@@ -1,3 +1,4 @@
+from .calibrated import WellPrior as WellPrior
 from .fractal import fractional_noise as fractional_noise
 from .fractal import hurst_exponent as hurst_exponent
 from .fractal import noise_like as noise_like

@@ -15,6 +15,7 @@ from seisbench.core.misfit import ResidualMisfit
 from seisbench.core.problem import Task
 from seisbench.core.settings import NonNegative, Positive, Settings
 from seisbench.core.space import Array
+from seisbench.priors.calibrated import statistics_of
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,8 @@ class Gaussian(Settings):
     With `scale=None`, Σ is the one under which the data are most likely (empirical Bayes, with the physics linearized
     at the trend). Where the noise is not known, that likelihood would take coherent noise for geology, so the scale
     just matches the data's energy. This is done once per instance, is the same for all optimizers, and is charged to
-    none.
+    none. Where the data are tied to a well, Σ and the correlation length are those of its logs instead, unless any
+    setting here differs from its default.
 
     Parameters
     ----------
@@ -59,6 +61,11 @@ class Gaussian(Settings):
         grid = task.grid
         if grid is None or len(grid.shape) != 1 or np.any(task.bounds.lower <= 0):
             raise IncompatibleError("the Gaussian prior needs profiles of positive properties")
+        if (logs := statistics_of(task)) and self == Gaussian():
+            spread = ", ".join(f"{name} {x:.1%}" for name, x in zip(grid.properties, logs.deviations, strict=True))
+            note = f"Gaussian prior, from the logs: {spread}, correlated over {1e3 * logs.correlation_time:.0f} ms."
+            memory = float(np.exp(-grid.spacing[0] / logs.correlation_time))
+            return GaussianPenalty(task.reference, _whitener(logs.deviations, logs.correlation), memory, (note,))
         count, pairs = len(grid.properties), len(grid.properties) * (len(grid.properties) - 1) // 2
         if len(self.relative_scales) != count or (pairs and len(self.correlations) != pairs):
             raise InputError(f"the model needs {count} prior.relative_scales and {pairs} prior.correlations")

@@ -103,7 +103,7 @@ def kolmogorov(x: Array) -> Array:
     return b
 
 
-@njit(cache=True)
+# Not a kernel: a compiled caller links its own copy of `kolmogorov`, whose sums fast-math may order in another way.
 def all_pass(x: Array, pulse: Array, size: int) -> Array:
     """`size` samples of `pulse` through Zᵖ B(1/Z) / B(Z), where B is x made minimum-phase (Misra 2008, eq. 3.3).
 
@@ -116,7 +116,11 @@ def all_pass(x: Array, pulse: Array, size: int) -> Array:
     size
         The number of samples of the result.
     """
-    b = kolmogorov(x)
+    return _reflected(kolmogorov(x), pulse, size)
+
+
+@njit(cache=True)
+def _reflected(b: Array, pulse: Array, size: int) -> Array:
     numerator = np.zeros(pulse.size + b.size - 1)
     for k in range(b.size):
         for t in range(pulse.size):

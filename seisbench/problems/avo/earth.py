@@ -64,6 +64,11 @@ def trend(layers: Array, layer_time: float, smoothing: float) -> Array:
     return np.exp(gaussian_filter1d(np.log(layers), smoothing / layer_time, axis=-1, mode="reflect"))
 
 
+def attributes(logarithms: Array) -> dict[str, Array]:
+    """ln(impedance) and ln(Vp/Vs) by name, from the `logarithms` of Vp, Vs and density along the first axis."""
+    return {"impedance": logarithms[0] + logarithms[2], "vp_vs": logarithms[0] - logarithms[1]}
+
+
 def shear_from(vp: Array, rule: float | str) -> Array:
     """Vs from a Vp/Vs ratio, or from the mudrock line of Castagna et al. (1985).
 

@@ -4,10 +4,12 @@ from pathlib import Path
 
 import numpy as np
 
+from seisbench.acquisition.ties.figures import draw_at_well, present_tie, write_columns
 from seisbench.core.chains import BAND_LABEL, chains_of, credible_band
 from seisbench.core.problem import Answer, Task
 from seisbench.core.space import Array
 from seisbench.plotting import BOUNDS, ESTIMATE, START, TRUTH, panels
+from seisbench.problems.avo.earth import attributes
 from seisbench.problems.avo.gather import CmpGather
 
 LABELS = ("Vp (m/s)", "Vs (m/s)", "Density (kg/m³)")
@@ -34,6 +36,16 @@ def present(cmp: CmpGather, task: Task, answers: list[Answer], directory: Path) 
     table = np.column_stack([edges[:-1], *answers[0].model.reshape(3, -1)])
     header = "top_time_s,vp_m_s,vs_m_s,density_kg_m3"
     np.savetxt(directory / "model.csv", table, fmt="%.6g", delimiter=",", header=header, comments="")
+    if cmp.tie:
+        present_tie(cmp.tie, directory)
+    if cmp.at_well:
+        found, columns = attributes(np.log(answers[0].model.reshape(3, -1))), {"top_time_s": edges[:-1]}
+        axes = {"impedance": ("Impedance (10⁶ kg/m²/s)", 1e6), "vp_vs": ("Vp/Vs", 1.0)}
+        shown = {axes[name][0]: (well, found[name], axes[name][1]) for name, well in cmp.at_well.items()}
+        draw_at_well(edges[:-1] + survey.layer_time / 2, shown, directory / "figures" / "at_well.png")
+        for name, well in cmp.at_well.items():
+            columns |= well.columns(found[name], name)
+        write_columns(columns, directory / "at_well.csv")
 
 
 def _draw_profiles(cmp: CmpGather, task: Task, answers: list[Answer], edges: Array, path: Path) -> None:
@@ -68,9 +80,11 @@ def _draw_gathers(cmp: CmpGather, model: Array, path: Path) -> None:
     survey, misfit = cmp.survey, cmp.misfit
     predicted = misfit.forward(model.copy()) * (misfit.weights > 0)
     gathers = {"Observed": misfit.observed, "Predicted": predicted, "Residual": misfit.observed - predicted}
+    if cmp.colour is not None:
+        gathers = {title: cmp.colour @ gather for title, gather in gathers.items()}
     times = survey.overburden_time + survey.times
     spacing = np.ptp(survey.positions) / max(survey.positions.size - 1, 1) or 1.0
-    gain = 1.2 * spacing / np.abs(misfit.observed).max()
+    gain = 1.2 * spacing / np.abs(gathers["Observed"]).max()
     with panels(path, 1, 3, (9, 5), sharex=True, sharey=True) as axes:
         for axis, (title, gather) in zip(axes, gathers.items(), strict=True):
             for position, trace in zip(survey.positions, gain * gather.reshape(times.size, -1).T, strict=True):

@@ -1,7 +1,9 @@
 """What a synthetic and a recorded gather have in common."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from seisbench.acquisition.ties.scores import Comparison
+from seisbench.acquisition.ties.tie import Tie
 from seisbench.core.misfit import DataMisfit
 from seisbench.core.space import Array
 from seisbench.operators.layers.survey import LayerSurvey
@@ -23,6 +25,12 @@ class CmpGather:
         In the same units, or None for a recorded gather.
     notes
         Sentences to print and record.
+    tie
+        That of a well to a recorded gather, or None.
+    at_well
+        The logarithms of the impedance and of Vp/Vs in that well, by the names `impedance` and `vp_vs`.
+    colour
+        The matrix that turns the misfit's data back into traces, where its noise has been whitened; else None.
     """
 
     survey: LayerSurvey
@@ -30,3 +38,6 @@ class CmpGather:
     trend: Array
     truth: Array | None
     notes: list[str]
+    tie: Tie | None = None
+    at_well: dict[str, Comparison] = field(default_factory=dict)
+    colour: Array | None = None

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.acquisition.ties import scores
 from seisbench.core.layout import Axis, Property
 from seisbench.core.problem import Instance, Task
 from seisbench.core.scores import Score, property_error_definitions, property_errors
@@ -14,8 +15,9 @@ from seisbench.core.space import Array, Bounds, Grid
 from seisbench.core.validation import require_operator
 from seisbench.operators.layers.protocol import LayerOperator
 from seisbench.operators.layers.survey import LayerSurvey
-from seisbench.problems.avo.earth import PROPERTIES
+from seisbench.problems.avo.earth import PROPERTIES, attributes
 from seisbench.problems.avo.figures import present
+from seisbench.problems.avo.gather import CmpGather
 from seisbench.problems.avo.recorded import recorded_gather
 from seisbench.problems.avo.settings import AvoSettings
 from seisbench.problems.avo.starts import starting_model
@@ -38,7 +40,8 @@ class Avo(AvoSettings):
     layer_time
         The two-way time of a layer, in s.
     trend_smoothing
-        The standard deviation in s of the Gaussian that smooths the logs into the trend.
+        The standard deviation in s of the Gaussian that smooths the logs into the trend. None is 0.032, but 0.05 for a
+        tied well.
     start
         "trend"; "random", within the bounds; or the trend with "fractal" or "white" noise like that of the logs.
     bounds_centre
@@ -60,7 +63,7 @@ class Avo(AvoSettings):
     null_value
         A further value that means missing in the well's file.
     gather
-        "angle" or "offset". None means angle, but offset for `data` or `offsets`.
+        "angle" or "offset". None means angle, but offset for `offsets`, and for `data` unless its offsets end by 60.
     traces
         The number of synthetic traces.
     max_angle
@@ -72,7 +75,7 @@ class Avo(AvoSettings):
     overburden_velocity
         In m/s. None takes the trend's Vp at the top.
     wavelet
-        "ricker", "statistical" or a file. None means ricker, but statistical for `data`.
+        "ricker", "statistical" or a file. None means ricker; for `data`, the tie's, or else statistical.
     frequency
         The Ricker wavelet's peak, in Hz.
     snr
@@ -94,6 +97,24 @@ class Avo(AvoSettings):
         `trend_bottom` the trend is constant.
     rms_reflectivity
         Scales the wavelet to `data`. None takes it from the well, or else 0.03.
+    time_depth
+        Checkshots, or a LAS file with a time curve, which place the well on `data`. The window then spans the logs.
+    datum
+        The log's depth at that table's depth zero, in m. None takes it from the files, or else 0.
+    polarity
+        −1 turns the wavelet over. None lets the tie choose, or else is 1.
+    bands
+        A tied gather is stacked into at most this many bands of angles, each with its own wavelet.
+    deviation
+        The well's deviation survey, which takes measured depths to vertical ones.
+    tie
+        Whether to tie the well to `data`. False takes its times and the wavelet as they are given.
+    max_shift
+        The most that the tie may move the logs, in s.
+    tie_shift, tie_phase
+        Fix the logs' shift in s, and the wavelet's phase in degrees. None fits them.
+    tie_window
+        The part of the logs to tie on: "upper", "lower", or two times in s. The rest is scored. None takes all.
     bounds, vp_range, vs_range, density_range, trend
         The old names of `bounds_centre`, the three margins and `trend_top`.
     """
@@ -125,7 +146,10 @@ class Avo(AvoSettings):
         notes = [*cmp.notes, *start_notes]
         show, properties = partial(present, cmp, task), _properties(cmp.survey)
         if cmp.truth is None:
-            return Instance(task, present=show, notes=tuple(notes), properties=properties)
+            facts = {"tie": cmp.tie.facts} if cmp.tie else {}
+            meanings = scores.definitions(cmp.tie) | scores.definitions(cmp.tie, "Vp/Vs", "vp_vs_")
+            judge = partial(_well_scores, cmp) if cmp.at_well else None
+            return Instance(task, None, judge, show, tuple(notes), facts, None, meanings if judge else {}, properties)
 
         truth = cmp.truth.ravel()
 
@@ -144,6 +168,17 @@ class Avo(AvoSettings):
         return flag_leakage(
             instance, CENTRED_BOUNDS if leaks else None, same_operator=self.data_operator in (None, operator)
         )
+
+
+def _well_scores(cmp: CmpGather, model: Array) -> dict[str, float]:
+    found = attributes(np.log(model.reshape(3, -1)))
+    result = cmp.at_well["impedance"].scores(found["impedance"])
+    if "vp_vs" in cmp.at_well:
+        result |= cmp.at_well["vp_vs"].scores(found["vp_vs"], "vp_vs_")
+    if cmp.colour is not None:  # of the traces as they were recorded
+        observed, predicted = cmp.colour @ cmp.misfit.observed, cmp.colour @ cmp.misfit.forward(model)
+        result["misfit"] = float(np.linalg.norm(predicted - observed) / np.linalg.norm(observed))
+    return result
 
 
 def _properties(survey: LayerSurvey) -> tuple[Property, ...]:

@@ -19,6 +19,7 @@ from seisbench.problems.avo import earth
 from seisbench.problems.avo.gather import CmpGather
 from seisbench.problems.avo.settings import AvoSettings
 from seisbench.problems.avo.sources import well_column
+from seisbench.problems.avo.tied import tied_gather
 
 
 def recorded_gather(settings: AvoSettings, operator: LayerOperator) -> CmpGather:
@@ -41,14 +42,27 @@ def recorded_gather(settings: AvoSettings, operator: LayerOperator) -> CmpGather
     if traces.dt is None:
         raise InputError(f"{traces.path}: the file has no sample interval; give problem.dt=SECONDS")
     notes = [note for note in traces.notes if note != UNIT_UNSTATED]  # said below, with its remedy
+    if _holds_angles(settings, traces):
+        notes.append("The offset header is too small for offsets, and is read as degrees (problem.gather).")
+        settings = replace(settings, gather="angle")
     positions = _positions(settings, traces, notes)
     times = traces.start_time + traces.dt * np.arange(traces.shape[1])
+    if settings.well and not settings.time_depth and (settings.start_time is None or settings.top is None):
+        raise InputError(
+            f"{settings.well}: the logs must be tied to the gather. Give checkshots as problem.time_depth=FILE, or the "
+            "top of the window both as a depth in the well, problem.top=METRES, and as a time in the gather, "
+            "problem.start_time=SECONDS."
+        )
+    if settings.tied:
+        return tied_gather(settings, operator, traces, positions, notes)
+    if settings.time_depth or settings.deviation:
+        raise InputError("with problem.tie=false, place the well by problem.top and problem.start_time alone")
     start, trend, logged = _earth(settings, traces, times, notes)
 
     count, dt = trend.shape[1], settings.layer_time
     inside = (times > start - 1e-9) & (times < start + count * dt + 1e-9)
     velocity = settings.overburden_velocity or float(trend[0, 0])
-    wavelet = _wavelet(settings, traces, times, start, start + count * dt)
+    wavelet = _wavelet(settings, traces, times, start, start + count * dt).scaled(settings.polarity or 1)
     survey = LayerSurvey(count, dt, times[inside] - start, wavelet, settings.kind, positions, start, velocity)
     if settings.kind == "offset" and settings.overburden_velocity is None:
         notes.append(f"Rays cross the overburden at {velocity:.0f} m/s (problem.overburden_velocity).")
@@ -74,6 +88,16 @@ def recorded_gather(settings: AvoSettings, operator: LayerOperator) -> CmpGather
     unmuted_noise = np.where(gather.ravel() == 0, np.inf, noise)
     misfit = DataMisfit(operator.bind(survey), gather, unmuted_noise, False, oversampling(wavelet, traces.dt))
     return CmpGather(survey, misfit, trend, None, notes)
+
+
+def _holds_angles(settings: AvoSettings, traces: Traces) -> bool:
+    """Whether the offset header can only be degrees: as metres, 60 would give no angle worth the name at depth."""
+    if settings.gather or settings.angles or settings.offsets or settings.length_unit or traces.offset is None:
+        return False
+    assert traces.dt is not None
+    return bool(5 <= np.abs(traces.offset).max() <= 60 and traces.start_time + traces.dt * traces.shape[1] > 0.3) and (
+        traces.dt >= 0.001
+    )
 
 
 def _positions(settings: AvoSettings, traces: Traces, notes: list[str]) -> Array:
@@ -146,16 +170,12 @@ def _earth(settings: AvoSettings, traces: Traces, times: Array, notes: list[str]
             energy = np.convolve(np.square(traces.samples, dtype=float).sum(axis=0), np.ones(length), "valid")
             start = max(0.0, min(float(times[np.argmax(energy)]), times[-1] - count * dt))
     else:
-        if start is None or settings.top is None:
-            raise InputError(
-                f"{settings.well}: the logs must be tied to the gather. Give the top of the window both as a depth "
-                "in the well, problem.top=METRES, and as a time in the gather, problem.start_time=SECONDS."
-            )
+        assert start is not None
         column, well_notes = well_column(settings)
         count = settings.layers or min(count, len(column))
         window, note = earth.choose_window(column, count, settings.top, str(settings.well))
         trend, logged = (
-            earth.trend(column.layers, dt, settings.trend_smoothing)[:, window],
+            earth.trend(column.layers, dt, settings.smoothing)[:, window],
             column.layers[:, window],
         )
         notes += [*well_notes, note]

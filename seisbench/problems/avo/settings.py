@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import Annotated, Literal
 
+from seisbench.acquisition.ties.settings import TieSettings
 from seisbench.core.errors import InputError
 from seisbench.core.settings import (
     Angle,
@@ -17,7 +18,6 @@ from seisbench.core.settings import (
     up_to,
 )
 from seisbench.core.validation import refuse_orphans
-from seisbench.io.reading import ReadsFiles
 from seisbench.operators.layers.protocol import LayerOperator
 from seisbench.problems.old_names import OldNames
 
@@ -31,7 +31,7 @@ def _no_overrides() -> dict[str, str | None]:
 
 
 @dataclass(frozen=True)
-class AvoSettings(ReadsFiles, metaclass=OldNames):
+class AvoSettings(TieSettings, metaclass=OldNames):
     """The keys of `Avo`, which lists them, and the checks that they fit together."""
 
     old_names = MappingProxyType(
@@ -46,7 +46,7 @@ class AvoSettings(ReadsFiles, metaclass=OldNames):
 
     layers: Layers | None = None
     layer_time: Interval = 0.004
-    trend_smoothing: Annotated[float, up_to(100, "s")] = 0.032
+    trend_smoothing: Annotated[float, up_to(100, "s")] | None = None
     start: Literal["trend", "random", "fractal", "white"] = "trend"
     bounds_centre: Literal["trend", "truth"] = "trend"
     vp_margin: Fraction = 0.25
@@ -80,17 +80,37 @@ class AvoSettings(ReadsFiles, metaclass=OldNames):
     trend_top: Triple | None = None
     trend_bottom: Triple | None = None
     rms_reflectivity: Fraction | None = None
+    time_depth: str | None = None
+    datum: float | None = None
+    polarity: Literal[1, -1] | None = None
+    bands: Annotated[int, Rule(lambda n: 1 <= n <= 12, "a whole number from 1 to 12")] = 4
 
     def __post_init__(self) -> None:
         super().__post_init__()
         with_data = ("dt", "start_time", "length_unit", "trend_top", "trend_bottom", "rms_reflectivity")
         refuse_orphans(self, {"well": ("top", "blocking", "vp_vs", "null_value"), "data": with_data})
+        timing = ("time_depth", "deviation")
+        refuse_orphans(self, {"well": timing, "data": (*timing, "polarity"), "time_depth": ("datum",)})
+        if not (self.data and self.well):
+            self.refuse_tie_keys("without problem.data and problem.well")
+        if self.time_depth and self.top is not None and self.start_time is not None:
+            raise InputError("problem.time_depth gives the time of problem.top; leave out that or problem.start_time")
         if self.data and (self.bounds_centre == "truth" or self.data_operator):
             raise InputError("problem.data has no true model for problem.bounds_centre=truth or problem.data_operator")
         if self.data and not self.well and self.start in ("fractal", "white"):
             raise InputError(f"problem.start={self.start} takes its statistics from logs; give problem.well=FILE")
         if (self.angles and self.kind != "angle") or (self.offsets and self.kind != "offset"):
             raise InputError("give problem.angles for an angle gather or problem.offsets for an offset gather")
+
+    @property
+    def tied(self) -> bool:
+        """Whether a well is tied to a recorded gather."""
+        return bool(self.data and self.well and self.tie)
+
+    @property
+    def smoothing(self) -> float:
+        """The standard deviation in s of the Gaussian that gives the trend."""
+        return self.trend_smoothing or (0.05 if self.tied else 0.032)
 
     @property
     def kind(self) -> Literal["angle", "offset"]:

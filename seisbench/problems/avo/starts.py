@@ -31,7 +31,7 @@ def starting_model(settings: AvoSettings, cmp: CmpGather, bounds: Bounds, rng: G
         return bounds.sample(rng), []
     logs = well_column(settings)[0].layers if settings.well else cmp.truth
     assert logs is not None
-    departures = np.log(logs / earth.trend(logs, settings.layer_time, settings.trend_smoothing))
+    departures = np.log(logs / earth.trend(logs, settings.layer_time, settings.smoothing))
     taken, hurst = "the mean and covariance of Vp, Vs and density about their trend", 0.5
     if settings.start == "fractal":
         from scipy.signal import detrend

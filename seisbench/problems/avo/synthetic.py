@@ -49,10 +49,10 @@ def _earth(settings: AvoSettings) -> tuple[Array, Array, list[str]]:
     """The true layers, their trend, and notes."""
     if settings.well is None:
         truth = earth.blocky(settings.layers or 30)
-        return truth, earth.trend(truth, settings.layer_time, settings.trend_smoothing), []
+        return truth, earth.trend(truth, settings.layer_time, settings.smoothing), []
     column, notes = well_column(settings)
     window, note = earth.choose_window(column, settings.layers or min(50, len(column)), settings.top, settings.well)
-    trend = earth.trend(column.layers, settings.layer_time, settings.trend_smoothing)
+    trend = earth.trend(column.layers, settings.layer_time, settings.smoothing)
     return column.layers[:, window], trend[:, window], [*notes, note]
 
 

@@ -10,6 +10,9 @@ from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.problems.impedance.settings import ImpedanceSettings, Points
 
+TREND_ERROR = 0.1
+"""The relative scatter about a trend, where neither the user nor a tied well gives it."""
+
 
 @dataclass(frozen=True, eq=False)
 class Control:
@@ -42,7 +45,7 @@ class Control:
     relative: bool = False
 
 
-def control(settings: ImpedanceSettings, times: Array, log: Array | None) -> Control:
+def control(settings: ImpedanceSettings, times: Array, log: Array | None, trend_error: float | None = None) -> Control:
     """`log` is ln(impedance) of the true model or of a well at `times`, and NaN where it is not known.
 
     Parameters
@@ -53,13 +56,16 @@ def control(settings: ImpedanceSettings, times: Array, log: Array | None) -> Con
         Two-way times in s, shape (samples,).
     log
         ln(impedance) with NaN where it is not known, shape (samples,), or None.
+    trend_error
+        Takes the place of the settings' own.
     """
     trend, constraints = settings.trend, settings.constraints
+    trend_error = trend_error or settings.trend_error or TREND_ERROR
     if trend is None and constraints is None:
         if log is None:
             note = "No well, trend or constraints: the impedance is RELATIVE, a ratio to an unknown trend."
             zeros, everywhere = np.zeros(times.size), np.arange(times.size)
-            return Control(everywhere, zeros, zeros + settings.trend_error, zeros, everywhere[:0], note, True)
+            return Control(everywhere, zeros, zeros + trend_error, zeros, everywhere[:0], note, True)
         trend, constraints = ("smoothed", None) if settings.well else (None, 4)
 
     samples, values = _constraints(constraints or 0, times, log, anchor=trend is None)
@@ -77,7 +83,7 @@ def control(settings: ImpedanceSettings, times: Array, log: Array | None) -> Con
     return Control(
         np.append(np.arange(times.size), samples),
         np.append(smooth, values),
-        np.append(np.full(times.size, settings.trend_error), errors),
+        np.append(np.full(times.size, trend_error), errors),
         smooth,
         samples,
         f"The trend is {source}, with {samples.size} constraint(s).",

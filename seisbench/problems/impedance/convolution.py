@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.linalg import LinearOperator, splu
 
@@ -14,6 +15,7 @@ from seisbench.core.problem import Task
 from seisbench.core.scores import Score
 from seisbench.core.space import Array, Bounds, Grid
 from seisbench.operators.wavelets.wavelet import Wavelet
+from seisbench.priors.calibrated import LogStatistics
 from seisbench.problems.impedance.control import Control
 
 REACH = 3.0
@@ -62,9 +64,12 @@ class ControlledMisfit(DataMisfit):
     ----------
     surplus
         A number of rows, which need not be whole.
+    statistics
+        Those of a tied well, for the prior.
     """
 
     surplus: float = 0.0
+    statistics: LogStatistics | None = None
 
     @property
     def count(self) -> float:
@@ -88,6 +93,14 @@ class Convolution:
         The standard deviation of the traces' noise, in their unit.
     noise_known
         False where `noise` is only a weight.
+    whitening
+        The causal filter that makes coloured noise white, or None if it is white.
+    filled
+        The part of the whitened noise's variance that the traces really hold.
+    statistics
+        Those of a tied well.
+    coupling
+        The standard deviation of the difference in ln(impedance) between neighbouring traces, or None.
     """
 
     times: Array
@@ -95,6 +108,10 @@ class Convolution:
     control: Control
     noise: float
     noise_known: bool = True
+    whitening: Array | None = None
+    filled: float = 1.0
+    statistics: LogStatistics | None = None
+    coupling: float | None = None
 
     @property
     def dt(self) -> float:
@@ -112,7 +129,9 @@ class Convolution:
     def matrix(self) -> Matrix:
         """G of one trace."""
         picks = sparse.eye_array(self.times.size, format="csr")[self.control.samples]
-        return sparse.vstack([self.seismic, picks * (self.noise / self.control.errors)[:, None]], format="csr")
+        return sparse.vstack(
+            [self._whitened(self.seismic), picks * (self.noise / self.control.errors)[:, None]], format="csr"
+        )
 
     @cached_property
     def normal(self) -> Matrix:
@@ -145,18 +164,27 @@ class Convolution:
         """
         return (self.seismic @ models.T).T
 
-    def task(self, traces: Array) -> Task:
+    def task(self, traces: Array, places: NDArray[np.int64] | None = None) -> Task:
         """The inversion of some traces, each from the trend.
 
         Parameters
         ----------
         traces
             Shape (traces, samples).
+        places
+            Their indices in the section, by which neighbours are coupled.
         """
         count, known = len(traces), self.control.values * self.noise / self.control.errors
-        observed = np.hstack([traces, np.tile(known, (count, 1))])
+        observed = np.hstack([self._whitened(traces.T).T, np.tile(known, (count, 1))])
+        surplus = self._surplus(observed) + (1 - self.filled) * traces.size
         forward = LinearForward(self.operator(count), _frozen(self.normal))
-        misfit = ControlledMisfit(forward, observed, self.noise, self.noise_known, surplus=self._surplus(observed))
+        if self.coupling and places is not None and count > 1:
+            links = self._links(places) * (self.noise / self.coupling)
+            forward = LinearForward(_stacked(self.operator(count), links))
+            observed, surplus = np.append(observed, np.zeros(links.shape[0])), surplus + links.shape[0]
+        misfit = ControlledMisfit(
+            forward, observed, self.noise, self.noise_known, surplus=surplus, statistics=self.statistics
+        )
         start = np.tile(self.control.trend, count)
         grid = Grid(("ln impedance",), (count, self.times.size), (1.0, self.dt), apart=True)
         return Task(misfit, Bounds(start - REACH, start + REACH), start, grid)
@@ -190,6 +218,18 @@ class Convolution:
         scores = {"misfit": float(np.linalg.norm(residuals) / np.linalg.norm(traces))}
         return scores | ({"chi2": float(np.mean(residuals**2) / self.noise**2)} if self.noise_known else {})
 
+    def _whitened(self, columns: Matrix) -> Matrix:
+        if self.whitening is None:
+            return columns
+        size, taps = self.times.size, self.whitening[: self.times.size]
+        return sparse.diags_array(list(taps), offsets=-np.arange(taps.size), shape=(size, size)).tocsr() @ columns
+
+    def _links(self, places: NDArray[np.int64]) -> Matrix:
+        """The difference of each two traces that lie side by side, at every time."""
+        left, right = np.nonzero(places[:, None] + 1 == places)
+        each = sparse.eye_array(places.size, format="csr")
+        return sparse.kron(each[right] - each[left], sparse.eye_array(self.times.size), format="csr")
+
     def _surplus(self, observed: Array) -> float:
         """A trend's rows add less than 1 each to χ², and the test would let the traces take up the slack.
 
@@ -201,6 +241,16 @@ class Convolution:
         models = splu(self.normal.tocsc(), "NATURAL").solve(self.matrix.T @ observed.T)
         residuals = (self.matrix @ models - observed.T)[size:] / self.noise
         return float(residuals.size - np.sum(residuals**2))
+
+
+def _stacked(upper: LinearOperator, lower: Matrix) -> LinearOperator:
+    rows = upper.shape[0]
+    return LinearOperator(
+        (rows + lower.shape[0], upper.shape[1]),
+        matvec=lambda models: np.append(upper.matvec(models), lower @ models),
+        rmatvec=lambda data: upper.rmatvec(data[:rows]) + lower.T @ data[rows:],
+        dtype=float,
+    )
 
 
 def _frozen(matrix: Matrix) -> Matrix:

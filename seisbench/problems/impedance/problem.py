@@ -29,7 +29,7 @@ class Impedance(ImpedanceSettings):
     snr
         A synthetic trace's peak over σ.
     wavelet
-        "ricker", "statistical", a file or a wavelet run. None means ricker, but statistical for `data`.
+        "ricker", "statistical", a file or a wavelet run. None means ricker; for `data`, the tie's, or else statistical.
     frequency
         The Ricker wavelet's peak, in Hz.
     constraints
@@ -42,7 +42,7 @@ class Impedance(ImpedanceSettings):
     trend_smoothing
         The standard deviation of the smoothing Gaussian, in s.
     trend_error
-        The relative standard deviation of the impedance about the trend.
+        The relative standard deviation of the impedance about the trend. None takes it from a tied well, or else 0.1.
     well
         A LAS, CSV or text file with Vp and density, or None.
     curves
@@ -52,25 +52,42 @@ class Impedance(ImpedanceSettings):
     null_value
         A further value that means missing in the well's file.
     time_depth
-        A table of depth and two-way time. None integrates the sonic log.
+        Checkshots, or a LAS file with a time curve. None integrates the sonic log.
     datum
-        The log's depth at the table's depth zero, in m. None is 0.
+        The log's depth at the table's depth zero, in m. None takes it from the files, or else 0.
     well_at
-        The well's crossline, inline or CDP (the first that varies), or else its trace from 1. None checks no tie.
+        The well's crossline, inline or CDP (the first that varies), or else its trace from 1. A single trace or
+        gather needs none.
     data
         Post-stack traces: SEG-Y, SU, .npy or text. None makes a synthetic trace.
     reading
         Which part of a file to read and what it leaves unsaid, by the fields of `seisbench.io.Reading`.
     relative_noise
-        σ over the RMS of `data`. None leaves it unknown.
+        σ over the RMS of `data`. None takes it from the tie's residual, or else leaves it unknown.
     rms_reflectivity
         Scales the wavelet to `data`. None takes it from the well, or else 0.03.
     polarity
-        −1 turns the wavelet over.
+        −1 turns the wavelet over. None lets the tie choose, or else is 1.
     sample_traces
         The number of traces on which the prior's settings are chosen.
     block_traces
         The number of traces that are solved and saved together.
+    deviation
+        The well's deviation survey, which takes measured depths to vertical ones.
+    tie
+        Whether to tie the well to `data`. False takes its times and the wavelet as they are given.
+    max_shift
+        The most that the tie may move the logs, in s.
+    tie_shift, tie_phase
+        Fix the logs' shift in s, and the wavelet's phase in degrees. None fits them.
+    tie_window
+        The part of the logs to tie on: "upper", "lower", or two times in s. The rest is scored. None takes all.
+    horizon
+        A table of trace numbers and two-way times, which the trend, the constraints and the coupling follow.
+    coupling
+        The relative standard deviation of the impedance from one trace to the next. None leaves traces independent.
+    local_wavelets
+        Whether each block of traces gets a wavelet with its own spectrum.
     noise
         The old name of `relative_noise`.
     """

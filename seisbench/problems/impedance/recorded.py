@@ -1,111 +1,40 @@
 """A recorded section: a sample of its traces as the task, and all of them as blocks."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from seisbench.acquisition.ties.scores import definitions
+from seisbench.acquisition.ties.tie import GOOD_TIE, Stacks, Tie, correlation, tie_well
 from seisbench.acquisition.wavelet import TYPICAL_REFLECTIVITY, given_wavelet
 from seisbench.core.errors import InputError
 from seisbench.core.layout import Axis
-from seisbench.core.problem import Answer, Instance, Task
+from seisbench.core.problem import Answer, Instance
 from seisbench.core.scores import Score
 from seisbench.core.space import Array
 from seisbench.io.seismic.reader import Traces, read_seismic
-from seisbench.io.seismic.writer import check_writable, segy_writer
+from seisbench.io.seismic.writer import check_writable
 from seisbench.operators.wavelets.wavelet import Wavelet, statistical
+from seisbench.problems.impedance.blocks import SectionBlocks
 from seisbench.problems.impedance.control import control
 from seisbench.problems.impedance.convolution import FIT_SCORES, Convolution, reflectivity, wavelet_matrix
-from seisbench.problems.impedance.figures import draw_profiles, draw_sections, draw_spectra
+from seisbench.problems.impedance.figures import draw_profiles
+from seisbench.problems.impedance.section import near_stack, read_horizon, well_trace
 from seisbench.problems.impedance.settings import ImpedanceSettings
-from seisbench.problems.impedance.well import FEWEST_SAMPLES, correlation, read_log
+from seisbench.problems.impedance.tied import AtWell, at_well, tied_system, upscaled
+from seisbench.problems.impedance.well import FEWEST_SAMPLES, read_timed_logs
 
 SURVEYED_TRACES = 200
 """Give the wavelet and its scale."""
 
-DRAWN_TRACES = 500
 NOMINAL_NOISE = 0.3
 """Over the traces' RMS. Weighs them against the trend where the noise is unknown."""
 
-GOOD_TIE = 0.6
-
-SCORES = FIT_SCORES | {
-    "well_correlation": Score("The correlation of the impedance with the well's.", better="higher"),
-    "detail_correlation": Score("The correlation with the well of ln(impedance) less the trend.", better="higher"),
-    "traces": Score("The number of traces that were inverted.", better=None),
-}
-
-
-@dataclass(frozen=True, eq=False)
-class SectionBlocks:
-    """The traces of a file, `size` at a time.
-
-    Parameters
-    ----------
-    traces
-        The open file.
-    system
-        The wavelet, the time axis and the control.
-    size
-        The number of traces in a block.
-    """
-
-    traces: Traces
-    system: Convolution
-    size: int
-
-    @property
-    def count(self) -> int:
-        """The number of blocks."""
-        return -(-self.traces.shape[0] // self.size)
-
-    def task(self, index: int) -> Task:
-        """The inversion of one block's traces.
-
-        Parameters
-        ----------
-        index
-            Of the block, from 0.
-        """
-        return self.system.task(self._read(index))
-
-    def export(self, models: Iterator[Array], directory: Path) -> Mapping[str, float]:
-        """Write impedance.sgy and reflectivity.sgy, draw the sections, and score the whole.
-
-        Parameters
-        ----------
-        models
-            The answer for each block in order, flattened from (traces, samples).
-        directory
-            The folder that receives the files.
-        """
-        total, system = self.traces.shape[0], self.system
-        stride = -(-total // DRAWN_TRACES)
-        drawn = np.empty((2, -(-total // stride), system.times.size), np.float32)
-        unexplained = energy = 0.0
-        title = "Relative impedance (ratio)" if system.control.relative else "Acoustic impedance (kg/m2/s)"
-        with (
-            segy_writer(directory / "impedance.sgy", self.traces, title) as write_impedance,
-            segy_writer(directory / "reflectivity.sgy", self.traces, "Reflectivity") as write_reflectivity,
-        ):
-            for index, model in enumerate(models):
-                observed = self._read(index)
-                model = model.reshape(observed.shape)
-                write_impedance(np.exp(model))
-                write_reflectivity(reflectivity(model))
-                unexplained += np.sum((system.predict(model) - observed) ** 2)
-                energy += np.sum(observed**2)
-                places, skipped = np.divmod(index * self.size + np.arange(len(model)), stride)
-                drawn[:, places[skipped == 0]] = observed[skipped == 0], model[skipped == 0]
-        draw_sections(system, drawn[0], drawn[1], total, directory / "figures" / "sections.png")
-        draw_spectra(system, drawn[0], drawn[1], None, directory / "figures" / "spectra.png")
-        return {"traces": total, "misfit": float(np.sqrt(unexplained / energy))}
-
-    def _read(self, index: int) -> Array:
-        return self.traces.block(index * self.size, (index + 1) * self.size).astype(float)
+SCORES = FIT_SCORES | {"traces": Score("The number of traces that were inverted.", better=None)}
 
 
 def recorded_instance(settings: ImpedanceSettings) -> Instance:
@@ -119,40 +48,92 @@ def recorded_instance(settings: ImpedanceSettings) -> Instance:
     traces = read_seismic(str(settings.data), dt=settings.dt, reading=settings.choices).in_time()
     check_writable(traces)
     assert traces.dt is not None
-    times = traces.start_time + traces.dt * np.arange(traces.shape[1])
-    (survey, places), notes = _live_traces(traces), list(traces.notes)
-    log = None
-    if settings.well:
-        well = read_log(settings)
-        log, notes = well.sampled(times), [*notes, *well.notes]
-    wavelet, note = _scaled_wavelet(settings, survey, traces.dt, log)
-    noise = (settings.relative_noise or NOMINAL_NOISE) * _rms(survey)
-    system = Convolution(times, wavelet, control(settings, times, log), noise, settings.relative_noise is not None)
-    chosen = _spread(len(survey), settings.sample_traces)
-    sample, numbers = survey[chosen], places[chosen] + 1
-    notes += [note, system.control.note]
+    recorded = traces.start_time + traces.dt * np.arange(traces.shape[1])
+    if settings.well and settings.well_at is None:
+        traces = near_stack(traces)
+    (survey, live), notes = _live_traces(traces), list(traces.notes)
+    index = well_trace(traces, settings.well_at) if settings.well else None
+    flattening = read_horizon(settings.horizon, traces, index or 0, settings.choices)
+    times, places = flattening.times(recorded), _sample(settings, live, index, traces.shape[0])
+    observed = np.vstack([traces.block(place, place + 1) for place in places]).astype(float)
 
-    at_well = None if settings.well_at is None else log
-    if at_well is not None:
-        index = _well_trace(traces, settings.well_at)
-        sample[0], numbers[0] = traces.block(index, index + 1)[0], index + 1
-        notes += _tie_notes(system, sample[0], at_well)
-    elif settings.well:
-        notes.append("Give problem.well_at=NUMBER to check the tie and compare the result with the well.")
+    logs = tie = None
+    if settings.well:
+        logs, timing = read_timed_logs(settings)
+        notes += [*timing.notes, logs.note]
+        if (count := logs.covers(recorded + (settings.tie_shift or 0)).sum()) < FEWEST_SAMPLES:
+            raise InputError(
+                f"{logs.name}: the logs span {logs.times[0]:.3f}-{logs.times[-1]:.3f} s and fill {count} samples of "
+                f"the trace, fewer than {FEWEST_SAMPLES}; check problem.time_depth and problem.dt, or use longer logs"
+            )
+        if index is None:
+            settings.refuse_tie_keys("without problem.well_at")
+            notes.append("Give problem.well_at=NUMBER to tie the well and compare the result with it.")
+        elif settings.tie:
+            given = _wavelet(settings, survey, recorded[1] - recorded[0]) if settings.wavelet else None
+            tie = tie_well(settings, logs, Stacks(observed[:1], recorded), timing.stretches, given, settings.polarity)
+            logs, notes = tie.logs, notes + tie.notes
+    sample, log = flattening.flattened(observed, places), upscaled(logs, times) if logs else None
+    system = _system(settings, flattening.flattened(survey, live), times, log, tie, notes)
+    well = at_well(settings, system, logs, tie) if logs and index is not None else None
+    if well and not tie and log is not None:
+        notes += _untied_notes(system, sample[0], log)
+    if settings.horizon:
+        notes.append(f"The trend and any constraints hold at trace {(index or 0) + 1}, and follow the horizon from it.")
 
     def score(model: Array) -> dict[str, float]:
         models = model.reshape(sample.shape)
-        return system.fit(models, sample) | ({} if at_well is None else _well_scores(system, models[0], at_well))
+        return system.fit(models, sample) | (well.comparison.scores(models[0]) if well else {})
 
-    show = partial(_present, system, sample[0], at_well)
-    blocks = SectionBlocks(traces, system, settings.block_traces)
-    facts = {"relative_impedance": system.control.relative}
-    properties = system.properties(Axis("trace", numbers))
-    return Instance(system.task(sample), None, score, show, tuple(notes), facts, blocks, SCORES, properties)
+    reference = None
+    if settings.local_wavelets:
+        first = (index or 0) // settings.block_traces * settings.block_traces
+        reference = traces.block(first, first + settings.block_traces).astype(float) if tie else survey
+    blocks = SectionBlocks(traces, system, settings.block_traces, flattening, reference)
+    facts: dict[str, Any] = {"relative_impedance": system.control.relative} | ({"tie": tie.facts} if tie else {})
+    task, show = system.task(sample, places), partial(_present, system, sample[0], well)
+    properties = system.properties(Axis("trace", places + 1))
+    return Instance(task, None, score, show, tuple(notes), facts, blocks, SCORES | definitions(tie), properties)
 
 
-def _present(system: Convolution, trace: Array, log: Array | None, answers: list[Answer], directory: Path) -> None:
-    draw_profiles(system, trace, answers[0].model[: trace.size], log, "Well", directory / "figures" / "profile.png")
+def _sample(settings: ImpedanceSettings, live: NDArray[np.int64], well: int | None, total: int) -> NDArray[np.int64]:
+    """The indices of the task's traces, the well's first: side by side if they are coupled, and else spread out."""
+    if settings.coupling:
+        middle = live[live.size // 2] if well is None else well
+        return np.argsort(np.abs(np.arange(total) - middle), kind="stable")[: settings.sample_traces]
+    places = live[_spread(live.size, settings.sample_traces)]
+    if well is not None:
+        places[places == well], places[0] = places[0], well
+    return places
+
+
+def _system(
+    settings: ImpedanceSettings, survey: Array, times: Array, log: Array | None, tie: Tie | None, notes: list[str]
+) -> Convolution:
+    """The wavelet and the noise are those that were given, or else the tie's, or else nominal ones."""
+    dt, noise = float(times[1] - times[0]), (settings.relative_noise or NOMINAL_NOISE) * _rms(survey)
+    if tie:
+        system, note = tied_system(settings, tie, times)
+        notes.append(note)
+        if settings.relative_noise:
+            system = replace(system, noise=noise)
+        if settings.rms_reflectivity:
+            system = replace(system, wavelet=_scaled(settings, system.wavelet, survey, dt, None, notes))
+    else:
+        notes.append(f"The wavelet is {settings.wavelet or 'statistical and zero-phase'}.")
+        wavelet = _scaled(
+            settings, _wavelet(settings, survey, dt).scaled(settings.polarity or 1), survey, dt, log, notes
+        )
+        system = Convolution(times, wavelet, control(settings, times, log), noise, settings.relative_noise is not None)
+    notes.append(system.control.note)
+    return replace(system, coupling=settings.coupling)
+
+
+def _present(system: Convolution, trace: Array, well: AtWell | None, answers: list[Answer], directory: Path) -> None:
+    model, log = answers[0].model[: trace.size], well.comparison.log if well else None
+    draw_profiles(system, trace, model, log, "Well", directory / "figures" / "profile.png")
+    if well:
+        well.present(model, directory)
 
 
 def _spread(count: int, most: int) -> list[int]:
@@ -177,12 +158,16 @@ def _live_traces(traces: Traces) -> tuple[Array, NDArray[np.int64]]:
     return survey[live].astype(float), np.array(places)[live]
 
 
-def _scaled_wavelet(settings: ImpedanceSettings, survey: Array, dt: float, log: Array | None) -> tuple[Wavelet, str]:
-    """Amplitudes have no absolute scale, so the wavelet gets the one that explains the traces' RMS."""
+def _wavelet(settings: ImpedanceSettings, survey: Array, dt: float) -> Wavelet:
     if settings.wavelet in (None, "statistical"):
-        wavelet, kind = statistical(survey, dt), "statistical and zero-phase"
-    else:
-        wavelet, kind = given_wavelet(settings.wavelet, settings.frequency, dt, settings.choices), str(settings.wavelet)
+        return statistical(survey, dt)
+    return given_wavelet(settings.wavelet, settings.frequency, dt, settings.choices)
+
+
+def _scaled(
+    settings: ImpedanceSettings, wavelet: Wavelet, survey: Array, dt: float, log: Array | None, notes: list[str]
+) -> Wavelet:
+    """Amplitudes have no absolute scale, so the wavelet gets the one that explains the traces' RMS."""
     matrix = wavelet_matrix(wavelet, survey.shape[1], dt)
     if log is None or settings.rms_reflectivity:
         assumed = settings.rms_reflectivity or TYPICAL_REFLECTIVITY
@@ -194,24 +179,11 @@ def _scaled_wavelet(settings: ImpedanceSettings, survey: Array, dt: float, log: 
         basis = "the well's synthetic trace"
     if not recorded or modelled < 1e-9 * np.abs(wavelet.samples).max():
         raise InputError("the well or the traces beside it show no reflections; give problem.rms_reflectivity")
-    return wavelet.scaled(settings.polarity * recorded / modelled), f"The wavelet is {kind}, scaled by {basis}."
+    notes.append(f"The wavelet is scaled by {basis}.")
+    return wavelet.scaled(recorded / modelled)
 
 
-def _well_trace(traces: Traces, number: int | None) -> int:
-    name, numbers = "trace", np.arange(traces.shape[0]) + 1
-    for header in "cdp", "inline", "crossline":
-        if (values := getattr(traces, header)) is not None and np.ptp(values):
-            name, numbers = header, values
-    matches = np.flatnonzero(numbers == number)
-    if matches.size != 1:
-        raise InputError(
-            f"problem.well_at={number} names {matches.size} traces of {traces.path}; "
-            f"give one {name} of a single line, from {numbers.min()} to {numbers.max()}"
-        )
-    return int(matches[0])
-
-
-def _tie_notes(system: Convolution, trace: Array, log: Array) -> list[str]:
+def _untied_notes(system: Convolution, trace: Array, log: Array) -> list[str]:
     """How well the log's synthetic trace matches. Nothing is shifted or turned to improve it."""
     matrix = wavelet_matrix(system.wavelet, log.size, system.dt)
     synthetic = np.where(np.isfinite(log), matrix @ np.nan_to_num(reflectivity(log)), np.nan)
@@ -221,14 +193,6 @@ def _tie_notes(system: Convolution, trace: Array, log: Array) -> list[str]:
         f"Well tie: the synthetic correlates {ties[0]:.2f} with the trace "
         f"({ties[best]:.2f} at the best delay, {1e3 * best * system.dt:g} ms)."
     )
-    advice = " That is POOR; check problem.time_depth, problem.polarity and the wavelet's phase."
+    advice = " That is POOR; problem.tie=true fits the shift, the polarity and the wavelet."
     blind = "The wavelet's scale and any trend or constraints from this well make its scores no blind test."
     return [tie + advice * (ties[0] < GOOD_TIE), blind]
-
-
-def _well_scores(system: Convolution, model: Array, log: Array) -> dict[str, float]:
-    trend = system.control.trend
-    return {
-        "well_correlation": correlation(np.exp(model), np.exp(log)),
-        "detail_correlation": correlation(model - trend, log - trend),
-    }

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import Annotated, Literal
 
+from seisbench.acquisition.ties.settings import TieSettings
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Count, Fraction, Interval, Positive, Rule, Whole
 from seisbench.core.validation import refuse_orphans
-from seisbench.io.reading import ReadsFiles
 from seisbench.problems.old_names import OldNames
 
 Samples = Annotated[int, Rule(lambda n: 20 <= n <= 10**5, "a whole number from 20 to 100000")]
@@ -19,7 +19,7 @@ def _no_overrides() -> dict[str, str | None]:
 
 
 @dataclass(frozen=True)
-class ImpedanceSettings(ReadsFiles, metaclass=OldNames):
+class ImpedanceSettings(TieSettings, metaclass=OldNames):
     """The keys of `Impedance`, which lists them, and the checks that they fit together."""
 
     old_names = MappingProxyType({"noise": "relative_noise"})
@@ -34,7 +34,7 @@ class ImpedanceSettings(ReadsFiles, metaclass=OldNames):
     constraint_error: Fraction = 0.01
     trend: Literal["smoothed"] | Points | None = None
     trend_smoothing: Positive = 0.05
-    trend_error: Fraction = 0.1
+    trend_error: Fraction | None = None
 
     well: str | None = None
     curves: dict[str, str | None] = field(default_factory=_no_overrides)
@@ -47,18 +47,25 @@ class ImpedanceSettings(ReadsFiles, metaclass=OldNames):
     data: str | None = None
     relative_noise: Fraction | None = None
     rms_reflectivity: Fraction | None = None
-    polarity: Literal[1, -1] = 1
+    polarity: Literal[1, -1] | None = None
     sample_traces: Count = 8
     block_traces: Count = 32
+    horizon: str | None = None
+    coupling: Fraction | None = None
+    local_wavelets: bool = False
 
     def __post_init__(self) -> None:
         super().__post_init__()
         companions = {
             "well": ("null_value", "time_depth", "well_at"),
-            "time_depth": ("datum",),
-            "data": ("relative_noise", "rms_reflectivity", "well_at"),
+            "time_depth": ("datum", "deviation"),
+            "data": ("relative_noise", "rms_reflectivity", "well_at", "horizon", "coupling"),
         }
         refuse_orphans(self, companions)
+        if not (self.data and self.well):
+            self.refuse_tie_keys("without problem.data and problem.well")
+        if self.local_wavelets and not self.data:
+            raise InputError("problem.local_wavelets has no effect without problem.data")
         for key, points in ("trend", self.trend), ("constraints", self.constraints):
             if isinstance(points, tuple) and not all(1e5 <= impedance <= 1e8 for _, impedance in points):
                 raise InputError(f"problem.{key} takes [[TIME,IMPEDANCE],...] in s and kg/m²/s, from 1e5 to 1e8")

@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.acquisition.ties.tie import correlation
 from seisbench.acquisition.wavelet import given_wavelet
 from seisbench.core.errors import InputError
 from seisbench.core.problem import Instance
@@ -14,7 +15,7 @@ from seisbench.problems.impedance.control import control
 from seisbench.problems.impedance.convolution import FIT_SCORES, Convolution, reflectivity, wavelet_matrix
 from seisbench.problems.impedance.figures import present_trace
 from seisbench.problems.impedance.settings import ImpedanceSettings
-from seisbench.problems.impedance.well import correlation, read_log
+from seisbench.problems.impedance.well import read_log
 
 TOP_IMPEDANCE = 5e6
 SAMPLES_PER_LAYER = 14

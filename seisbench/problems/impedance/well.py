@@ -1,14 +1,15 @@
 """A well's impedance against two-way time."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
+from seisbench.acquisition.ties.logs import TimedLogs, timed_logs
+from seisbench.acquisition.ties.timing import Timing, sonic_times, table_timing
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
-from seisbench.io.wells.logs import read_well
-from seisbench.io.wells.time_depth import read_time_depth
+from seisbench.io import read_well
 from seisbench.problems.impedance.settings import ImpedanceSettings
 
 FEWEST_SAMPLES = 20
@@ -75,43 +76,29 @@ def read_log(settings: ImpedanceSettings) -> Log:
     settings
         The problem's settings.
     """
-    name = str(settings.well)
-    well = read_well(
-        name, curves=settings.curves, units=settings.units, null=settings.null_value, reading=settings.choices
-    )
-    vp, density = well.acoustic(name)
-    values, notes = np.log(vp * density), well.notes
-    if settings.time_depth:
-        table = read_time_depth(settings.time_depth, reading=settings.choices)
-        wanted = "tvdss" if settings.datum else well.depth_kind or "md"
-        table = table.against(wanted) if wanted in table.by_kind else table
-        if table.kind and (table.kind != wanted or len(table.by_kind) > 1):
-            doubt = "" if table.kind == wanted else " If their zeros differ, give problem.datum."
-            notes = (*notes, f"The logs' depths are matched with the table's {table.kind.upper()}.{doubt}")
-        times, notes = table.times_at(well.depth - (settings.datum or 0)), (*notes, *table.notes)
-    else:
-        sonic = np.isfinite(vp)
-        times = 2 * cumulative_trapezoid(np.interp(well.depth, well.depth[sonic], 1 / vp[sonic]), well.depth, initial=0)
+    name, (depth, impedance, timing) = str(settings.well), _read(settings, calibrate=False)
+    times, values, notes = timing.times, np.log(impedance), timing.notes
     known = np.isfinite(times + values)
     if known.sum() < 2:
         raise InputError(f"{name}: Vp, density and times have no depths in common; check the logs and problem.datum")
-    depth, times = well.depth[known], times[known]
+    depth, times = depth[known], times[known]
     span = f"The logs span {depth[0]:.0f}-{depth[-1]:.0f} m, {times[0]:.3f}-{times[-1]:.3f} s"
     gaps = np.diff(depth)[np.diff(depth) > max(5 * np.median(np.diff(depth)), 2.0)].sum()
     return Log(name, times, values[known], (*notes, span + (f", with {gaps:.0f} m interpolated." if gaps else ".")))
 
 
-def correlation(first: Array, second: Array) -> float:
-    """Pearson's coefficient where both are known; zero if either is constant.
+def read_timed_logs(settings: ImpedanceSettings) -> tuple[TimedLogs, Timing]:
+    """The well for recorded traces. Its sonic log is calibrated to the table, unless the `settings` make no tie."""
+    depth, impedance, timing = _read(settings, settings.tie)
+    return timed_logs(str(settings.well), depth, timing.times, impedance[None]), timing
 
-    Parameters
-    ----------
-    first
-        Values with NaN where they are not known, shape (n,).
-    second
-        Those to compare them with.
-    """
-    known = np.isfinite(first + second)
-    first, second = first[known], second[known]
-    constant = any(np.ptp(values) <= 1e-12 * np.abs(values).max() for values in (first, second))
-    return 0.0 if constant else float(np.corrcoef(first, second)[0, 1])
+
+def _read(settings: ImpedanceSettings, calibrate: bool) -> tuple[Array, Array, Timing]:
+    name, reading = str(settings.well), settings.choices
+    well = read_well(name, curves=settings.curves, units=settings.units, null=settings.null_value, reading=reading)
+    vp, density = well.acoustic(name)
+    if settings.time_depth:
+        timing = table_timing(well, settings.time_depth, settings.deviation, settings.datum, reading, calibrate)
+    else:
+        timing = Timing(sonic_times(well.depth, vp), ())
+    return well.depth, vp * density, replace(timing, notes=(*well.notes, *timing.notes))

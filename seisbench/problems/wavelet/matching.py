@@ -31,11 +31,14 @@ class Matching:
         Gives the samples for a model.
     kurtosis
         Zero for Gaussian traces.
+    samples
+        How many were matched.
     """
 
     task: Task
     wavelet: Callable[[Array], Array]
     kurtosis: float
+    samples: int
 
 
 def minimum_phase(traces: Array, size: int) -> Array:
@@ -130,4 +133,4 @@ def _matching(
     cumulant = fourth_cumulant(traces, reach)
     misfit = DataMisfit(forward, cumulant / cumulant[0], multiplicity(reach) ** -0.5, noise_known=False)
     task = Task(misfit, Bounds(-np.ones(start.size), np.ones(start.size)), start)
-    return Matching(task, wavelet, float(cumulant[0] / np.mean(traces**2) ** 2))
+    return Matching(task, wavelet, float(cumulant[0] / np.mean(traces**2) ** 2), traces.size)

@@ -1,6 +1,6 @@
 """From traces to an instance."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -18,7 +18,7 @@ from seisbench.io.seismic.reader import Traces, read_seismic
 from seisbench.io.seismic.writer import check_writable
 from seisbench.operators.wavelets.phase import HIGHEST_ORDER, centred, dephase, rotate
 from seisbench.operators.wavelets.wavelet import Wavelet, statistical
-from seisbench.problems.wavelet import synthetic
+from seisbench.problems.wavelet import band, synthetic
 from seisbench.problems.wavelet.estimates import SCORES, Estimates
 from seisbench.problems.wavelet.figures import draw_wavelets, draw_window
 from seisbench.problems.wavelet.matching import all_pass_matching, best_of_descents, direct_matching, minimum_phase
@@ -26,6 +26,10 @@ from seisbench.problems.wavelet.recorded import read_window, write_dephased
 
 Order = Annotated[int, Rule(lambda n: 1 <= n <= HIGHEST_ORDER, f"a whole number from 1 to {HIGHEST_ORDER}")]
 Reach = Annotated[int, Rule(lambda n: 1 <= n <= 64, "a whole number from 1 to 64")]
+
+LENGTH, LAGS, SAMPLES = 0.12, 12, 500
+WINDOW = 2.0
+"""In s. A file's window is at least this long, however fine its samples are."""
 
 
 @dataclass(frozen=True)
@@ -41,11 +45,12 @@ class BlindWavelet(ReadsFiles):
         With True, the unknowns are the coefficients of an all-pass operator, and the traces are whitened. With False
         they are the wavelet's samples.
     order
-        Of the all-pass operator.
+        Of the all-pass operator. None is 4, but 6 where `data` are worked on in their own band.
     length
-        Of the estimate and of the whitening filter, in s.
+        Of the estimate and of the whitening filter, in s. None is 0.12, or more for `data` of low frequencies.
     lags
-        The number of samples that the cumulant spans.
+        The number of samples that the cumulant spans. None is 12. If this and `order` are None, `data` are first
+        resampled to the interval that their band needs; either one keeps the file's interval.
     damping
         White noise that is added for the whitening filter, as a part of the traces' power.
     residual
@@ -53,7 +58,7 @@ class BlindWavelet(ReadsFiles):
     traces
         The number of traces in the window. Of a file, at most this many are read, evenly spread.
     samples
-        The length of the window, unless `window` is given.
+        The length of the window, unless `window` is given. None is 500, but at least 2 s of `data`.
     wavelet
         The true wavelet of synthetic traces: "mixed", "ricker" or "narrow".
     snr
@@ -77,13 +82,13 @@ class BlindWavelet(ReadsFiles):
     physics = None
 
     whiten: bool = True
-    order: Order = 4
-    length: Positive = 0.12
-    lags: Reach = 12
+    order: Order | None = None
+    length: Positive | None = None
+    lags: Reach | None = None
     damping: Positive = 0.05
     residual: bool = True
     traces: Count = 100
-    samples: Count = 500
+    samples: Count | None = None
     wavelet: Literal["mixed", "ricker", "narrow"] = "mixed"
     snr: Positive | None = None
     data: str | None = None
@@ -114,34 +119,59 @@ class BlindWavelet(ReadsFiles):
         refuse_operator("wavelet", operator)
         if not self.data:
             samples = synthetic.built_in(self.wavelet)
-            traces = synthetic.record(samples, self.traces, self.samples, self.snr, rng)
+            traces = synthetic.record(samples, self.traces, self.samples or SAMPLES, self.snr, rng)
             return _instance(self._estimates(traces, synthetic.DT, 0.0, centred(samples, synthetic.DT, samples.size)))
         section = read_seismic(self.data, dt=self.dt, reading=self.choices).in_time()
         check_writable(section)
         assert section.dt is not None
-        traces, time, note = read_window(section, section.dt, self.traces, self.samples, self.trace_range, self.window)
+        count = self.samples or max(SAMPLES, round(WINDOW / section.dt))
+        traces, time, note = read_window(section, section.dt, self.traces, count, self.trace_range, self.window)
         estimates = self._estimates(traces, section.dt, time, None)
+        notes = (*section.notes, *self._band_notes(traces, section.dt), note)
         if self.rotation is None:
-            return _instance(estimates, (*section.notes, note), section)
+            return _instance(estimates, notes, section)
         test = f"Rotation test: the window is dephased by a first estimate, then rotated by {self.rotation:g}°."
-        return _instance(self._rotated(estimates, self.rotation, rng), (*section.notes, note, test))
+        return _instance(self._rotated(estimates, self.rotation, rng), (*notes, test))
+
+    @property
+    def _in_band(self) -> bool:
+        """Whether nothing that was given counts the file's own samples."""
+        return bool(self.data) and self.order is None and self.lags is None
+
+    def _band_notes(self, traces: Array, dt: float) -> list[str]:
+        factor = band.oversampling(traces)
+        needed = f"The traces' band needs a sample only every {1e3 * factor * dt:.2g} ms"
+        if self._in_band:
+            return [f"{needed}, so the search works at that interval."] * (factor > 1)
+        advice = "leave out problem.order and problem.lags to work in that band"
+        return [f"{needed}. At {1e3 * dt:g} ms the estimate may be POOR; {advice}."] * (factor > 1)
 
     def _estimates(self, traces: Array, dt: float, start_time: float, truth: Wavelet | None) -> Estimates:
-        half = round(self.length / dt / 2)
-        size = 2 * half + 1
-        if half < 2:
-            raise InputError(f"problem.length={self.length:g} s is under 5 samples of {dt:g} s; raise it.")
-        if traces.shape[1] < 2 * size + self.lags:
+        factor, lags = band.oversampling(traces) if self._in_band else 1.0, self.lags or LAGS
+        coarse = band.resampled(traces, factor) if factor > 1 else traces
+        suited = min(30, (coarse.shape[1] - lags) // 2 - 2) * factor * dt  # 30 samples, if the window holds them
+        length = self.length or max(LENGTH, suited * self._in_band)
+        half, size = round(length / dt / 2), 2 * round(length / (factor * dt) / 2) + 1
+        if size < 5:
+            raise InputError(f"problem.length={length:g} s is under 5 samples of {factor * dt:g} s; raise it.")
+        if coarse.shape[1] < 2 * size + lags:
             raise InputError(
-                f"a window of {traces.shape[1]} samples is too short for a wavelet of {size} and {self.lags} lags, "
-                f"which need {2 * size + self.lags}; lengthen it, or lower problem.length."
+                f"a window of {coarse.shape[1]} samples is too short for a wavelet of {size} and {lags} lags, "
+                f"which need {2 * size + lags}; lengthen it, or lower problem.length."
             )
-        minimum, zero = centred(minimum_phase(traces, size), dt, half), statistical(traces, dt, self.length)
+
+        def restored(pulse: Array) -> Array:
+            return band.refined(pulse, factor) if factor > 1 else pulse
+
+        minimum = minimum_phase(coarse, size)
         if self.whiten:
-            matching = all_pass_matching(traces, size, self.order, self.lags, self.damping, self.residual)
+            order = self.order or (6 if self._in_band else 4)
+            found = all_pass_matching(coarse, size, order, lags, self.damping, self.residual)
         else:
-            matching = direct_matching(traces, minimum.samples, self.lags)
-        return Estimates(traces, start_time, matching, minimum, zero, truth)
+            found = direct_matching(coarse, centred(minimum, factor * dt, size // 2).samples, lags)
+        matching = replace(found, wavelet=lambda model: restored(found.wavelet(model)))
+        assumed = centred(restored(minimum), dt, half), statistical(traces, dt, length)
+        return Estimates(traces, start_time, matching, *assumed, truth)
 
     def _rotated(self, first: Estimates, degrees: float, rng: Generator) -> Estimates:
         """Put a known wavelet in place of the estimated one: its amplitude spectrum, with a constant phase."""
@@ -154,7 +184,7 @@ class BlindWavelet(ReadsFiles):
 
 def _instance(estimates: Estimates, notes: tuple[str, ...] = (), section: Traces | None = None) -> Instance:
     kurtosis = estimates.matching.kurtosis
-    if abs(kurtosis) < 3 * np.sqrt(24 / estimates.traces.size):  # three standard errors, for white Gaussian noise
+    if abs(kurtosis) < 3 * np.sqrt(24 / estimates.matching.samples):  # three standard errors, for white Gaussian noise
         notes = (*notes, f"An excess kurtosis of {kurtosis:.2f} could be Gaussian, so the phase is unreliable.")
     present = partial(_present, estimates, section)
     task, facts = estimates.matching.task, {"kurtosis": kurtosis}

@@ -1,0 +1,1 @@
+"""Tying a well to recorded traces, for `problem=impedance` and `problem=avo` (docs/well-ties.md)."""
