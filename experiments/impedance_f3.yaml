@@ -4,21 +4,23 @@ overrides: [problem=impedance, "problem.data=${data:seismic/f3_inline362.txt}", 
 sizes:
   quick:
     overrides: [trials=1]
-    grid: {polarity: [reversed], time_depth: [checkshots]}
+    grid: {polarity: [tied], time_depth: [checkshots]}
   full: [trials=1]
 grid:
   polarity:
-    normal: []
-    reversed: [problem.polarity=-1]
+    normal: [problem.tie=false]
+    reversed: [problem.tie=false, problem.polarity=-1]
+    tied: []
   time_depth:
     checkshots: ["problem.time_depth=${data:wells/f3_F02-1_checkshot.txt}"]
     dense: ["problem.time_depth=${data:wells/f3_F02-1_time_depth.txt}", problem.datum=30]
 compare: polarity
-scores: [well_correlation, detail_correlation]
+scores: [well_correlation, detail_correlation, error_over_trend]
 notes: >-
   The start is the trend alone: the well itself, smoothed over 50 ms. So well_correlation is no blind test, and
-  detail_correlation, of the departures from the trend, shows what the traces add. The well ties poorly with either
-  table and either polarity of the statistical wavelet; nothing is stretched or shifted to improve that. F3 is
+  detail_correlation, of the departures from the trend, shows what the traces add. With `normal` and `reversed` the statistical
+  wavelet has that polarity, nothing is shifted, and the prior is the modified Cauchy. With `tied` the well is tied
+  automatically, and gives the noise and a Gaussian prior. F3 is
   licensed CC BY-SA by dGB Earth Sciences and TNO.
 claims:
   - claim: The inversion correlates with the well better than the trend alone, which reaches 0.94.
@@ -27,3 +29,9 @@ claims:
     score: well_correlation
     of: {polarity: reversed}
     at_least: 0.945
+  - claim: With the automatic tie, the inversion's error is a twentieth below the trend's.
+    source: this suite's question
+    published: no field example
+    score: error_over_trend
+    of: {polarity: tied}
+    at_most: 0.95

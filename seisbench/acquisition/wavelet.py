@@ -70,7 +70,7 @@ def recoloured(wavelet: Wavelet, here: Array, there: Array, dt: float) -> Wavele
     for traces in here, there:
         pulse = statistical(traces, dt, float(np.ptp(wavelet.times))).samples
         amplitude = np.abs(np.fft.rfft(pulse, 8 * pulse.size))
-        floored = amplitude / amplitude.max() + 0.03  # so that nothing changes where both are weak
+        floored = amplitude / amplitude.max() + 0.01  # so that nothing changes where both are weak
         levels.append(np.interp(frequencies, np.fft.rfftfreq(8 * pulse.size, dt), floored))
     samples = np.fft.irfft(np.fft.rfft(wavelet.samples, size) * levels[1] / levels[0], size)[: wavelet.samples.size]
     return Wavelet(samples * np.linalg.norm(wavelet.samples) / np.linalg.norm(samples), wavelet.dt, wavelet.start_time)

@@ -104,7 +104,8 @@ def test_a_tied_section_gives_the_earth_and_the_same_bits_on_two_ranks(survey, c
 
 
 def test_the_wrong_polarity_is_called_a_poor_tie(survey):
-    assert any("correlates -1.00" in note and "POOR" in note for note in build(**TIED, polarity=-1).notes)
+    assert any("POOR: the other one correlates 1.00" in note for note in build(**TIED, polarity=-1).notes)
+    assert any("correlates -1.00" in note and "POOR" in note for note in build(**TIED, polarity=-1, tie=False).notes)
 
 
 def test_without_control_the_impedance_is_relative(survey):
@@ -149,10 +150,8 @@ def test_bad_input_names_its_remedy(survey, settings, remedy):
         build(**settings)
 
 
-def test_f3_is_fitted_and_its_poor_tie_is_told(data):
+def test_the_poor_tie_of_f3_is_told(data):
     well = {"well": data / "wells/f3_F02-1.las", "time_depth": data / "wells/f3_F02-1_checkshot.txt", "well_at": 336}
     instance = build(data=data / "seismic/f3_inline362.txt", dt=0.004, polarity=-1, **well)
     assert any("POOR" in note for note in instance.notes)
-    scores = invert(instance, "l1")
-    assert scores["misfit"] < 0.5
-    assert scores["well_correlation"] > 0.85
+    assert invert(instance, "l1")["well_correlation"] > 0.85

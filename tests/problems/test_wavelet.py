@@ -1,3 +1,7 @@
+import os
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 
@@ -106,3 +110,26 @@ def test_the_narrow_wavelet_is_half_as_wide_as_its_frequency():
     amplitude = np.abs(np.fft.rfft(built_in("narrow"), 2500))
     band = np.fft.rfftfreq(2500, 0.004)[amplitude > amplitude.max() / 2]
     assert (band.mean(), np.ptp(band)) == pytest.approx((30, 15), abs=0.5)
+
+
+@pytest.mark.parametrize("dt", [0.004, 0.002, 0.001])
+def test_a_file_gives_its_wavelet_at_any_sampling(tmp_path, dt):
+    times = np.maximum(dt * np.arange(round(-0.04 / dt), round(0.16 / dt)), 0)
+    berlage = rotate(times**2 * np.exp(-110 * times) * np.sin(2 * np.pi * 30 * times), 50)
+    np.save(tmp_path / "line.npy", record(berlage, 100, round(2 / dt), 50, np.random.default_rng(4)))
+    instance, model = solve(data=tmp_path / "line.npy", dt=dt)
+    (wavelet,) = (each for each in instance.properties if each.name == "wavelet")
+    assert np.diff(wavelet.axes[0].values) == pytest.approx(dt)
+    assert similarity(wavelet.derive(model), berlage).correlation > 0.95
+    counted = BlindWavelet(data=tmp_path / "line.npy", dt=dt, lags=12).build(None, None)
+    assert any("POOR" in note for note in counted.notes) == (dt < 0.004)
+
+
+def test_fresh_and_cached_kernels_give_the_same_bits(tmp_path):
+    code = (
+        "import numpy as np; from seisbench.operators.wavelets.phase import all_pass;"
+        "print([all_pass(x, np.ones(3), 48).tobytes() for x in np.random.default_rng(0).uniform(-1, 1, (20, 5))])"
+    )
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    fresh, cached = (subprocess.check_output([sys.executable, "-c", code], env=environment) for _ in range(2))
+    assert fresh == cached

@@ -11,7 +11,7 @@ from seisbench.acquisition.ties.tie import CHANCE, Tie
 from seisbench.core.space import Array
 from seisbench.priors.calibrated import LogStatistics
 
-FLOOR = 0.15
+FLOOR = 0.1
 """White noise that is added, as a part of the residual's level in its band. It stands for the wavelet's own error."""
 
 LEAST_NOISE = 0.03

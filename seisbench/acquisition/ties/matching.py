@@ -207,6 +207,7 @@ class Matcher:
             power += 1e-9 * power.max() + 1e-300
             self._fitted[pulse] = self._slide(weighted, trace), power, self._slide(weighted * synthetic, live)
         cross, power, square = (values[lags] for values in self._fitted[pulse])
+        turn: NDArray
         if freedom.phase is None:
             turn = np.exp(1j * np.angle(power * cross.conj() - square.conj() * cross))
             if freedom.polarity:

@@ -41,7 +41,7 @@ class Comparison:
         """The scores of an `estimate` of the logarithm, each with `prefix` before its name."""
         model, log, trend = estimate[self.judged], self.log[self.judged], self.trend[self.judged]
         scores = {
-            "error_over_trend": float(np.linalg.norm(model - log) / max(np.linalg.norm(trend - log), 1e-9)),
+            "error_over_trend": float(np.linalg.norm(model - log) / (np.linalg.norm(trend - log) or 1.0)),
             "detail_correlation": correlation(model - trend, log - trend),
             "well_correlation": correlation(np.exp(model), np.exp(log)),
         }

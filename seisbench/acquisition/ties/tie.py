@@ -66,6 +66,8 @@ class Tie:
         The correlation on each half of `fitted`, with a tie that was made on the other half. Empty for a short log.
     wrong
         What the same search finds at wrong times.
+    opposite
+        The correlation with the other polarity, if one was given and the other ties clearly better; else None.
     """
 
     stacks: Stacks
@@ -75,6 +77,7 @@ class Tie:
     stretch: float
     withheld: list[float]
     wrong: list[Match]
+    opposite: float | None = None
 
     @property
     def shift(self) -> float:
@@ -167,6 +170,8 @@ class Tie:
             notes.append(f"The tie is POOR and may be CHANCE, so the traces are given less weight; {check}")
         elif self.correlations[0] < GOOD_TIE:
             notes.append(f"The tie is POOR; {check}")
+        if self.opposite:
+            notes.append(f"The given problem.polarity is POOR: the other one correlates {self.opposite:.2f}.")
         if self.partial:
             notes.append(
                 f"BLIND: the tie, the noise and the prior come from {self.fitted.times[0]:.3f}-"
@@ -244,9 +249,11 @@ def tie_well(
             )
             inside = judged.moved(other.shift).covers(times)
             withheld.append(correlation(made[inside], stacks.traces[0, inside]))
+    rival = matcher(part).best(replace(freedom, polarity=-polarity)) if polarity else match
+    opposite = rival.correlation if rival.cost < match.cost - 6 else None  # twenty times as probable
     moved = logs.moved(match.shift, stretch)
     fitted = part.moved(match.shift) if settings.tie_window else moved
-    tie = Tie(stacks, moved, fitted, matches, stretch, withheld, wrong)
+    tie = Tie(stacks, moved, fitted, matches, stretch, withheld, wrong, opposite)
     if tie.window.sum() < 8:
         raise InputError(f"{logs.name}: the traces are muted along the logs; check problem.time_depth")
     return tie
@@ -298,10 +305,10 @@ def _span(settings: TieSettings, logs: TimedLogs, times: Array, shift: float) ->
 
 
 def _pulses(frequency: float, dt: float) -> dict[Pulse, float]:
-    """Peaks are expected within a factor of 1.3 of the trace's mean `frequency`, and orders within 1.6 of Ricker's."""
+    """Peaks are expected near the trace's mean `frequency`, and the band a little broader than Ricker's."""
     peaks = np.unique(np.minimum(frequency * 1.08 ** np.arange(-9, 8), 0.3 / dt))
     return {
-        Pulse(float(peak), order): float((np.log(peak / frequency) / 0.25) ** 2 + (np.log(order / 2) / 0.5) ** 2)
+        Pulse(float(peak), order): float((np.log(peak / frequency) / 0.25) ** 2 + (np.log(order / 1.4) / 0.5) ** 2)
         for peak in peaks
         for order in ORDERS
     }

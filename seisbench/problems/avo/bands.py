@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 
 from seisbench.core.arrays import read_only
 from seisbench.core.declarations import relative_step
@@ -67,7 +69,7 @@ class ExactWhitened(Whitened):
 
     def __init__(self, bands: Sequence[Forward], whitener: Array) -> None:
         super().__init__(bands, whitener)
-        self._exact = [band for band in bands if isinstance(band, Differentiable)]
+        self._exact = cast(Sequence[Differentiable], bands)
         self.gradient_work, self.jacobian_work = self._exact[0].gradient_work, self._exact[0].jacobian_work
 
     def adjoint(self, model: Array, data: Array) -> Array:
@@ -77,8 +79,6 @@ class ExactWhitened(Whitened):
 
     def jacobian(self, model: Array) -> Array:
         """∂g/∂m at a `model`, as a dense matrix."""
-        from scipy import sparse
-
         each = [band.jacobian(model) for band in self._exact]
         dense = [matrix.toarray() if sparse.issparse(matrix) else matrix for matrix in each]
         return self._whitener @ np.stack(dense, axis=1).reshape(-1, model.size)

@@ -104,8 +104,10 @@ class AvoSettings(TieSettings, metaclass=OldNames):
 
     @property
     def tied(self) -> bool:
-        """Whether a well is tied to a recorded gather."""
-        return bool(self.data and self.well and self.tie)
+        """Whether the run ties a well to a gather. A user who gives both its time and the wavelet has done so."""
+        asked = self.time_depth, self.deviation, self.tie_shift, self.tie_phase, self.tie_window
+        by_hand = self.wavelet is not None and all(value is None for value in asked)
+        return bool(self.data and self.well and self.tie and not by_hand)
 
     @property
     def smoothing(self) -> float:

@@ -40,7 +40,7 @@ def built_in(name: str) -> Array:
         deviation = FREQUENCY / 2 / np.sqrt(8 * np.log(2))
         gabor = np.exp(-2 * (np.pi * deviation * times) ** 2) * np.cos(2 * np.pi * FREQUENCY * times)
         roots = np.roots(samples[::-1])
-        samples = all_pass(np.poly(roots[np.abs(roots) < 1]).real.copy(), gabor, 2 * gabor.size)
+        samples = all_pass(np.poly(roots[np.abs(roots) < 1]).real.astype(float), gabor.astype(float), 2 * gabor.size)
     return samples / np.abs(samples).max()
 
 
