@@ -23,12 +23,12 @@ notes: >-
   automatically, and gives the noise and a Gaussian prior. F3 is
   licensed CC BY-SA by dGB Earth Sciences and TNO.
 claims:
-  - claim: The inversion correlates with the well better than the trend alone, which reaches 0.94.
+  - claim: The inversion correlates with the well better than the trend alone, which reaches 0.955.
     source: this suite's question, for the method of Youzwishen (2001)
     published: no field example
     score: well_correlation
     of: {polarity: reversed}
-    at_least: 0.945
+    at_least: 0.96
   - claim: With the automatic tie, the inversion's error is a twentieth below the trend's.
     source: this suite's question
     published: no field example

@@ -22,7 +22,7 @@ grid:
     l1: [problem=impedance, prior=l1]
     modified_cauchy: [problem=impedance, prior=modified_cauchy]
     modified_cauchy_gcv: [problem=impedance, prior=modified_cauchy, optimizer.rule=gcv]
-    trend_only: [problem=impedance, prior=none]
+    no_prior: [problem=impedance, prior=none]
     avo_gaussian: [problem=avo, optimizer=gauss_newton]
     avo_cauchy: [problem=avo, optimizer=gauss_newton, prior=cauchy]
 cases:
@@ -33,7 +33,7 @@ notes: >-
   The shift, the wavelet, the noise and the prior's scale come from one half of each well, and the scores from the
   other. The trend is the whole log under a 50 ms Gaussian, so an error_over_trend below 1 is what the traces add.
   `gaussian` takes its weight from the log, `flat` and the sparse priors from the χ² test unless they say gcv, and
-  `trend_only` has no prior beside the trend's term. Each cell is one answer for one half of one well, which is too
+  `no_prior` has no prior beside the trend's term. Each cell is one answer for one half of one well, which is too
   little for a statistical test. Torosa-1 is licensed CC BY 4.0 by Geoscience Australia, ConocoPhillips and Occam
   Technology, and Volve by Equinor and its licence partners.
 claims:
