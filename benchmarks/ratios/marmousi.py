@@ -1,4 +1,4 @@
-"""Acoustic shots and gradients on whole models beside Devito, with each instruction set, and the accuracy of both.
+"""Acoustic shots and gradients on whole models beside Devito, with each instruction set, and their accuracy.
 
 The source is in the middle, where skipping saves least, and every node one cell down is a receiver. The record is 6 s
 long. Each instruction set has a process of its own, in which numba and Devito's C compiler are both held to it.
@@ -20,7 +20,7 @@ from llvmlite import binding
 from scipy.special import hankel2
 
 from benchmarks.history.acoustic import energy
-from benchmarks.ratios.acoustic import devito_calls, fastest_devito
+from benchmarks.ratios.acoustic import fastest_devito
 from benchmarks.ratios.measure import Row, best_times, duration
 from seisbench.core.space import Array
 from seisbench.io.public import locate
@@ -88,9 +88,12 @@ def _speeds(instructions: str) -> Iterator[Row]:
 
 
 def _accuracy() -> Iterator[Row]:
-    """RMS errors over every tenth trace but the nearest, each trace weighted alike. Devito's ought to be no smaller."""
+    """RMS errors over every tenth trace but the nearest, each trace weighted alike.
+
+    Devito is no yardstick here: it is timed with a thin sponge, which is cheap but spoils stations along the edge.
+    """
     survey, velocity = _marmousi()
-    (shot,), times = survey.shots, survey.dt * np.arange(survey.samples)
+    (shot,) = survey.shots
     offsets = np.abs(shot.receivers[:, 0] - shot.source[0])
     kept = (np.arange(offsets.size) % 10 == 0) & (offsets > 200) & (offsets < 7000)
     survey = replace(survey, shots=(Shot(shot.source, shot.receivers[kept]),))
@@ -106,11 +109,10 @@ def _accuracy() -> Iterator[Row]:
         ("Marmousi2, against cells a third the size", velocity, fine.record(refined)[0]),
     ):
         for order in ORDERS:
-            ours = Acoustic(order).bind(survey)
-            lags = (times - survey.wavelet.start_time) / ours.time_step
-            theirs = devito_calls(ours, model)[0]() @ np.sinc(np.arange(ours.steps)[:, None] - lags)
-            mine, other = (_error(gather, reference) for gather in (ours.record(model)[0], theirs))
-            yield Row(f"{name}, order {order} (error)", f"{mine:.1%}", f"Devito {other:.1%}", mine / other, at_most=1)
+            gathers = (Acoustic(order, skip=skip).bind(survey).record(model)[0] for skip in (True, False))
+            fast, plain = (_error(gather, reference) for gather in gathers)
+            what = f"{name}, order {order} (error)"
+            yield Row(what, f"{fast:.1%}", f"without skipping {plain:.1%}", fast / plain, at_most=1.001)
 
 
 def _error(gather: Array, reference: Array) -> float:
