@@ -30,7 +30,8 @@ def test_a_copied_study_syncs_once(cli):
     Path("two.yaml").write_text("title: Two\ngrid: {seed: [1, 2]}")
     cli("study", "two.yaml", *QUICK, "tracking=none", "out=cluster")
     shutil.move("cluster", "laptop")
-    assert "Loaded 2 run(s)" in (printed := cli("sync", "laptop"))
+    printed = cli("sync", "laptop")
+    assert "Loaded 2 run(s)" in printed
     with Mlflow().open() as (client, experiment):
         key = printed.partition("viewStateShareKey=")[2].strip()
         view = json.loads(client.get_experiment(experiment).tags[f"mlflow.sharedViewState.{key}"])
