@@ -16,8 +16,8 @@ from seisbench.misfits import (
     OptimalTransport,
     taylor_test,
 )
+from seisbench.misfits.names import MISFITS
 from seisbench.misfits.protocol import dominant_period
-from seisbench.optimizers.waveform.schedule import MISFITS
 
 DT, PERIOD = 0.02, 0.2
 TIMES = DT * np.arange(200)

@@ -1,7 +1,7 @@
 """A schedule of waveform inversion that the user writes."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any
 
 from numpy.random import Generator
 
@@ -10,21 +10,10 @@ from seisbench.core.errors import InputError
 from seisbench.core.objective import Objective, Optimizer
 from seisbench.core.settings import NonNegative, Positive, Probability, Settings
 from seisbench.core.waveforms import Coverage, Selection
-from seisbench.misfits.amplitudes import Correlation, Envelope, LeastSquares
-from seisbench.misfits.lags import AdaptiveWaveform, CorrelationTraveltime
-from seisbench.misfits.transport import OptimalTransport
+from seisbench.misfits.names import MISFITS, MisfitName
 from seisbench.optimizers.local.lbfgs import LBFGS
 from seisbench.optimizers.waveform.step import Part, Step, take_steps
 
-MisfitName = Literal["least_squares", "correlation", "envelope", "traveltime", "adaptive", "optimal_transport"]
-MISFITS = {
-    "least_squares": LeastSquares,
-    "correlation": Correlation,
-    "envelope": Envelope,
-    "traveltime": CorrelationTraveltime,
-    "adaptive": AdaptiveWaveform,
-    "optimal_transport": OptimalTransport,
-}
 _LISTS = ("bands", "offsets", "windows", "misfits", "balance", "smoothing", "depths", "shots", "shares", "variation")
 
 

@@ -12,8 +12,8 @@ from seisbench.core.declarations import needs_of
 from seisbench.core.objective import Objective, Optimizer
 from seisbench.core.settings import Positive, Settings
 from seisbench.core.waveforms import Coverage, Selection
-from seisbench.misfits.protocol import energies
-from seisbench.misfits.transport import OptimalTransport
+from seisbench.misfits.names import MISFITS, MisfitName
+from seisbench.misfits.protocol import TraceMisfit, energies
 from seisbench.optimizers.local.lbfgs import LBFGS
 from seisbench.optimizers.multiscale import require_bands
 from seisbench.optimizers.waveform.step import Part, Step, take_steps
@@ -58,12 +58,15 @@ class WaveformInversion(Settings):
         Whether to begin with the early arrivals. None does so if over 2 % of the start's are out of phase.
     shots
         The part of the shots that each gradient takes. None takes four shots or a sixth, whichever is more.
+    early_misfit
+        The misfit of the tomography, by its name in the config group `misfit`. None is the run's own.
     """
 
     local: Optimizer = field(default_factory=LBFGS)
     bands: tuple[Positive, ...] | None = None
     tomography: bool | None = None
     shots: Part | None = None
+    early_misfit: MisfitName | None = "optimal_transport"
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -81,7 +84,9 @@ class WaveformInversion(Settings):
         shots = self.shots or min(1.0, max(_FEWEST_SHOTS / coverage.shots, 1 / 6))
         steps, budget = _bands(coverage, frequencies, shots), objective.remaining
         share = min(_TOMOGRAPHY_SHARE, _MOST_TOMOGRAPHY / max(budget, 1))
-        early = _tomography(coverage, frequencies[0], shots, share / (1 - share) * sum(step.weight for step in steps))
+        weight = share / (1 - share) * sum(step.weight for step in steps)
+        misfit = MISFITS[self.early_misfit]() if self.early_misfit else None
+        early = _tomography(coverage, frequencies[0], misfit, shots, weight)
         affordable = budget >= _LEAST_WORK * (len(early) + len(steps))
         if self.tomography or (self.tomography is None and affordable and _is_skipped(objective, early[-1])):
             steps = early + steps
@@ -108,11 +113,13 @@ def _bands(coverage: Coverage, frequencies: list[float], shots: float) -> list[S
     return steps
 
 
-def _tomography(coverage: Coverage, frequency: float, shots: float, weight: float) -> list[Step]:
+def _tomography(
+    coverage: Coverage, frequency: float, misfit: TraceMisfit | None, shots: float, weight: float
+) -> list[Step]:
     """Below the diving waves nothing constrains a smooth update, so each step ends at half its offset in depth."""
     longest, steps = coverage.longest_offset, []
     for offset, window, smoothing, depth in _TOMOGRAPHY:
-        selection = Selection(frequency, offset * longest, window / frequency, 1.0, OptimalTransport(), True, False)
+        selection = Selection(frequency, offset * longest, window / frequency, 1.0, misfit, coarse=True, direct=False)
         steps.append(Step(selection, smoothing, shots, weight / len(_TOMOGRAPHY), depth * longest))
     return steps
 
