@@ -158,7 +158,7 @@ def test_a_workflow_pays_for_every_shot_and_resumes_without_one(monkeypatch):
 
     def searched():
         journal = FileJournal(Path("journal"), launched_world())
-        objective = Objective(task, 50, journal=journal)
+        objective = Objective(task, 90, journal=journal)  # enough for each step to use the set-up that it pays for
         answer = search(
             WaveformInversion(bands=(0.4, 1), tomography=True, shots=0.5), objective, np.random.default_rng(0)
         )
@@ -166,7 +166,7 @@ def test_a_workflow_pays_for_every_shot_and_resumes_without_one(monkeypatch):
         return answer.model, objective.ledger.spent
 
     model, spent = searched()
-    assert 40 < spent <= 50 and spent == np.ceil(sum(solved))
+    assert 80 < spent <= 90 and spent == np.ceil(sum(solved))
     solved.clear()
     np.testing.assert_array_equal(searched()[0], model)
     assert not solved

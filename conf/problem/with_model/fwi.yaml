@@ -5,4 +5,4 @@ defaults:
   - override /optimizer: waveform
   - _self_
 
-budget: 140
+budget: 100

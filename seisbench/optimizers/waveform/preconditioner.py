@@ -12,7 +12,7 @@ from seisbench.core.objective import Objective
 ASPECT = 2.5
 """How much smoother an earth is taken to be along x than in depth."""
 _KNOWN = 1e-4  # a cell whose bounds are closer than this part of its value is known, as water is
-_DETAIL, _MOST_SHARPENING = 1.25, 30.0  # where the sharpening sets in, in cycles per wavelength, and its limit
+_DETAIL, _MOST_SHARPENING = 1.25, 8.0  # where the sharpening sets in, in cycles per wavelength, and its limit
 _FLOOR = 0.02  # of the median illumination, so that no shadow is raised without limit
 _VELOCITY_GAIN = 0.5  # a relative change of velocity delays a wave less in fast rock
 _DEPTH_GAIN = 0.5  # the illumination leaves out the spreading on the way back to the receivers

@@ -18,12 +18,12 @@ from seisbench.optimizers.local.lbfgs import LBFGS
 from seisbench.optimizers.multiscale import require_bands
 from seisbench.optimizers.waveform.step import Part, Step, take_steps
 
-_FIRST_BAND = 0.33  # of the top frequency, unless the data begin too high for that
+_FIRST_BAND = 0.4  # of the top frequency, from a good start
+_EARLY_BAND = 0.3  # from a bad one, unless the data begin too high for that
 _RISE = 1.6  # from band to band
 _SMOOTHING = (0.12, 0.02)  # wavelengths, in the first band and in the last
 _BALANCE = 0.5
-_VARIATION = 0.4
-_FEWEST_SHOTS = 4
+_VARIATION = 0.4  # of the misfit, in the first band
 _AMPLE = 700  # solves
 _TOMOGRAPHY_SHARE, _MOST_TOMOGRAPHY = 0.42, 320  # of the budget, and in solves: more only fits noise
 _SKIPPED = 0.02  # the part of the traces that may be out of phase in a start that needs no tomography
@@ -52,12 +52,13 @@ class WaveformInversion(Settings):
     local
         The optimizer of each step. Only L-BFGS is preconditioned, and takes subsets of the shots.
     bands
-        The upper limit of each band, as rising fractions of the data's top frequency. None begins just above the
-        data's lowest frequency, and rises by about half each time.
+        The upper limit of each band, as rising fractions of the data's top frequency. None begins at 0.4, or at 0.3
+        from a bad start, but above the data's lowest frequency, and rises by about half each time.
     tomography
         Whether to begin with the early arrivals. None does so if over 2 % of the start's are out of phase.
     shots
-        The part of the shots that each gradient takes. None takes four shots or a sixth, whichever is more.
+        The part of the shots that each gradient takes. None takes two shots or a tenth, whichever is more, and twice
+        as many from a bad start.
     early_misfit
         The misfit of the tomography, by its name in the config group `misfit`. None is the run's own.
     """
@@ -79,37 +80,40 @@ class WaveformInversion(Settings):
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
         """Plan the steps for the data and the budget, and take them."""
-        coverage = objective.coverage
-        frequencies = [coverage.band[1] * band for band in self.bands or _ladder(coverage, objective.remaining)]
-        shots = self.shots or min(1.0, max(_FEWEST_SHOTS / coverage.shots, 1 / 6))
-        steps, budget = _bands(coverage, frequencies, shots), objective.remaining
-        share = min(_TOMOGRAPHY_SHARE, _MOST_TOMOGRAPHY / max(budget, 1))
-        weight = share / (1 - share) * sum(step.weight for step in steps)
-        misfit = MISFITS[self.early_misfit]() if self.early_misfit else None
-        early = _tomography(coverage, frequencies[0], misfit, shots, weight)
-        affordable = budget >= _LEAST_WORK * (len(early) + len(steps))
-        if self.tomography or (self.tomography is None and affordable and _is_skipped(objective, early[-1])):
-            steps = early + steps
+        coverage, budget = objective.coverage, objective.remaining
+        low, top = coverage.band
+        lowest = min(max(1.45 * low / top, _EARLY_BAND), 1.0)
+        frequency = top * (self.bands[0] if self.bands else lowest)
+        is_bad = self.tomography
+        if is_bad is None:
+            is_bad = budget >= 2 * _LEAST_WORK * len(_TOMOGRAPHY) and _is_skipped(objective, frequency)
+        bands = self.bands or _ladder(lowest if is_bad else max(lowest, _FIRST_BAND), budget)
+        shots = self.shots or min(1.0, (2 if is_bad else 1) * max(2 / coverage.shots, 0.1))
+        steps = _bands(coverage, [top * band for band in bands], shots, budget)
+        if is_bad:
+            share = min(_TOMOGRAPHY_SHARE, _MOST_TOMOGRAPHY / max(budget, 1))
+            weight = share / (1 - share) * sum(step.weight for step in steps)
+            misfit = MISFITS[self.early_misfit]() if self.early_misfit else None
+            steps = _tomography(coverage, frequency, misfit, shots, weight) + steps
         take_steps(objective, steps, self.local, True, rng)
 
 
-def _ladder(coverage: Coverage, budget: int) -> list[float]:
-    """Fractions of the top frequency. A small budget gets fewer, and an ample one twice as many."""
-    low, top = coverage.band
-    first = min(max(1.45 * low / top, _FIRST_BAND), 1.0)
+def _ladder(first: float, budget: int) -> list[float]:
+    """Fractions of the top frequency, from `first`. A small budget gets fewer, and an ample one twice as many."""
     rises = min(round(-math.log(first) / math.log(_RISE)), max(budget // _LEAST_WORK - 1, 0))
     return np.geomspace(1.0, first, rises * (2 if budget >= _AMPLE else 1) + 1)[::-1].tolist()
 
 
-def _bands(coverage: Coverage, frequencies: list[float], shots: float) -> list[Step]:
+def _bands(coverage: Coverage, frequencies: list[float], shots: float, budget: int) -> list[Step]:
     """The whole band is fitted as the run's own misfit weighs it."""
     steps = []
     for frequency, smoothing in zip(frequencies, np.geomspace(*_SMOOTHING[::-1], len(frequencies))[::-1], strict=True):
         is_whole = frequency >= coverage.band[1]
         selection = Selection() if is_whole else Selection(frequency, balance=_BALANCE, coarse=True, direct=False)
-        steps.append(
-            Step(selection, float(smoothing), shots, 1.5 if is_whole else 1.0, None, _VARIATION, sharpen=is_whole)
-        )
+        # A wider band leaves more unexplained, both noise and the grid's dispersion, so a smaller part of it is enough.
+        variation = _VARIATION * (frequencies[0] / frequency) ** 1.5
+        weight = 1.5 if is_whole and budget < _AMPLE else 1.0
+        steps.append(Step(selection, float(smoothing), shots, weight, variation=variation, sharpen=is_whole))
     return steps
 
 
@@ -124,10 +128,9 @@ def _tomography(
     return steps
 
 
-def _is_skipped(objective: Objective, step: Step) -> bool:
-    """Whether many of the start's traces are out of phase in the data of `step`. It takes two solves."""
-    chosen = step.selection
-    selection = Selection(chosen.frequency, None, chosen.window, chosen.balance, _OutOfPhase())
+def _is_skipped(objective: Objective, frequency: float) -> bool:
+    """Whether many of the start's early arrivals are out of phase below `frequency`. It takes two solves."""
+    selection = Selection(frequency, None, _TOMOGRAPHY[-1][1] / frequency, 1.0, _OutOfPhase())
     start, part = objective.answer.model, 0.0
     with objective.stage(misfit=methodcaller("selected", selection, objective.expand(start))) as stage:
         part = (stage(start) - stage.penalty(start)) / stage.coverage.shots
