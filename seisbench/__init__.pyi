@@ -52,3 +52,6 @@ from .execution.run import Run as Run
 from .tracking.store import Mlflow as Mlflow
 
 __version__: str
+from . import misfits as misfits
+from .core.waveforms import Coverage as Coverage
+from .core.waveforms import Selection as Selection

@@ -28,7 +28,7 @@ LINES = {
 }
 WEATHERED = (
     "problem=traveltime problem.earth=weathered problem.width=56 operator=eikonal optimizer=robust_occam "
-    "prior=log_flat representation=grid"
+    "prior=log_layered representation=grid"
 )
 FEWEST_WITHHELD = 100  # on a small line, further fifths are withheld in turn
 

@@ -3,7 +3,7 @@
   reason: the model has more unknowns than that sequence takes
 - options: [optimizer=least_squares]
   reason: it needs a quadratic prior, and the default prior is not one
-- options: [prior=gaussian, prior=log_blocky, prior=log_flat]
+- options: [prior=gaussian, prior=log_blocky, prior=log_flat, prior=log_layered]
   reason: they need a positive model, and the potential takes either sign
 - options: [representation=blocks, representation=bspline, representation=polynomial, representation=voronoi]
   reason: the default optimizer, irls, works on the full grid

@@ -1,7 +1,7 @@
 # Options whose needs problem=impedance meets, but which it refuses at its defaults. `seisbench list` shows them.
 - options: [optimizer=least_squares]
   reason: it needs a quadratic prior, and the default prior is not one
-- options: [prior=gaussian, prior=log_blocky, prior=log_flat]
+- options: [prior=gaussian, prior=log_blocky, prior=log_flat, prior=log_layered]
   reason: they need a positive model, and reflectivity takes either sign
 - options: [representation=blocks, representation=bspline, representation=polynomial, representation=voronoi]
   reason: the default optimizer, irls, works on the full grid

@@ -1,5 +1,5 @@
 # Gauss-Newton for field picks: a robust misfit, a falling weight of the prior, and a cost in proportion to the data
-_target_: seisbench.optimizers.local.robust_occam.RobustOccam
+_target_: seisbench.optimizers.RobustOccam
 rule: auto       # what ends the weight's fall: chi_squared or gcv; auto: whichever comes first
 cooling: 2.0     # the weight falls by this factor in a step
 tolerance: 0.01  # stop when three steps lower the misfit by less than this part

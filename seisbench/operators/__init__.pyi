@@ -1,4 +1,6 @@
 from .acoustic.propagator import Acoustic as Acoustic
+from .acoustic.protocol import Illuminates as Illuminates
+from .acoustic.protocol import SelectsShots as SelectsShots
 from .acoustic.protocol import SurfaceCondition as SurfaceCondition
 from .acoustic.protocol import WaveOperator as WaveOperator
 from .acoustic.protocol import WaveSolver as WaveSolver

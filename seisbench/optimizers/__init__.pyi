@@ -48,6 +48,7 @@ from .local.lbfgs import LBFGS as LBFGS
 from .local.multistart import Multistart as Multistart
 from .local.newton import Newton as Newton
 from .local.occam import Occam as Occam
+from .local.robust_occam import RobustOccam as RobustOccam
 from .multiscale import Multiscale as Multiscale
 from .sampling.ensemble_kalman import EnsembleKalman as EnsembleKalman
 from .sampling.metropolis import AdaptiveMetropolis as AdaptiveMetropolis

@@ -36,7 +36,7 @@ class LogPrior(Settings):
     """
 
     norm: Literal["l2", "l1", "cauchy", "modified_cauchy"] = "l2"
-    vertical: Positive = 0.2
+    vertical: Positive = 0.3
     weight: Positive | None = None
     delta: Positive = 0.01
 

@@ -40,7 +40,7 @@ def invert(weight=None, noise=NOISE, stated=NOISE, known=False, wrong=0.0, **opt
     observed[7::15] += wrong
     misfit = DataMisfit(forward, observed, stated, known)
     task = Task(misfit, Bounds(0 * X + 0.5, 0 * X + 9), 0 * X + 3, Grid(("a",), X.shape, (1.0,)))
-    objective = Objective(task, 3000, LogPrior(weight=weight).bind(task))
+    objective = Objective(task, 3000, LogPrior(vertical=0.2, weight=weight).bind(task))
     answer = search(RobustOccam(**options), objective, np.random.default_rng(0))
     assert objective.remaining > 500  # it ends of itself
     return answer, np.sqrt(np.mean((forward(answer.model) - observed) ** 2)), np.abs(answer.model / TRUTH - 1).max()

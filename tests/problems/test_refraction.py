@@ -44,7 +44,7 @@ def recorded(delays, error=None, **options):
 
 def invert(instance):
     task = instance.task
-    return search(RobustOccam(), Objective(task, 300, LogPrior().bind(task)), np.random.default_rng(0))
+    return search(RobustOccam(), Objective(task, 300, LogPrior(vertical=0.2).bind(task)), np.random.default_rng(0))
 
 
 @settings(max_examples=25)

@@ -31,7 +31,9 @@ def recorded(sources, receivers, time, error=None, **settings):
 
 def invert(instance):
     task = instance.task
-    model = search(RobustOccam(), Objective(task, 150, LogPrior().bind(task)), np.random.default_rng(0)).model
+    model = search(
+        RobustOccam(), Objective(task, 150, LogPrior(vertical=0.2).bind(task)), np.random.default_rng(0)
+    ).model
     return model, task.grid.unfold(model)[0]
 
 
@@ -94,7 +96,7 @@ def test_data_change_the_defaults_but_the_command_line_wins():
 
     assert names() == names("problem.data=null") == ["traveltime", "rays", "sobol", "none", "polynomial"]
     with_data = names("problem.data=a.sgt", "prior.vertical=1")
-    assert with_data == ["traveltime", "eikonal", "robust_occam", "log_flat", "grid"]
+    assert with_data == ["traveltime", "eikonal", "robust_occam", "log_layered", "grid"]
     assert names("optimizer=sobol+occam", "problem.data=a.sgt", "prior=flat")[2:4] == ["sobol+occam", "flat"]
 
 

@@ -4,7 +4,7 @@ defaults:
   - /problem/traveltime
   - override /operator: eikonal
   - override /optimizer: robust_occam
-  - override /prior: log_flat
+  - override /prior: log_layered
   - override /representation: grid
   - _self_
 
