@@ -143,6 +143,16 @@ def test_a_deviated_well_gets_its_times_from_a_survey_or_else_from_its_velocitie
     assert upright.times == pytest.approx(times[2000:2600], abs=2e-4)
 
 
+@pytest.mark.parametrize(
+    ("heading", "factor", "remedy"), [("Time", 0.5, "OWT"), ("OWT", 1, "TWT"), ("OWT", 0.5, None), ("Time", 1.1, None)]
+)
+def test_the_sonic_log_shows_up_times_of_the_wrong_way(heading, factor, remedy):
+    depth = np.arange(0.0, 2000.0)
+    np.savetxt("td.txt", np.column_stack([depth, factor * depth / 1250])[::100], header=f"MD {heading}", comments="")
+    notes = table_timing(Well(depth[1000:], np.full(1000, 2500.0), None, None), "td.txt", None, None, Reading()).notes
+    assert [f"head them {remedy}" in note for note in notes if "WARNING" in note] == [True] * bool(remedy)
+
+
 def test_thin_beds_do_not_alias_and_long_gaps_do_not_count():
     times = 0.0001 * np.arange(5000)
     impedance = np.where((times > 0.3) & (times < 0.33), np.nan, 6e6 * np.exp(0.1 * np.sin(2 * np.pi * 230 * times)))

@@ -123,6 +123,7 @@ def table_timing(
             f"{depth[-1]:.0f} m; check problem.datum, or {SURVEY_REMEDY}"
         )
     notes.append(f"The sonic log is calibrated to the table, from which it drifts by {1e3 * drift:.0f} ms.")
+    notes += _disagreement(depth, well.vp, table)
     return Timing(times, tuple(notes), stretches)
 
 
@@ -173,6 +174,22 @@ def vertical_depths(well: Well, survey: str, reading: Reading, notes: list[str])
         raise InputError(f"{survey}: the hole is level or rises within the logs; cut them to the part that descends")
     notes += [*path.notes, f"By the survey, the logs' base at {well.depth[-1]:.0f} m lies {depth[-1]:.0f} m deep."]
     return depth, path.datum_elevation
+
+
+def _disagreement(depth: Array, vp: Array, table: TimeDepth) -> list[str]:
+    """A warning if the table and the sonic log differ by more than drift explains, which calibration would hide."""
+    times = table.times_at(depth)
+    shared = np.isfinite(times + vp)
+    if shared.sum() < 2:
+        return []
+    ratio = np.ptp(times[shared]) / np.ptp(sonic_times(depth, vp)[shared])
+    if 0.65 < ratio < 1.5:
+        return []
+    cause = "If its times are one-way, head them OWT" if ratio < 1 else "If its times are two-way, head them TWT"
+    return [
+        f"WARNING: along the logs the table takes {ratio:.2f} times as long as the sonic log. {cause}. "
+        f"Otherwise check the units of both, or {SURVEY_REMEDY}."
+    ]
 
 
 def _straight_hole(depth: Array, vp: Array, table: TimeDepth) -> tuple[Array, str] | None:
