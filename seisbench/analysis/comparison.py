@@ -77,7 +77,7 @@ class Comparison:
                 run.summary["facts"].get("same_operator") for run in runs
             ),
             "The contenders differ in problem or settings; trials are matched by number.": not self.same_instances,
-            "Costs differ in kind (operator or prior), so they are not compared.": (
+            "Costs differ in kind (operator, prior or misfit), so they are not compared.": (
                 self.same_instances and not self.same_cost and self.ranked_scores() != ["cost"]
             ),
             "The budgets are not equal.": len({run.config["budget"] for run in runs}) > 1,
@@ -184,7 +184,7 @@ def comparisons_by_instances(runs: Sequence[Record]) -> list[Comparison]:
     examples = {instances: members[0] for (instances, _), members in groups.items()}
     labels = _labels(list(examples.values()), "problem", ("operator", "seed", "instances"))
     titles = [f"{labels[list(examples).index(instances)]} {edition}".strip() for instances, edition in groups]
-    search_keys = ("prior", "representation", "budget", "optimizer_seed", "trials")
+    search_keys = ("prior", "misfit", "representation", "budget", "optimizer_seed", "trials")
     return [
         Comparison(title, dict(zip(_labels(members, "optimizer", search_keys), members, strict=True)))
         for title, members in zip(titles, groups.values(), strict=True)
@@ -216,7 +216,7 @@ def _labels(runs: Sequence[Record], part: str, others: Sequence[str]) -> list[st
     for run in runs:
         names = run.summary["names"]
         flat = {key: names[key] for key in others if key in names}
-        flat |= flatten({key: run.config[key] for key in (part, *others) if run.config[key] is not None})
+        flat |= flatten({key: run.config[key] for key in (part, *others) if run.config.get(key) is not None})
         settings.append({key: str(value) for key, value in flat.items() if not key.endswith("_target_")})
         for key, value in settings[-1].items():
             values[_scope(names, key, part), key].add(value)

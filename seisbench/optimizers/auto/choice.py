@@ -23,12 +23,16 @@ from seisbench.optimizers.linear.cgls import conjugate_steps
 from seisbench.optimizers.linear.irls import IRLS
 from seisbench.optimizers.local.lbfgs import LBFGS
 from seisbench.optimizers.local.occam import Occam
+from seisbench.optimizers.local.robust_occam import RobustOccam
 from seisbench.optimizers.multiscale import Multiscale
 from seisbench.optimizers.waveform.workflow import WaveformInversion
 from seisbench.priors.norms import ReweightablePenalty
 
 WEIGHT_SEARCH = 500
 """The solves below which a linear problem's weight is not sought, since that takes tens of inversions."""
+
+DENSE_UNKNOWNS = 2000
+"""The most unknowns for which Occam's dense algebra is quick."""
 
 EVOLVING = 30
 """The solves for each unknown from which a population pays."""
@@ -74,7 +78,7 @@ class Auto(Settings):
             methods.append(HybridMOEA())
         if self.choose_weight and _has_open_weight(objective):
             if "linear" not in objective.offers:
-                methods.append(Occam())
+                methods.append(Occam() if objective.bounds.size <= DENSE_UNKNOWNS else RobustOccam())
             elif _is_reweightable(objective) and objective.remaining >= WEIGHT_SEARCH:
                 methods.append(IRLS())
         return next((method for method in methods if needs_of(method) <= objective.offers), None)
