@@ -20,6 +20,7 @@ from seisbench.optimizers.waveform.step import Part, Step, take_steps
 
 _FIRST_BAND = 0.4  # of the top frequency, from a good start
 _EARLY_BAND = 0.3  # from a bad one, unless the data begin too high for that
+_LAST_BAND = 0.6  # from a bad start: above it, noise and the grid's dispersion spoil more than the detail gains
 _RISE = 1.6  # from band to band
 _SMOOTHING = (0.12, 0.02)  # wavelengths, in the first band and in the last
 _BALANCE = 0.5
@@ -52,8 +53,8 @@ class WaveformInversion(Settings):
     local
         The optimizer of each step. Only L-BFGS is preconditioned, and takes subsets of the shots.
     bands
-        The upper limit of each band, as rising fractions of the data's top frequency. None begins at 0.4, or at 0.3
-        from a bad start, but above the data's lowest frequency, and rises by about half each time.
+        The upper limit of each band, as rising fractions of the data's top frequency. None runs from 0.4 to 1, or from
+        0.3 to 0.6 after the tomography, but begins above the data's lowest frequency.
     tomography
         Whether to begin with the early arrivals. None does so if over 2 % of the start's are out of phase.
     shots
@@ -87,7 +88,8 @@ class WaveformInversion(Settings):
         is_bad = self.tomography
         if is_bad is None:
             is_bad = budget >= 2 * _LEAST_WORK * len(_TOMOGRAPHY) and _is_skipped(objective, frequency)
-        bands = self.bands or _ladder(lowest if is_bad else max(lowest, _FIRST_BAND), budget)
+        span = (lowest, min(max(_LAST_BAND, 1.5 * lowest), 1.0)) if is_bad else (max(lowest, _FIRST_BAND), 1.0)
+        bands = self.bands or _ladder(*span, budget)
         shots = self.shots or min(1.0, (2 if is_bad else 1) * max(2 / coverage.shots, 0.1))
         steps = _bands(coverage, [top * band for band in bands], shots, budget)
         if is_bad:
@@ -98,10 +100,10 @@ class WaveformInversion(Settings):
         take_steps(objective, steps, self.local, True, rng)
 
 
-def _ladder(first: float, budget: int) -> list[float]:
-    """Fractions of the top frequency, from `first`. A small budget gets fewer, and an ample one twice as many."""
+def _ladder(first: float, last: float, budget: int) -> list[float]:
+    """Fractions of the top frequency, from `first` to `last`. A small budget gets fewer, and an ample one twice as many."""
     rises = min(round(-math.log(first) / math.log(_RISE)), max(budget // _LEAST_WORK - 1, 0))
-    return np.geomspace(1.0, first, rises * (2 if budget >= _AMPLE else 1) + 1)[::-1].tolist()
+    return np.geomspace(last, first, rises * (2 if budget >= _AMPLE else 1) + 1)[::-1].tolist()
 
 
 def _bands(coverage: Coverage, frequencies: list[float], shots: float, budget: int) -> list[Step]:
