@@ -153,6 +153,14 @@ def test_the_sonic_log_shows_up_times_of_the_wrong_way(heading, factor, remedy):
     assert [f"head them {remedy}" in note for note in notes if "WARNING" in note] == [True] * bool(remedy)
 
 
+def test_a_plain_depth_beside_tvdss_is_the_measured_depth():
+    md = np.arange(30.0, 2000.0)
+    tvdss = 0.95 * md - 25
+    np.savetxt("td.txt", np.column_stack([md, tvdss, tvdss / 2500])[::50], header="Depth TVDSS OWT", comments="")
+    timing = table_timing(Well(md[1000:1900], np.full(900, 2500.0), None, None), "td.txt", None, None, Reading())
+    assert timing.times == pytest.approx(tvdss[1000:1900] / 1250, abs=1e-5)
+
+
 def test_thin_beds_do_not_alias_and_long_gaps_do_not_count():
     times = 0.0001 * np.arange(5000)
     impedance = np.where((times > 0.3) & (times < 0.33), np.nan, 6e6 * np.exp(0.1 * np.sin(2 * np.pi * 230 * times)))

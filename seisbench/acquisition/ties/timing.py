@@ -1,6 +1,6 @@
 """The two-way time of each sample of a well's logs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
@@ -86,7 +86,7 @@ def table_timing(
         With False the table is only interpolated, and the sonic log is not used.
     """
     assert well.vp is not None
-    table = read_time_depth(path, reading=reading)
+    table = _with_measured_depth(read_time_depth(path, reading=reading))
     depth, kind, notes = well.depth, well.depth_kind or "md", list(table.notes)
     elevations = [datum, table.datum_elevation, well.datum_elevation]
     if survey and table.kind == "md" and (not datum or "tvdss" not in table.by_kind) and kind == "md":
@@ -174,6 +174,14 @@ def vertical_depths(well: Well, survey: str, reading: Reading, notes: list[str])
         raise InputError(f"{survey}: the hole is level or rises within the logs; cut them to the part that descends")
     notes += [*path.notes, f"By the survey, the logs' base at {well.depth[-1]:.0f} m lies {depth[-1]:.0f} m deep."]
     return depth, path.datum_elevation
+
+
+def _with_measured_depth(table: TimeDepth) -> TimeDepth:
+    """A plain depth is taken as measured along the hole if it exceeds the vertical depths that stand beside it."""
+    excesses = [np.nanmedian(table.depths - vertical) for vertical in table.by_kind.values()]
+    if table.kind or not excesses or min(excesses) < 0 or max(excesses) < 1:
+        return table
+    return replace(table, kind="md", by_kind={"md": table.depths} | table.by_kind)
 
 
 def _disagreement(depth: Array, vp: Array, table: TimeDepth) -> list[str]:
