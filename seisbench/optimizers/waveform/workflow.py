@@ -101,7 +101,7 @@ class WaveformInversion(Settings):
 
 
 def _ladder(first: float, last: float, budget: int) -> list[float]:
-    """Fractions of the top frequency, from `first` to `last`. A small budget gets fewer, and an ample one twice as many."""
+    """Fractions of the top frequency, from `first` to `last`. A small budget gets fewer, and an ample one more."""
     rises = min(round(-math.log(first) / math.log(_RISE)), max(budget // _LEAST_WORK - 1, 0))
     return np.geomspace(last, first, rises * (2 if budget >= _AMPLE else 1) + 1)[::-1].tolist()
 
