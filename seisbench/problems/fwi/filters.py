@@ -55,7 +55,7 @@ def early_window(modelled: Array, dt: float, length: float, taper: float) -> Arr
     """
     size = np.abs(modelled)
     end = dt * np.argmax(size >= _ONSET * size.max(axis=1, keepdims=True), axis=1)[:, None] + length
-    return fade(dt * np.arange(modelled.shape[1]), end, end + taper)
+    return fade(dt * np.arange(modelled.shape[1], dtype=float), end, end + taper)
 
 
 def without_low_frequencies(gather: Array, dt: float, cut: float | None) -> Array:
