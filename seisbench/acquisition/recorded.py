@@ -50,8 +50,8 @@ class Recording:
     origin: float
 
 
-def read_recording(settings: WaveSettings) -> Recording:
-    """The gathers in `problem.data` on the starting model, without the traces that cannot be modelled.
+def read_line(settings: WaveSettings) -> Line:
+    """The gathers in `problem.data`, as the file has them.
 
     Parameters
     ----------
@@ -62,8 +62,21 @@ def read_recording(settings: WaveSettings) -> Recording:
     reading = settings.choices
     if settings.model:  # then these choose a section of the model
         reading = replace(reading, inline=None, crossline=None)
-    line = read_shots(settings.data, dt=settings.dt, unit=settings.length_unit, reading=reading)
-    frequency = settings.frequency or _peak_frequency(line)
+    return read_shots(settings.data, dt=settings.dt, unit=settings.length_unit, reading=reading)
+
+
+def read_recording(settings: WaveSettings, line: Line | None = None) -> Recording:
+    """The gathers in `problem.data` on the starting model, without the traces that cannot be modelled.
+
+    Parameters
+    ----------
+    settings
+        The problem's settings.
+    line
+        The gathers, if they have been read already.
+    """
+    line = line or read_line(settings)
+    frequency = settings.frequency or peak_frequency(line)
     if frequency * line.dt > 0.2:
         raise InputError(f"{settings.data}: its samples suit a problem.frequency up to {0.2 / line.dt:g} Hz")
     earth, origin = _earth(settings, line, frequency)
@@ -113,8 +126,8 @@ def _below_datum(settings: WaveSettings, line: Line, spacing: float) -> Line:
     return replace(line, gathers=tuple(gathers), notes=(*line.notes, note))
 
 
-def _peak_frequency(line: Line) -> float:
-    """That of the Ricker wavelet whose 2-D wave has the data's mean frequency, to two digits."""
+def peak_frequency(line: Line) -> float:
+    """That of the Ricker wavelet whose 2-D wave has the mean frequency of the `line`, in Hz and to two digits."""
     power = sum(np.sum(np.abs(np.fft.rfft(gather.samples.astype(float))) ** 2, axis=0) for gather in line.gathers)
     frequencies = np.fft.rfftfreq(line.gathers[0].samples.shape[1], line.dt)
     return float(f"{np.average(frequencies[1:], weights=np.asarray(power)[1:]) / 0.94:.2g}")
