@@ -266,7 +266,7 @@ def _in_si(path: Path, values: Array, quantity: str, stated: str | None, notes: 
             raise InputError(
                 f"{path}: {stated!r} is no unit of {kind}; use {', '.join(u.symbol for u in UNITS[kind])}."
             )
-        units = [unit]
+        units, low = [unit], min(low, 10.0) if quantity == "vp" else low  # a tomography's loose soil can be so slow
     fitting = [unit for unit in units if low <= (si := unit.to_si(values)).min() and 100 < si.max() <= high]
     if len(fitting) > 1 and values.min() < 4500:  # in ft/s, that would be slower than water
         fitting = fitting[:1]
