@@ -18,6 +18,7 @@ from seisbench.core.space import Array, Grid
 from seisbench.core.validation import require_operator
 from seisbench.operators.acoustic.protocol import WaveOperator
 from seisbench.operators.wavelets.wavelet import NOMINAL_SNR, band_limited_noise, ricker
+from seisbench.problems.fwi.early import early_arrivals
 from seisbench.problems.fwi.earth import PROPERTIES, UNITS
 from seisbench.problems.fwi.figures import present
 from seisbench.problems.fwi.filters import early_window, without_low_frequencies
@@ -122,6 +123,11 @@ class Fwi(FwiSettings):
         Whether each evaluation matches each shot's wavelet to its data, which also finds a trigger's error.
     source_reach
         How far that may advance or delay the wavelet, in s. None is two periods.
+    picks
+        A file of first arrivals. Only the early arrivals of `data` are then fitted, always with `normalize` and
+        `source_estimate`, and without `gain`. `window` is then counted from the picks.
+    withhold
+        With `picks`, the shots that are kept from the search to judge it, counted from 1 in order of x.
     reading
         Which part of a file to read and what it leaves unsaid, by the fields of `seisbench.io.Reading`.
     offsets, trend, bounds, range
@@ -144,6 +150,8 @@ class Fwi(FwiSettings):
         require_operator("fwi", operator, "waves", WaveOperator)
         if self.data_operator is not None:
             require_operator("fwi", self.data_operator, "waves", WaveOperator, "problem.data_operator")
+        if self.picks:
+            return early_arrivals(self, operator, SCORES)
         line = recorded_gathers(self, operator) if self.data else synthetic_gathers(self, operator, rng)
         misfit, bounds, values = self._misfit(line, operator, rng), line.bounds, line.earth.values
         grid = Grid(PROPERTIES[: len(values)], values.shape[1:], (line.earth.spacing,) * 2)

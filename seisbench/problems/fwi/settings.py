@@ -41,6 +41,8 @@ class FwiSettings(WaveSettings, metaclass=OldNames):
     normalize: bool = False
     source_estimate: bool = False
     source_reach: Positive | None = None
+    picks: str | None = None
+    withhold: tuple[int, ...] | None = None
 
     def __post_init__(self) -> None:
         if self.start == "linear" and not self.data:
@@ -62,7 +64,9 @@ class FwiSettings(WaveSettings, metaclass=OldNames):
             raise InputError("problem.contrast has no effect without problem.earth=camembert")
         if self.offset_range and self.earth == "camembert":
             raise InputError("problem.offset_range has no effect on problem.earth=camembert, whose receivers ring it")
-        if self.source_reach and not self.source_estimate:
+        if (self.picks and not self.data) or (self.withhold and not self.picks):
+            raise InputError("problem.picks needs problem.data, and problem.withhold needs problem.picks")
+        if self.source_reach and not (self.source_estimate or self.picks):
             raise InputError("problem.source_reach has no effect without problem.source_estimate=true")
         if self.band and self.band[0] >= self.band[1]:
             raise InputError(f"problem.band is [lowest,highest], not {list(self.band)}")
