@@ -70,6 +70,8 @@ class Stage:
 
     def close(self, inner: "Stage") -> None:
         """Take over the answer of an `inner` stage that has ended."""
+        if self.stated is not None and inner.stated is None and inner.best_cost == math.inf:
+            return  # it has found nothing, and must not undo what an earlier stage has stated
         if inner.cost.basis is self.cost.basis and inner.cost.compares_with(self.cost):
             self.stated = inner.stated  # its best model has reached this stage already
         else:

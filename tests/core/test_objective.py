@@ -108,3 +108,12 @@ def test_chi2_is_per_used_datum_whatever_the_oversampling():
     misfit = DataMisfit(lambda m: m, [1.0, 2.0, 9.0], np.array([0.5, 0.5, np.inf]), oversampling=4)
     assert misfit.scores(np.zeros(3)) == pytest.approx({"misfit": 1, "chi2": 10})
     assert misfit(np.zeros(3)) == pytest.approx(5)
+
+
+def test_a_stage_that_finds_nothing_leaves_the_answer_of_an_earlier_one():
+    objective = Objective(Task(Function(np.sum), Bounds([0], [4]), [3]), 2)
+    with objective.stage(misfit=lambda own: Function(np.prod)) as other_cost:
+        other_cost.batch(np.array([[2.0], [1.0]]))
+    with objective.stage() as unpaid:
+        unpaid(np.array([0.0]))
+    assert objective.answer.model == [1]
