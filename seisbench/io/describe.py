@@ -26,10 +26,11 @@ from seisbench.io.tables.headings import role_of
 from seisbench.io.tables.table import Column, Table
 from seisbench.io.tables.units import find_unit, split_unit
 from seisbench.io.wavelets import names_wavelet, read_timed
-from seisbench.io.wells.deviation import Deviation, names_deviation, read_deviation, survey_table
+from seisbench.io.wells.deviation import Deviation, names_deviation, read_deviation
 from seisbench.io.wells.dlis import is_dlis
 from seisbench.io.wells.logs import Overrides, Well, read_logs, well_from_table
 from seisbench.io.wells.mnemonics import candidates
+from seisbench.io.wells.stations import station_table
 from seisbench.io.wells.time_depth import TimeDepth, names_time_depth, read_time_depth
 
 _SHORTEST_TRACE = 16  # samples; a narrower table without names is more likely a well
@@ -114,7 +115,7 @@ def _kind(path: Path, reading: Reading, dt: float | None, curves: bool) -> tuple
     try:
         table = read_logs(path, reading)
     except InputError:
-        if names_deviation(survey_table(path, reading)):
+        if names_deviation(station_table(path, reading)):
             return "deviation", None
         raise
     stated = [Column(str(label), *split_unit(str(label))) for label in reading.columns or ()]

@@ -226,11 +226,14 @@ def _header(lines: dict[int, str], separator: str | None, width: int) -> list[Ro
 
 def _headings(line: str, separator: str | None, width: int) -> list[str]:
     cells = split_cells(line, separator)
+    if separator == "\t" and len(_trimmed(cells)) == width + 1 and not cells[0]:  # a tab after the comment's sign
+        return cells[1:]
     if len(barred := split_cells(line.strip(" |"), "|")) == width > 1:  # as Geopsy heads its columns
         return barred
     if separator is None and len(cells) != width:  # `Depth (m)  P velocity`
         for pattern in (r"\s+(?![\s(\[])", r"\s{2,}|\t", r"\s*,\s*", r"(?<=[)\]])\s+"):
-            if len(headings := re.split(pattern, line.strip())) == width:
+            headings = re.split(pattern, line.strip())
+            if len(headings) == width and all(cell.count("(") == cell.count(")") for cell in headings):
                 return headings
     return cells
 

@@ -1,6 +1,5 @@
 """Deviation surveys, and a well's path by minimum curvature (Sawaryn and Thorogood 2005)."""
 
-import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -10,9 +9,8 @@ from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.io.reading import UNSTATED, Reading
 from seisbench.io.tables.headings import column_option, headed, role_of, titles, unit_of, values_of
-from seisbench.io.tables.table import Column, Row, Table
-from seisbench.io.tables.text import read_lines
-from seisbench.io.wells.logs import logs_in
+from seisbench.io.tables.table import Column, Table
+from seisbench.io.wells.stations import station_table
 from seisbench.io.wells.time_depth import DEPTHS, depth_columns, depths_in_metres, elevation_of
 
 ANGLES = {"inclination": "inc|incl|inclination|devi?|deviation|drift|(hole)?angle", "azimuth": r"h?az\w*|bearing"}
@@ -20,7 +18,6 @@ _OTHERS = {"other": r"\w*(twt|owt)\w*|time|amp|amplitude"}
 _REMEDY = (
     f"head them MD, inclination and azimuth, or MD and TVD, or give {column_option('md', 'inclination', 'azimuth')}"
 )
-_NUMBERS = re.compile(r"\s*#+(?=(\s+[-+]?[\d.]+){2,}\s*$)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +88,7 @@ def read_deviation(path: str | Path, *, reading: Reading = UNSTATED) -> Deviatio
     -------
     The path in metres and degrees, in order of MD.
     """
-    table = headed(survey_table(Path(path), reading), reading, DEPTHS | ANGLES, _OTHERS)
+    table = headed(station_table(Path(path), reading), reading, DEPTHS | ANGLES, _OTHERS)
     notes = list(table.notes)
     if not table.has_header and (names := {2: "md tvd", 3: "md inclination azimuth"}.get(len(table.columns))):
         table = replace(table, columns=[Column(name, name) for name in names.split()])
@@ -145,28 +142,6 @@ def read_deviation(path: str | Path, *, reading: Reading = UNSTATED) -> Deviatio
     if tvd is not None and np.any((gap := np.abs(np.nan_to_num(computed - tvd))) > 1 + 0.005 * md):
         raise InputError(f"{path}: the angles and the TVD differ by up to {gap.max():.3g} m; check their units.")
     return Deviation(md, computed, inclination, azimuth, elevation, tuple(notes))
-
-
-def survey_table(path: Path, reading: Reading) -> Table:
-    """The table with one station on each row, also where the rows stand behind `#` or hold several."""
-    lines = read_lines(path, reading)
-    if all(line.lstrip().startswith("#") for line in lines if line.strip()):
-        lines = [line.lstrip().lstrip("#").strip() for line in lines]
-        widths = [len(line.split()) if _NUMBERS.match(f"# {line}") else 0 for line in lines]
-        gap = "\t" if any("\t" in line for line, width in zip(lines, widths, strict=True) if width) else " "
-        widest = max(widths)
-        lines = [
-            line + f"{gap}NaN" * (widest - width) if width else line for line, width in zip(lines, widths, strict=True)
-        ]
-    table = logs_in(path, lines, reading)
-    labels = [column.label for column in table.columns]
-    width = labels.index(labels[0], 1) if labels[0] and labels[0] in labels[1:] else len(labels)
-    if labels != labels[:width] * (len(labels) // width):
-        return table
-    rows = [
-        Row(row.line, row.cells[start : start + width]) for row in table.rows for start in range(0, len(labels), width)
-    ]
-    return replace(table, columns=table.columns[:width], rows=rows)
 
 
 def names_deviation(table: Table) -> bool:

@@ -24,7 +24,7 @@ from seisbench.io.tables.headings import (
 from seisbench.io.tables.table import Column, Table
 from seisbench.io.tables.units import FOOT
 from seisbench.io.wells.datum import depth_kind, titled_feet
-from seisbench.io.wells.logs import read_logs
+from seisbench.io.wells.stations import station_table
 
 _SPEEDS = (300, 9000)
 _FROM = "(below|from)?(r?kb|rt|df|gl|ss|msl|srd|subsea|sealevel|datum)?"
@@ -118,7 +118,7 @@ def read_time_depth(path: str | Path, *, reading: Reading = UNSTATED) -> TimeDep
     -------
     The table in metres and two-way seconds, in order of depth. `depths` is MD if the file has it, then TVD.
     """
-    table = headed(read_logs(Path(path), reading), reading, ROLES, _WAVELET)
+    table = headed(station_table(Path(path), reading), reading, ROLES, _WAVELET)
     notes = list(table.notes)
     found, time, one_way = _columns(table, notes)
     raw = values_of(table, time)
