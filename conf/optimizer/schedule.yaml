@@ -3,7 +3,7 @@ defaults:
   - /optimizer@local: lbfgs
   - _self_
 
-_target_: seisbench.optimizers.waveform.schedule.Schedule
+_target_: seisbench.optimizers.Schedule
 # Each list has an entry for every step, or one for all. null sets no limit.
 bands: [0.35, 0.6, 1.0]  # fractions of the data's top frequency
 offsets: [null]          # m

@@ -4,10 +4,10 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from seisbench.io.files import read_bytes
 from seisbench.io.reading import Reading
 from seisbench.io.tables.table import Row, Table
-from seisbench.io.tables.text import is_text, read_lines
+from seisbench.io.tables.text import read_lines
+from seisbench.io.wells.dlis import is_dlis
 from seisbench.io.wells.las import is_las
 from seisbench.io.wells.logs import logs_in, read_logs
 
@@ -16,7 +16,7 @@ _NUMBERS = re.compile(r"([-+]?[\d.]+\s+)+[-+]?[\d.]+")
 
 def station_table(path: Path, reading: Reading) -> Table:
     """The table in the file at `path`, with one station on each row."""
-    if not is_text(read_bytes(path, 4096)):
+    if is_dlis(path):
         return _unfolded(read_logs(path, reading))
     lines = read_lines(path, reading)
     commented = all(line.lstrip().startswith("#") for line in lines if line.strip())
