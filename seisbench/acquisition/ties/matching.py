@@ -206,7 +206,8 @@ class Matcher:
             power = self._slide(weighted * synthetic.conj(), live).real
             power += 1e-9 * power.max() + 1e-300
             self._fitted[pulse] = self._slide(weighted, trace), power, self._slide(weighted * synthetic, live)
-        cross, power, square = (values[lags] for values in self._fitted[pulse])
+        every_lag = self._fitted[pulse]
+        cross, power, square = every_lag[0][lags], every_lag[1][lags], every_lag[2][lags]
         turn: NDArray
         if freedom.phase is None:
             turn = np.exp(1j * np.angle(power * cross.conj() - square.conj() * cross))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.signal import resample_poly
 
 from seisbench.acquisition.recorded import peak_frequency
@@ -38,7 +39,7 @@ def picked_times(picks: Picks, source: float, receivers: Array) -> Array:
     return np.where(found, picks.times[own][distances.argmin(axis=1)], np.nan)
 
 
-def onset_delay(samples: Array, onsets: Array, length: int) -> int:
+def onset_delay(samples: NDArray[np.floating], onsets: NDArray[np.integer], length: int) -> int:
     """The shift of a shot's picks, in samples, at which its traces' power rises most across them.
 
     Parameters
