@@ -5,7 +5,11 @@ from dataclasses import fields, replace
 import numpy as np
 
 from seisbench import DataMisfit, Evaluation, Grid, Objectives
+from seisbench.configuration.catalogue import options
 from seisbench.core.pareto import MOVEOUT
+
+# Shots cannot be made up from a plain task, so problems/test_fwi_bad_start.py holds the others to the same promises.
+SUITED = [name for name, option in options("optimizer").items() if "waveforms" not in option.needs]
 
 
 class Banded(DataMisfit):

@@ -31,7 +31,7 @@ from seisbench.core.representation import Basis
 from seisbench.core.space import Bounds, Grid
 from seisbench.core.stage import Stage
 from seisbench.core.team import ALONE, Team
-from seisbench.core.waveforms import Coverage
+from seisbench.core.waveforms import Coverage, ShotMisfit
 
 Part = TypeVar("Part")
 
@@ -142,9 +142,9 @@ class Objective:
         return rank_of(self._stage.cost.model_term)
 
     @property
-    def coverage(self) -> Coverage:
-        """The band, the longest offset and the number of shots. It needs `waveforms`."""
-        return self._stage.cost.require_shots().coverage
+    def coverage(self) -> Coverage | None:
+        """The band, the longest offset and the number of shots; None if the problem offers no `waveforms`."""
+        return shots.coverage if isinstance(shots := self._stage.cost.data_term, ShotMisfit) else None
 
     def expand(self, model: Array) -> Array:
         """The full model that some unknowns stand for: themselves, unless they are those of a representation.

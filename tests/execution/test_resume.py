@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from capabilities import suited
+from capabilities import SUITED, suited
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.sparse.linalg import LinearOperator
@@ -78,7 +78,7 @@ class Cut(BaseException):
     pass
 
 
-@pytest.mark.parametrize("name", options("optimizer"))
+@pytest.mark.parametrize("name", SUITED)
 def test_every_optimizer_resumes_without_repeating_work(name):
     optimizer = instantiate(Composer().resolve([f"optimizer={name}"])["optimizer"], "optimizer")
     made, linear = [], "linear" in options("optimizer")[name].needs

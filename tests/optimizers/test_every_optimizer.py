@@ -5,12 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from capabilities import suited
+from capabilities import SUITED, suited
 from scipy.sparse.linalg import LinearOperator
 
 from seisbench import Bounds, DataMisfit, Grid, LinearForward, Objective, Task, search
 from seisbench.configuration.assembly import instantiate
-from seisbench.configuration.catalogue import options
 from seisbench.configuration.composition import Composer
 from seisbench.optimizers.sampling.uniform import MonteCarlo, QuasiMonteCarlo
 
@@ -19,7 +18,7 @@ MINIMUM = np.array([1.7, 2.4, 31.0, -1.1])
 MIXING = np.array([[1, 0.3, 0, 0], [0, 1, 0.2, 0], [0.1, 0, 1, 0], [0, 0, 0.3, 1]])
 
 
-@pytest.fixture(scope="module", params=options("optimizer"))
+@pytest.fixture(scope="module", params=SUITED)
 def optimizer(request):
     return instantiate(Composer().resolve([f"optimizer={request.param}"])["optimizer"], "optimizer")
 

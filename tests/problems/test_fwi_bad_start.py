@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+import seisbench
 from seisbench import configure
 from seisbench.core.errors import InputError
 from seisbench.core.objective import Objective, search
@@ -170,6 +171,20 @@ def test_a_workflow_pays_for_every_shot_and_resumes_without_one(monkeypatch):
     solved.clear()
     np.testing.assert_array_equal(searched()[0], model)
     assert not solved
+
+
+@pytest.mark.parametrize("name", ["waveform", "schedule"])
+@pytest.mark.parametrize("budget", [1, 7, 24])
+def test_waveform_methods_keep_to_bounds_and_budget_and_repeat_from_their_journal(name, budget):
+    task, found = build(**LINEAR, shots=2).task, []
+    optimizer = seisbench.configure("problem=fwi", f"optimizer={name}").optimizer
+    for _ in range(2):
+        journal = FileJournal(Path("journal"), launched_world())
+        objective = Objective(task, budget, journal=journal)
+        found.append(search(optimizer, objective, np.random.default_rng(0)).model)
+        journal.flush()
+        assert objective.ledger.spent <= budget and task.bounds.contains(found[-1])
+    np.testing.assert_array_equal(*found)
 
 
 def test_illumination_takes_out_the_sources_footprint(earth):

@@ -7,6 +7,7 @@ from scipy import sparse
 
 from seisbench.core.arrays import Array, Matrix
 from seisbench.core.objective import Objective
+from seisbench.optimizers.waveform.coverage import coverage_of
 from seisbench.optimizers.waveform.preconditioner import ASPECT, free_cells
 from seisbench.priors.total_variation import TotalVariationPenalty
 
@@ -51,7 +52,7 @@ def blockiness(stage: Objective, reference: Array, part: float) -> Blockiness:
     assert grid is not None
     free, blocks = free_cells(stage), []
     cells = np.arange(start.size).reshape(free.shape)
-    wavelength = float(np.median(grid.unfold(start)[0])) / stage.coverage.band[1]
+    wavelength = float(np.median(grid.unfold(start)[0])) / coverage_of(stage).band[1]
     for axis, stretch in ((1, ASPECT), (2, 1.0)):
         following = np.take(cells, np.minimum(np.arange(1, cells.shape[axis] + 1), cells.shape[axis] - 1), axis).ravel()
         scale = (free.ravel() & free.ravel()[following]) * stretch * wavelength / grid.spacing[axis - 1]

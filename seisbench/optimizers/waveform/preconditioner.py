@@ -8,6 +8,7 @@ from scipy import fft
 
 from seisbench.core.arrays import Array
 from seisbench.core.objective import Objective
+from seisbench.optimizers.waveform.coverage import coverage_of
 
 ASPECT = 2.5
 """How much smoother an earth is taken to be along x than in depth."""
@@ -65,12 +66,12 @@ def preconditioner(
     assert grid is not None
     model, free = grid.unfold(objective.start), free_cells(objective)
     velocity = float(np.median(model[0][free[0]] if free[0].any() else model[0]))
-    wavelength = velocity / objective.coverage.band[1]
+    wavelength = velocity / coverage_of(objective).band[1]
     kx, kz = (np.pi * np.arange(nodes) / (nodes * step) for nodes, step in zip(grid.shape, grid.spacing, strict=True))
     response = 1 / (1 + (smoothing * wavelength) ** 2 * ((ASPECT * kx[:, None]) ** 2 + kz**2)) ** 2
 
     gains = _VELOCITY_GAIN * np.log(model[0])
-    below = np.maximum(grid.spacing[1] * np.arange(grid.shape[1]) - objective.coverage.deepest_station, 0)
+    below = np.maximum(grid.spacing[1] * np.arange(grid.shape[1]) - coverage_of(objective).deepest_station, 0)
     if depth is None:
         gains += _DEPTH_GAIN * np.log(below + wavelength / 2)
     if illumination is not None:

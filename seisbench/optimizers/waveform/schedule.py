@@ -12,6 +12,7 @@ from seisbench.core.settings import NonNegative, Positive, Probability, Settings
 from seisbench.core.waveforms import Coverage, Selection
 from seisbench.misfits.names import MISFITS, MisfitName
 from seisbench.optimizers.local.lbfgs import LBFGS
+from seisbench.optimizers.waveform.coverage import coverage_of
 from seisbench.optimizers.waveform.step import Part, Step, take_steps
 
 _LISTS = ("bands", "offsets", "windows", "misfits", "balance", "smoothing", "depths", "shots", "shares", "variation")
@@ -89,7 +90,9 @@ class Schedule(Settings):
         lists = [getattr(self, name) for name in _LISTS]
         count = max(map(len, lists))
         rows = zip(*(entries * (count // len(entries)) for entries in lists), strict=True)
-        take_steps(objective, [self._step(objective.coverage, row) for row in rows], self.local, self.illumination, rng)
+        take_steps(
+            objective, [self._step(coverage_of(objective), row) for row in rows], self.local, self.illumination, rng
+        )
 
     def _step(self, coverage: Coverage, row: tuple[Any, ...]) -> Step:
         band, offset, window, name, balance, smoothing, depth, shots, share, variation = row

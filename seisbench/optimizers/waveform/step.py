@@ -17,6 +17,7 @@ from seisbench.core.settings import Rule
 from seisbench.core.waveforms import Selection
 from seisbench.optimizers.local.lbfgs import QuasiNewton
 from seisbench.optimizers.waveform.blockiness import blockiness
+from seisbench.optimizers.waveform.coverage import coverage_of
 from seisbench.optimizers.waveform.descent import Descent
 from seisbench.optimizers.waveform.preconditioner import preconditioner
 
@@ -107,7 +108,7 @@ def _precondition(stage: Objective, step: Step, illumination: Array | None, is_c
 
 def _descend(stage: Objective, step: Step, descent: Descent, reference: Array, rng: Generator) -> None:
     """On subsets while a pass over the shots gains much, and then on all the shots, with the total variation."""
-    count = stage.coverage.shots
+    count = coverage_of(stage).shots
     groups = min(count, math.floor(1.02 / step.shots))  # so that 0.33 and 0.34 both mean a third
     holds_back = step.variation and stage.model_term is None and not stage.on_coefficients
     subsets, before = _subsets(count, groups, rng), math.inf

@@ -16,6 +16,7 @@ from seisbench.misfits.names import MISFITS, MisfitName
 from seisbench.misfits.protocol import TraceMisfit, energies
 from seisbench.optimizers.local.lbfgs import LBFGS
 from seisbench.optimizers.multiscale import require_bands
+from seisbench.optimizers.waveform.coverage import coverage_of
 from seisbench.optimizers.waveform.step import Part, Step, take_steps
 
 _FIRST_BAND = 0.4  # of the top frequency, from a good start
@@ -81,7 +82,7 @@ class WaveformInversion(Settings):
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
         """Plan the steps for the data and the budget, and take them."""
-        coverage, budget = objective.coverage, objective.remaining
+        coverage, budget = coverage_of(objective), objective.remaining
         low, top = coverage.band
         lowest = min(max(1.45 * low / top, _EARLY_BAND), 1.0)
         frequency = top * (self.bands[0] if self.bands else lowest)
@@ -135,7 +136,7 @@ def _is_skipped(objective: Objective, frequency: float) -> bool:
     selection = Selection(frequency, None, _TOMOGRAPHY[-1][1] / frequency, 1.0, _OutOfPhase())
     start, part = objective.answer.model, 0.0
     with objective.stage(misfit=methodcaller("selected", selection, objective.expand(start))) as stage:
-        part = (stage(start) - stage.penalty(start)) / stage.coverage.shots
+        part = (stage(start) - stage.penalty(start)) / coverage_of(stage).shots
     return part > _SKIPPED
 
 
