@@ -29,7 +29,7 @@ ROLES = {
     "wavelength": "wavelengths?|lambda|λ|wl",
     "velocity": f"{_MEAN}{_SPEED}{_MEAN}",
     "slowness": f"{_MEAN}{_SLOW}{_MEAN}",
-    "error": f"{_EITHER}{_SPREAD}{_EITHER}|d[vc]",
+    "error": f"{_EITHER}(log|ln)?{_SPREAD}{_EITHER}|d[vc]",
     "cov": f"{_EITHER}(cov|coefficientofvariation|rel(ative)?{_SPREAD})",
     "lower": f"{_EITHER}(low|lower|lo|min|minimum)(bound|limit)?{_EITHER}",
     "upper": f"{_EITHER}(up|upper|hi|high|max|maximum)(bound|limit)?{_EITHER}",
@@ -42,7 +42,8 @@ _GUESSES = {"velocity": ("m/s", "km/s"), "slowness": ("s/m", "s/km")}
 _SLOWEST, _FASTEST = 20.0, 7000.0  # m/s
 _REMEDY = (
     "head the columns as in `frequency (Hz), velocity (m/s)`, or name them in order with "
-    "problem.columns=[frequency_Hz,velocity_m/s] (inspect: --columns frequency_Hz velocity_m/s)"
+    "problem.columns=[frequency_Hz,velocity_m/s] (inspect: --columns frequency_Hz velocity_m/s), or "
+    "for a Geopsy target problem.columns=[frequency_Hz,slowness_s/m,error]"
 )
 
 
@@ -250,13 +251,17 @@ def _spread(
         errors = (upper - lower) / 2
     if (index := found.get("error", found.get("cov"))) is not None:
         column, values = table.columns[index], values_of(table, index)[rows]
+        logarithmic = re.search(r"(?<![a-z])(log|ln)", column.label.casefold())
         if find_unit(column.unit, "ratio") or "%" in column.label:
             errors = velocities * values / 100
         elif "error" not in found:
             errors = velocities * values
-        elif unit.symbol == "s/m" and np.all((values >= 1) & (values < 2)):
+        elif (logarithmic or unit.symbol == "s/m") and np.all((values >= 1) & (values < 2)):
             errors = velocities * (values - 1 / values) / 2
             notes.append("The errors were read as factors on the slowness, as Geopsy writes them.")
+        elif logarithmic:
+            errors = velocities * np.sinh(values)
+            notes.append("The errors were read as standard deviations of the natural logarithm.")
         else:
             own = unit_of(table, index, "velocity") or unit
             errors = values * own.factor * (velocities**2 if own.reciprocal else 1)  # |dc| = c² |dp|

@@ -46,3 +46,12 @@ def test_two_meanings_are_refused_until_the_columns_are_named(tmp_path):
 def test_a_field_curve(data):
     curve = read_dispersion(data / "dispersion/Oysand_dc.txt")
     assert curve.frequencies[-1] == pytest.approx(109.622 / 1.8869) and curve.lower[-1] == 108.756
+
+
+@pytest.mark.parametrize("heading", ["Log std", "LogStd", "ln sigma"])
+@pytest.mark.parametrize("spread", [1.05, 0.0488])
+def test_a_logarithmic_spread_is_a_relative_error(tmp_path, heading, spread):
+    rows = [f"{frequency}\t{slowness}\t{spread}" for frequency, slowness in ((1, 1.0), (4, 2.5), (20, 5.0))]
+    (tmp_path / "curve.txt").write_text("\n".join([f"# Frequency (Hz)\tSlowness (s/km)\t{heading}", *rows]))
+    curve = read_dispersion(tmp_path / "curve.txt")
+    np.testing.assert_allclose(curve.errors / curve.velocities, 0.0488, rtol=1e-3)

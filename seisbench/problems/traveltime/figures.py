@@ -109,7 +109,8 @@ def present(forward: Forward, line: Line, truth: Array | None, answers: list[Ans
     with panels(directory / "figures" / "model.png", rows, 1, (9, 2.7 * rows)) as drawn:
         if truth is not None:
             frame.draw(drawn[0], truth.reshape(survey.shape), "True", **colours)
-        frame.draw(drawn[-2], seen if truth is None else velocity, "Estimate", **colours)
+        shown = seen if truth is None else velocity
+        frame.draw(drawn[-2], shown, f"Estimate, up to {shown[ground].max():.0f} m/s", **colours)
         frame.draw(drawn[-1], seen, "Rays, and the estimate down to the deepest", **colours)
         rays_drawn = [np.column_stack(frame.place(*path.T)) for path in paths[:: len(paths) // MOST_RAYS + 1]]
         drawn[-1].add_collection(LineCollection(rays_drawn, colors="black", linewidths=0.3, alpha=0.5), autolim=False)
