@@ -29,7 +29,8 @@ INHERITED = re.compile(
 
 def job_script(site: Site, name: str, arguments: Sequence[str], cells: int | None = None, first: int = 0) -> str:
     """`seisbench ARGUMENTS` as an MPI job, or as an array of so many `cells` whose tasks add `--cell first+INDEX`."""
-    chooser = shlex.join([sys.executable, "-P", "-m", "seisbench.execution.launcher"])
+    # The package has imported that module already, which Python would warn of in every job's log.
+    chooser = shlex.join([sys.executable, "-P", "-Wignore", "-m", "seisbench.execution.launcher"])
     return _render("job.sbatch", site, name, command=_command(arguments), cells=cells, first=first, chooser=chooser)
 
 

@@ -74,6 +74,7 @@ def cluster():
         patch.setenv("SLURM_CONF", f"{folder}/slurm.conf")
         for name, value in {"UCX_NET_DEVICES": "lo", "FI_TCP_IFACE": "lo", "FI_SOCKETS_IFACE": "lo"}.items():
             patch.setenv(name, value)  # MPICH's traffic between the nodes
+        patch.setenv("MPIR_CVAR_CH4_NETMOD", "ofi")  # Slurm 22.05's PMI-2 sometimes garbles the long addresses of UCX
         yield
         subprocess.run([script, "stop", folder], check=True)
 
@@ -203,6 +204,7 @@ def test_force_replaces_an_earlier_run_once_and_spares_the_work_before_a_requeue
     subprocess.run(["scancel", "--batch", "--signal=USR1", job], check=True)
     until(lambda: shown(job, "JobState") == {"PENDING"})
     Path("hold.1").unlink()
+    time.sleep(3)  # a node refuses a job that restarts in the second in which its credential was revoked
     subprocess.run(["scontrol", "update", f"JobId={job}", "StartTime=now"], check=True)
     assert ending(job) == {"COMPLETED"} and shown(job, "Restarts") == {"1"}, logs()
     last = Record.open("run").summary
