@@ -104,19 +104,27 @@ def _exact_gradient(penalty: DifferentiablePenalty, model: Array) -> Array:
 
 
 @dataclass(frozen=True)
-class _Completed:
-    """A penalty that gives no curvature of its own."""
+class WrappedPenalty:
+    """Base of a penalty that stands for an `inner` one, and lets an optimizer choose its weight."""
 
     inner: Penalty
-    bounds: Bounds
 
     @property
     def weight(self) -> float:
+        """That of the inner penalty."""
         return weight_of(self.inner)[0]
 
     @property
     def automatic(self) -> frozenset[str]:
+        """Only the weight can be chosen through a wrapper."""
         return frozenset({"weight"} if weight_of(self.inner)[1] else ())
+
+
+@dataclass(frozen=True)
+class _Completed(WrappedPenalty):
+    """A penalty that gives no curvature of its own."""
+
+    bounds: Bounds
 
     def __call__(self, model: Array) -> float:
         return self.inner(model)

@@ -6,7 +6,7 @@ from typing import Any, Protocol, runtime_checkable
 from seisbench.core.arrays import Array, Matrix
 from seisbench.core.declarations import offers_of, relative_step
 from seisbench.core.misfit import Expansion, Misfit
-from seisbench.core.penalty import LinearizablePenalty, weight_of
+from seisbench.core.penalty import LinearizablePenalty, WrappedPenalty
 from seisbench.core.problem import Task
 from seisbench.core.space import Bounds, Grid
 
@@ -62,21 +62,11 @@ def misfit_of_coefficients(misfit: Misfit, basis: Basis) -> Misfit:
 
 
 @dataclass(frozen=True)
-class PenaltyOfCoefficients:
+class PenaltyOfCoefficients(WrappedPenalty):
     """The penalty `inner` as a function of the coefficients of `basis`."""
 
     inner: LinearizablePenalty
     basis: Basis
-
-    @property
-    def weight(self) -> float:
-        """That of the penalty."""
-        return weight_of(self.inner)[0]
-
-    @property
-    def automatic(self) -> frozenset[str]:
-        """Only the weight can be chosen through a representation."""
-        return frozenset({"weight"} if weight_of(self.inner)[1] else ())
 
     def __call__(self, coefficients: Array) -> float:
         return self.inner(self.basis.expand(coefficients))
