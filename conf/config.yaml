@@ -16,6 +16,10 @@ budget: 1000          # forward-solve equivalents per trial
 instances: 1          # the trials are dealt over this many instances (noise, random models)
 seed: 0               # fixes the instances
 optimizer_seed: null  # fixes the searches; null: the same as seed
+initial_scale: null   # the width that searches try first, as a part of the bounds'; null: the whole box
+gradient_work: null   # the solves that an exact gradient is charged; null: what the operator states
+jacobian_work: null   # the same for a Jacobian
+follow: null          # a score to record against work, such as model_error
 figures: true         # false: no figures or exports, which saves a second per run
 force: false          # true: discard what the directory holds of an earlier run, and compute again
 out: null             # the run directory; null: runs/PROBLEM-OPTIMIZER-IDENTITY

@@ -43,6 +43,17 @@ class Cost:
         self.objectives = cast(Objectives, self.misfit) if "objectives" in offers else None
         self.is_linear = "linear" in offers
 
+    @property
+    def gradient_work(self) -> int:
+        """The solves that a gradient is charged, be it exact or from finite differences."""
+        return (self.task.gradient_work or exact) if (exact := self.misfit.gradient_work) else 1 + self.bounds.size
+
+    @property
+    def jacobian_work(self) -> int:
+        """The same for the Jacobian of the residuals."""
+        exact = self.require_squares().jacobian_work
+        return (self.task.jacobian_work or exact) if exact else 1 + self.bounds.size
+
     def require_squares(self) -> ResidualMisfit:
         """The misfit, if it has residuals."""
         if self.squares is None:

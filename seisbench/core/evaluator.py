@@ -60,11 +60,6 @@ class Evaluator:
         self._cost, self._shape = stage.cost, stage.start.shape
         self._misfit = stage.cost.misfit.__call__  # Python calls a method faster than an object
 
-    @property
-    def gradient_work(self) -> int:
-        """What `gradient` charges."""
-        return self._cost.misfit.gradient_work or 1 + self._cost.bounds.size
-
     def checked(self, model: Array) -> Array:
         """`model` as an array, once it is known to be a flat vector of the unknowns."""
         model = np.asarray(model, dtype=float)
@@ -110,7 +105,7 @@ class Evaluator:
 
     def gradient(self, model: Array) -> tuple[float, Array]:
         """The cost of `model` and its gradient."""
-        model, work = self.checked(model), self.stage.afford(self.gradient_work)
+        model, work = self.checked(model), self.stage.afford(self._cost.gradient_work)
         (values,) = self.journal.vectors(partial(ALONE.map, self._misfit_and_gradient), [model])
         gradient = values[1:] if self._cost.penalty is None else values[1:] + self._cost.penalty_gradient(model)
         return self.stage.book(model, float(values[0]), work), finite(gradient)
@@ -123,7 +118,7 @@ class Evaluator:
         if not misfit.jacobian_work:
             what = f"a Jacobian of {misfit.size} data × {model.size} unknowns"
             require_memory(3 * misfit.size * model.size, what, FEWER_UNKNOWNS)
-        work = self.stage.afford(misfit.jacobian_work or 1 + model.size)
+        work = self.stage.afford(self._cost.jacobian_work)
         if misfit.jacobian_work:
             residuals, jacobian = np.array(misfit.residuals(model.copy())), deepcopy(misfit.jacobian(model.copy()))
         else:

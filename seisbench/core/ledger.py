@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_left
+from collections.abc import Callable
 from copy import deepcopy
 from fractions import Fraction
 
@@ -15,6 +16,11 @@ def checkpoints(budget: int) -> np.ndarray:
     """Where a trajectory is kept: at most 400 counts, dense on both a linear and a logarithmic axis."""
     counts = np.concatenate([np.geomspace(1, budget, 200), np.linspace(1, budget, 200)])
     return np.unique(np.round(counts).astype(np.int64))
+
+
+def milestones(budget: int) -> np.ndarray:
+    """Where the model so far is kept: 13 counts over the budget's last two decades, fewer if the budget is tiny."""
+    return np.unique(np.ceil(np.geomspace(budget / 100, budget, 13) - 1e-9).astype(np.int64))
 
 
 class Ledger:
@@ -33,6 +39,9 @@ class Ledger:
         self.spent = 0
         self.credit = Fraction(0)  # the unused part of the last solve that was charged
         self.invalid = 0  # evaluations that gave NaN
+        self.dearest = 1  # the most work that was asked for in one piece, such as a Jacobian
+        self.latest: dict[int, tuple[Callable[[Array], Array], Array]] = {}  # by milestone
+        self._milestones = milestones(budget).tolist()
         self._checkpoints = checkpoints(budget).tolist()
         self._costs = np.full(len(self._checkpoints), np.nan)
         self.front = Front(objectives, budget, self._checkpoints) if objectives else None
@@ -46,6 +55,10 @@ class Ledger:
     def record(self, cost: float) -> None:
         """Note a new best cost."""
         self._costs[bisect_left(self._checkpoints, self.spent)] = cost
+
+    def note(self, expand: Callable[[Array], Array], model: Array) -> None:
+        """Keep a stage's new best `model`, which `expand` turns into a full one, as the latest before a milestone."""
+        self.latest[bisect_left(self._milestones, self.spent)] = expand, model
 
     @property
     def trajectory(self) -> Array:
@@ -80,6 +93,16 @@ class LedgerView:
     def trajectory(self) -> Array:
         """The best cost at each checkpoint; NaN before the first result."""
         return self._ledger.trajectory
+
+    @property
+    def dearest(self) -> int:
+        """The most forward solves that the search has asked for in one piece, such as a Jacobian."""
+        return self._ledger.dearest
+
+    @property
+    def models(self) -> dict[int, Array]:
+        """The full model that the search held, by the number of each of the `milestones` before which it changed."""
+        return {number: expand(model) for number, (expand, model) in self._ledger.latest.items()}
 
     @property
     def fronts(self) -> dict[str, Array]:

@@ -102,6 +102,16 @@ class Objective:
         return self._stage.cost.bounds
 
     @property
+    def initial_scale(self) -> float:
+        """The width of the `region`, as a part of the bounds' width. A method multiplies its first steps by this."""
+        return self._stage.cost.task.initial_scale
+
+    @property
+    def region(self) -> Bounds:
+        """The box about the start from which first models should be drawn. By default it is the bounds."""
+        return self.bounds.about(self._stage.start, self.initial_scale)
+
+    @property
     def grid(self) -> Grid | None:
         """The model's shape and spacing, or None if its unknowns lie on no grid."""
         return self._stage.cost.grid
@@ -172,7 +182,12 @@ class Objective:
     @property
     def gradient_work(self) -> int:
         """The forward solves that `gradient` charges. A stage on some of the shots is charged their share of it."""
-        return self._evaluator.gradient_work
+        return self._stage.cost.gradient_work
+
+    @property
+    def jacobian_work(self) -> int:
+        """The forward solves that `sensitivities` and `linearize` charge. It needs `residuals`."""
+        return self._stage.cost.jacobian_work
 
     @property
     def ledger(self) -> LedgerView:

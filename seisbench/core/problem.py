@@ -36,6 +36,10 @@ class Task:
         The model that priors refer to, if that is not the start.
     shots
         Into how many parts `over_shots` can split a forward solve.
+    initial_scale
+        The width of the region that a search should try first, as a part of the bounds' width.
+    gradient_work, jacobian_work
+        The forward solves that an exact derivative is charged, if not what the misfit states.
     """
 
     misfit: Misfit
@@ -44,6 +48,9 @@ class Task:
     grid: Grid | None = None
     trend: Array | None = copied(optional=True)
     shots: int = 1
+    initial_scale: float = 1.0
+    gradient_work: int | None = None
+    jacobian_work: int | None = None
 
     def __post_init__(self) -> None:
         if self.start.size != self.bounds.size or not self.bounds.contains(self.start):
@@ -160,9 +167,17 @@ class Instance:
         model
             Shape (unknowns,).
         """
-        scores = dict(self.task.misfit.scores(np.array(model, dtype=float)))
-        if self.truth is not None:
-            scores["model_error"] = model_error(model, np.ravel(self.truth))
+        return {**self.task.misfit.scores(np.array(model, dtype=float)), **self.own_scores(model)}
+
+    def own_scores(self, model: Array) -> dict[str, float]:
+        """Those of the `scores` that are not the misfit's.
+
+        Parameters
+        ----------
+        model
+            Shape (unknowns,).
+        """
+        scores = {} if self.truth is None else {"model_error": model_error(model, np.ravel(self.truth))}
         return {**scores, **(self.score(np.array(model, dtype=float)) if self.score else {})}
 
 

@@ -80,6 +80,21 @@ class Bounds:
         """
         return np.where(direction > 0, model >= self._upper, model <= self._lower)
 
+    def about(self, model: Array, scale: float) -> "Bounds":
+        """A smaller box within this one, as nearly centred on a model as it can be.
+
+        Parameters
+        ----------
+        model
+            Shape (unknowns,).
+        scale
+            Its width as a part of this box's. With 1 it is this box.
+        """
+        if scale >= 1:
+            return self
+        first = np.clip(self.to_unit(model) - scale / 2, 0, 1 - scale)
+        return Bounds(self.from_unit(first), self.from_unit(first + scale))
+
     def from_unit(self, points: Array) -> Array:
         """The models lower + points × width, clipped to the box.
 

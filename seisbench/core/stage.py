@@ -79,6 +79,8 @@ class Stage:
 
     def afford(self, work: int) -> int:
         """`work`, if that many evaluations are left. Otherwise the stage ends."""
+        if work > self.ledger.dearest and self._share is None:
+            self.ledger.dearest = work
         if work > self.evaluations_left:
             raise BudgetSpent
         return work
@@ -101,6 +103,7 @@ class Stage:
         if cost < self.best_cost:
             if self.cost.bounds.contains(model):
                 self._improve(model.copy(), cost)
+                self.ledger.note(self.cost.expand, self.best_model)
         elif cost != cost:
             self.ledger.invalid += 1
             finite(model)

@@ -25,6 +25,10 @@ from seisbench.execution.identity.modules import is_bundled
 
 PARTS = ("problem", "operator", "prior", "representation", "optimizer")
 NUMBERS = ("trials", "budget", "instances", "seed", "optimizer_seed")
+OF_THE_TASK = ("initial_scale", "gradient_work", "jacobian_work")
+OPTIONAL = (*OF_THE_TASK, "follow")
+"""Keys that are recorded only if they are set."""
+
 METHODS = {
     "problem": ("build", "operator", "rng"),
     "optimizer": ("minimize", "objective", "rng"),
@@ -37,6 +41,7 @@ MOST_BUILT = 4
 """Instances that a run holds at a time."""
 
 Trials = Annotated[int, Rule(lambda n: 1 <= n <= 10**5, "a whole number from 1 to 100000")]
+Scale = Annotated[float, Rule(lambda x: 1e-6 <= x <= 1, "a number from 1e-6 to 1")]
 Budget = Annotated[int, Rule(lambda n: 1 <= n <= 10**15, "a whole number from 1 to 1e15")]
 
 
@@ -93,6 +98,13 @@ class Run(Settings):
         `dataclasses.replace` swaps goes back to that.
     misfit
         Compares predicted with observed traces, in a problem that offers `waveforms`. None keeps the problem's own.
+    initial_scale
+        The width of the region about the start that the prior favours, as a part of the bounds' width. Methods draw
+        their first models there and shorten their first steps to match. None means the whole box.
+    gradient_work, jacobian_work
+        The forward solves that an exact derivative is charged. None keeps what the operator states.
+    follow
+        A score, such as "model_error", to record against work as well as at the end. The search never sees it.
     """
 
     problem: Problem
@@ -107,6 +119,10 @@ class Run(Settings):
     optimizer_seed: Whole | None = None
     names: dict[str, str] = field(default_factory=dict)
     misfit: TraceMisfit | None = None
+    initial_scale: Scale | None = None
+    gradient_work: Count | None = None
+    jacobian_work: Count | None = None
+    follow: str | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -124,12 +140,12 @@ class Run(Settings):
 
     def identify(self) -> Identity:
         """All that decides the result, as it is now. Code, files and the parts themselves may change later."""
-        return Identity.of({key: getattr(self, key) for key in (*self._parts, *NUMBERS)})
+        return Identity.of({key: getattr(self, key) for key in self._recorded})
 
     @property
     def config(self) -> dict[str, Any]:
         """Each part's `_target_` and arguments, and the numbers, as `config.yaml` holds them."""
-        return {key: as_config(getattr(self, key)) for key in (*self._parts, *NUMBERS)}
+        return {key: as_config(getattr(self, key)) for key in self._recorded}
 
     @property
     def inputs(self) -> dict[str, str]:
@@ -177,6 +193,8 @@ class Run(Settings):
             if self.misfit is not None:
                 compared = cast(Waveforms, built.task.misfit).compared_by(own_copy(self.misfit))
                 built = replace(built, task=replace(built.task, misfit=compared))
+            if given := {key: value for key in OF_THE_TASK if (value := getattr(self, key)) is not None}:
+                built = replace(built, task=replace(built.task, **given))
             self._built[instance] = Prepared(built, own_copy(self.prior).bind(built.task) if self.prior else None)
         return self._built[instance]
 
@@ -192,6 +210,8 @@ class Run(Settings):
         unknowns = self.prepare(0).instance.task.start.size
         what = f"the results of {self.trials} trials of {unknowns} unknowns"
         require_memory(3 * self.trials * unknowns, what, "lower trials")
+        if self.follow and self.follow not in (scores := self.prepare(0).start):
+            raise InputError(f"follow must be one of {', '.join(scores)}, not {self.follow}")
         self.rehearse()
 
     def rehearse(self) -> None:
@@ -218,6 +238,10 @@ class Run(Settings):
     def _parts(self) -> tuple[str, ...]:
         """The kinds of part that are recorded. Most problems have no choice of misfit."""
         return PARTS if self.misfit is None else (*PARTS, "misfit")
+
+    @property
+    def _recorded(self) -> tuple[str, ...]:
+        return (*self._parts, *NUMBERS, *(key for key in OPTIONAL if getattr(self, key) is not None))
 
     @cached_property
     def _built(self) -> dict[int, "Prepared"]:
@@ -249,6 +273,12 @@ class Prepared:
     def cost(self, model: np.ndarray) -> float:
         """The misfit term plus the penalty of `model`, outside any budget."""
         return self.instance.task.misfit(model.copy()) + (self.penalty(model.copy()) if self.penalty else 0.0)
+
+    def score(self, name: str, model: np.ndarray) -> float:
+        """The cost of `model`, or one of its scores. It takes no solve if the problem can do without."""
+        if name == "cost":
+            return self.cost(model)
+        return (own if name in (own := self.instance.own_scores(model)) else self.instance.scores(model))[name]
 
     @cached_property
     def start(self) -> dict[str, float]:

@@ -10,11 +10,12 @@ from typing import Any
 
 import numpy as np
 
+from seisbench.core.ledger import LedgerView, milestones
 from seisbench.core.objective import Objective, search
 from seisbench.core.space import Array
 from seisbench.execution import layout
 from seisbench.execution.copies import own_copy
-from seisbench.execution.run import Run
+from seisbench.execution.run import Prepared, Run
 from seisbench.execution.world import DIVERGENCES
 
 
@@ -57,6 +58,8 @@ def judge(run: Run, index: int, objective: Objective, seconds: float, failure: s
     if fronts := ledger.fronts:
         extras |= fronts
         scores["hypervolume"] = extras["hypervolumes"][-1]
+    if run.follow and not failure:
+        extras["followed"] = _followed(prepared, run.follow, ledger, ({"cost": cost} | scores)[run.follow])
     entry = {
         "trial": index,
         "instance": index % run.instances,
@@ -64,6 +67,8 @@ def judge(run: Run, index: int, objective: Objective, seconds: float, failure: s
         "cost": cost,
         "evaluations": ledger.spent,
         "nan_evaluations": ledger.invalid,
+        "dearest_step": ledger.dearest,
+        "within_bounds": prepared.instance.task.bounds.contains(answer.model),
         "seconds": seconds,
         "scores": scores,
         "start": prepared.start,
@@ -85,6 +90,18 @@ def solve_block(run: Run, index: int, chosen: Mapping[str, Array]) -> Array:
     objective = Objective(task, run.budget, prior.bind(task) if prior else None)
     basis = own_copy(run.representation).bind(task) if run.representation else None
     return search(own_copy(run.optimizer), objective, run.block_stream(index), basis).model
+
+
+def _followed(prepared: Prepared, name: str, ledger: LedgerView, last: float) -> Array:
+    """A score at each of the `milestones`: of the model that the search held then, or `last` once it had ended."""
+    values, held, value = [], ledger.models, prepared.start[name]
+    for number, work in enumerate(milestones(ledger.budget)):
+        if work >= ledger.spent:
+            value = last
+        elif number in held:
+            value = prepared.score(name, held[number])
+        values.append(value)
+    return np.array(values)
 
 
 @contextmanager

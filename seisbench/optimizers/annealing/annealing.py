@@ -63,7 +63,7 @@ class SimulatedAnnealing(Settings):
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
         """Anneal, and then refine if that is asked for, until the budget is spent."""
-        model = objective.start if self.start == "given" else objective.bounds.sample(rng)
+        model = objective.start if self.start == "given" else objective.region.sample(rng)
         cost = objective(model)
         propose = self.move.begin(objective, rng)
         temperature = self.temperature or _typical_change(objective, propose, model, cost) / 10

@@ -171,7 +171,7 @@ class _Perturbation:
     def __init__(self, law: int, moved: int | None, objective: Objective, rng: Generator) -> None:
         bounds = objective.bounds
         self.moved = min(moved or bounds.size, bounds.size)
-        self._law, self._rng = law, rng
+        self._law, self._rng, self._scale = law, rng, objective.initial_scale
         self._table = np.stack([bounds.lower, bounds.upper, np.ones(bounds.size)])
         self.boost = self._table[2]
         self._draws = np.empty((max(1, 4096 // self.moved), self.moved, 2))
@@ -183,7 +183,7 @@ class _Perturbation:
             self._rng.random(out=self._draws)
             row = 0
         self._used, candidate = row + 1, model.copy()
-        _perturb(self._law, candidate, self._table, scale, self._draws, row)
+        _perturb(self._law, candidate, self._table, scale * self._scale, self._draws, row)
         return candidate
 
 

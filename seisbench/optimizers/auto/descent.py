@@ -4,9 +4,8 @@ from contextlib import suppress
 
 from numpy.random import Generator
 
-from seisbench.core.arrays import Array
 from seisbench.core.errors import IncompatibleError, TooLargeError
-from seisbench.core.objective import Linearization, Objective
+from seisbench.core.objective import Objective
 from seisbench.optimizers.annealing.annealing import SimulatedAnnealing
 from seisbench.optimizers.annealing.cooling import Geometric
 from seisbench.optimizers.annealing.moves import VeryFastMove
@@ -52,23 +51,12 @@ def descend(objective: Objective, rng: Generator, rough: bool = False) -> None:
 
 
 def _gauss_newton(objective: Objective, tolerance: float) -> bool:
-    """Run it if its steps are affordable, and tell whether they were.
-
-    The objective does not state a Jacobian's price. It refuses one that a stage cannot pay for, and charges nothing
-    then, so the first is asked for in a stage with the most that it is worth.
-    """
-    if objective.bounds.size > DENSE:
-        return False
-    first: list[Linearization] = []
+    """Run it if its steps are affordable, and tell whether they were."""
     steps = 2 * FEW if has_cheap_gradient(objective) else FEW
-    with objective.stage(1 / steps, start=objective.start) as stage, suppress(IncompatibleError, TooLargeError):
-        first.append(stage.linearize(stage.start))
-    if not first:
+    if objective.bounds.size > DENSE or steps * objective.jacobian_work > objective.remaining:
         return False
-
-    def linearize(model: Array) -> Linearization:
-        return first.pop() if first else stage.linearize(model)
-
-    with objective.stage(start=objective.start) as stage:
-        damped_descent(stage, linearize, damping=1e-3, tolerance=tolerance)
-    return True
+    with suppress(IncompatibleError, TooLargeError):
+        with objective.stage(start=objective.start) as stage:
+            damped_descent(stage, stage.linearize, damping=1e-3, tolerance=tolerance)
+        return True
+    return False

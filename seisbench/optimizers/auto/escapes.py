@@ -27,7 +27,7 @@ def smooth(objective: Objective, best: Array, attempt: int, rng: Generator) -> A
     The gradient at a randomly displaced model is an estimate of the blurred cost's. Blurring removes the ripples that
     skipped cycles make, and keeps the broad slope beneath them. The steps are short so that many estimates average.
     """
-    bounds, first = objective.bounds, WIDTHS[attempt % len(WIDTHS)]
+    bounds, first = objective.bounds, WIDTHS[attempt % len(WIDTHS)] * objective.initial_scale
     wanted = min(max(STEPS * bounds.size, 200), 2000) * (1 + attempt // len(WIDTHS) % 3)
     steps = min(wanted, objective.remaining // objective.gradient_work)
     point, width, power = bounds.to_unit(objective.start), bounds.width, 0.0
@@ -55,8 +55,8 @@ def scan(objective: Objective, best: Array, attempt: int, rng: Generator) -> Arr
 
 
 def restart(objective: Objective, best: Array, attempt: int, rng: Generator) -> Array:
-    """A random model: by turns anywhere in the bounds, and near the best."""
-    return objective.bounds.clip(best + REACHES[attempt % len(REACHES)] * (objective.bounds.sample(rng) - best))
+    """A random model: by turns anywhere in the objective's region, and near the best."""
+    return objective.bounds.clip(best + REACHES[attempt % len(REACHES)] * (objective.region.sample(rng) - best))
 
 
 def evolve(objective: Objective, best: Array, attempt: int, rng: Generator) -> Array:

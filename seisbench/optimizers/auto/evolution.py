@@ -5,6 +5,7 @@ from numpy.random import Generator
 
 from seisbench.core.objective import Objective
 from seisbench.optimizers.evolution.libraries import WORST
+from seisbench.optimizers.evolution.population import first_population
 
 MEMORY = 6  # generations whose successful settings are kept
 LAST = 5  # members at the end
@@ -24,8 +25,7 @@ class ShrinkingEvolution:
         """Evolve until the budget is spent or the members have the same cost."""
         bounds, size = objective.bounds, objective.bounds.size
         first = int(np.clip(1.2 * np.sqrt(objective.remaining), 2 * LAST, min(18 * size, 500)))
-        points = rng.random((first, size))
-        points[0] = bounds.to_unit(objective.start)
+        points = first_population(objective, first, rng)
         costs = np.minimum(objective.batch(bounds.from_unit(points)), WORST)
         memory = np.tile([0.5, 0.7], (MEMORY, 1))
         while np.ptp(costs) > 1e-12 * abs(costs.min()) or costs.min() == WORST:

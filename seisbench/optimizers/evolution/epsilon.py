@@ -121,15 +121,21 @@ class EpsilonMOEA(Settings):
         with self.archive(objective) as (archive, evaluate):
             population = Population(evaluate(first_population(objective, self.population, rng)))
             while True:
-                children = [self.breed(population, archive, objective.progress, rng) for _ in range(self.batch)]
+                progress, scale = objective.progress, objective.initial_scale
+                children = [self.breed(population, archive, progress, rng, scale) for _ in range(self.batch)]
                 for child in evaluate(np.array(children)):
                     population.accept(child, rng)
 
-    def breed(self, population: Population, archive: Archive, progress: float, rng: Generator) -> Array:
-        """One child of a parent from each set, as a point of the unit cube, at `progress` of the budget."""
+    def breed(
+        self, population: Population, archive: Archive, progress: float, rng: Generator, scale: float = 1.0
+    ) -> Array:
+        """One child of a parent from each set, as a point of the unit cube, at `progress` of the budget.
+
+        Its mutations are multiplied by `scale`.
+        """
         first, second = population.select(rng).point, archive.select(rng).point
         crossed = np.where(rng.random(first.size) < self.crossover_rate, self.crossover(first, second, rng), second)
-        return mutate(crossed, self.mutation, self.mutation_rate, progress, rng)
+        return mutate(crossed, self.mutation, self.mutation_rate, progress, rng, scale)
 
     @contextmanager
     def archive(self, objective: Objective) -> Iterator[tuple[Archive, Callable[[Array], list[Member]]]]:

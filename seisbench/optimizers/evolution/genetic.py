@@ -54,7 +54,7 @@ class RealGA(Settings):
         def breed(first: Array, second: Array) -> Array:
             crossed = rng.random((len(first), 1)) < self.crossover_rate
             children = np.where(crossed, self.crossover(first, second, rng), first)
-            return mutate(children, self.mutation, self.mutation_rate, objective.progress, rng)
+            return mutate(children, self.mutation, self.mutation_rate, objective.progress, rng, objective.initial_scale)
 
         points = first_population(objective, self.population, rng)
         _evolve(points, lambda rows: objective.batch(objective.bounds.from_unit(rows)), self.selection, breed, rng)

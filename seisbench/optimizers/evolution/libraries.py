@@ -11,7 +11,7 @@ from seisbench.core.memory import require_memory
 from seisbench.core.objective import Objective
 from seisbench.core.settings import Fraction, NonNegative, Positive, Probability, Rule, Settings
 from seisbench.core.space import Array
-from seisbench.optimizers.evolution.population import first_population, require_room
+from seisbench.optimizers.evolution.population import first_population, random_points, require_room
 
 Crowd = Annotated[int, Rule(lambda n: n >= 5, "a whole number, 5 or more")]
 
@@ -57,13 +57,16 @@ class CMAES(Settings):
         }
         objective(objective.start)
         while True:
-            strategy = cma.CMAEvolutionStrategy(mean, self.step, options | {"popsize": population})
+            strategy = cma.CMAEvolutionStrategy(
+                mean, self.step * objective.initial_scale, options | {"popsize": population}
+            )
             while True:
                 points = strategy.ask()
                 strategy.tell(points, _costs(objective, np.array(points)[:, :size]).tolist())
                 if strategy.stop():
                     break
-            mean, population = rng.random(mean.size), min(2 * population, max(population, 1024))
+            mean = random_points(objective, 1, rng)[0] if size > 1 else rng.random(2)
+            population = min(2 * population, max(population, 1024))
 
 
 @dataclass(frozen=True)
@@ -107,7 +110,7 @@ class DifferentialEvolution(Settings):
                 vectorized=True,
                 rng=rng,
             )
-            points = rng.random(points.shape)
+            points = random_points(objective, self.population, rng)
 
 
 @dataclass(frozen=True)
@@ -132,7 +135,7 @@ class DualAnnealing(Settings):
         from scipy.optimize import dual_annealing
 
         # The library's steps are absolute; its defaults suit a box about ten wide.
-        bounds, side = objective.bounds, 10.0
+        bounds, side = objective.bounds, 10.0 / objective.initial_scale
         dual_annealing(
             lambda point: min(objective(bounds.from_unit(point / side)), WORST),
             [(0, side)] * bounds.size,

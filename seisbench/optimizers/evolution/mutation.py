@@ -27,11 +27,17 @@ class Mutation(Protocol):
         """
 
 
-def mutate(points: Array, mutation: Mutation, rate: float | None, progress: float, rng: Generator) -> Array:
-    """`points` within the unit cube, each value mutated with probability `rate` (None: 1 / unknowns, at most ½)."""
+def mutate(
+    points: Array, mutation: Mutation, rate: float | None, progress: float, rng: Generator, scale: float = 1.0
+) -> Array:
+    """`points` within the unit cube, each value mutated with probability `rate` (None: 1 / unknowns, at most ½).
+
+    The steps are multiplied by `scale`.
+    """
     mutants = points.clip(0, 1)
     chosen = rng.random(points.shape) < (1 / max(points.shape[-1], 2) if rate is None else rate)
-    mutants[chosen] = mutation(mutants[chosen], progress, rng).clip(0, 1)
+    values = mutation(mutants[chosen], progress, rng)
+    mutants[chosen] = (values if scale == 1 else mutants[chosen] + scale * (values - mutants[chosen])).clip(0, 1)
     return mutants
 
 

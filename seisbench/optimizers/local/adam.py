@@ -45,5 +45,5 @@ class Adam(Settings):
             size = np.sqrt(square / (1 - self.memory**number))
             # ε is relative, since costs have any scale. It keeps unknowns that the data cannot see from wandering.
             direction = mean / (1 - self.momentum**number) / (size + 1e-6 * size.max() + 1e-300)
-            rate = self.step * (1 + math.cos(math.pi * objective.progress)) / 2
+            rate = self.step * objective.initial_scale * (1 + math.cos(math.pi * objective.progress)) / 2
             model = bounds.clip(model - rate * width * direction)

@@ -35,7 +35,7 @@ class SteepestDescent(Settings):
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
         """Search one line after another from the start, until they gain too little or the budget is spent."""
-        bounds, model, step = objective.bounds, objective.start, self.first_step
+        bounds, model, step = objective.bounds, objective.start, self.first_step * objective.initial_scale
         direction = previous = np.zeros(bounds.size)
         while True:
             cost, gradient = objective.gradient(model)

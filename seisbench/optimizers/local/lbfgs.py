@@ -59,7 +59,8 @@ class LBFGS(Settings):
         bounds, start = objective.bounds, objective.bounds.to_unit(objective.start)
         first = objective.gradient(objective.start)
         # The library's first step is minus the gradient, so the cost's scale sets its length.
-        scale = np.abs(first[1] * bounds.width * ~bounds.blocked(objective.start, -first[1])).max() / self.first_step
+        step = self.first_step * objective.initial_scale
+        scale = np.abs(first[1] * bounds.width * ~bounds.blocked(objective.start, -first[1])).max() / step
         if not scale:
             return
         last = first[0] / scale
@@ -70,7 +71,7 @@ class LBFGS(Settings):
             except DivergedError:
                 cost = np.inf
             if cost == np.inf:  # the library backs away from a higher cost, but stops at an infinite one
-                return last + self.first_step**2, np.zeros_like(point)
+                return last + step**2, np.zeros_like(point)
             return cost / scale, gradient * bounds.width / scale
 
         def stop_when_flat(intermediate_result: Any) -> None:

@@ -39,5 +39,5 @@ class Multistart(Settings):
                 with objective.stage(1 / max(waiting, 1), start=start) as stage, suppress(DivergedError):
                     self.local.minimize(stage, rng)
                 waiting -= 1
-            start = objective.bounds.sample(rng)
+            start = objective.region.sample(rng)
         objective.report(objective.best_model)  # not what the last search may have stated

@@ -43,7 +43,8 @@ class EnsembleKalman(Settings):
         model, width = objective.start, bounds.width
         residuals = objective.residuals(model)
         cost = float(residuals @ residuals) + objective.penalty(model)
-        departures = self.spread * rng.standard_normal((members, bounds.size))  # in units of the width
+        first = self.spread * objective.initial_scale
+        departures = first * rng.standard_normal((members, bounds.size))  # in units of the width
         while (spread := float(np.sqrt(np.mean(departures**2)))) > 1e-9:
             ensemble = bounds.clip(model + departures * width)
             found = objective.residuals(ensemble)
@@ -70,7 +71,7 @@ class EnsembleKalman(Settings):
                 narrowing *= 0.7
             departures[usable] = INFLATION * (vectors / np.sqrt(1 + values.clip(max=3))) @ vectors.T @ x / width
             departures[~usable] *= -0.5
-            departures = narrowing * _refreshed(departures, bounds.size >= usable.sum(), self.spread, rng)
+            departures = narrowing * _refreshed(departures, bounds.size >= usable.sum(), first, rng)
 
 
 def _best(

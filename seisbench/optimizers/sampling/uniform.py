@@ -1,4 +1,4 @@
-"""Random and quasi-random search of the whole box (Azevedo et al. 2016). The start plays no part."""
+"""Random and quasi-random search (Azevedo et al. 2016)."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -22,22 +22,23 @@ MOST_UNKNOWNS = {"sobol": 21201, "halton": 2000}
 
 @dataclass(frozen=True)
 class MonteCarlo(Settings):
-    """Independent models, drawn uniformly within the bounds. The start plays no part."""
+    """Independent models, drawn uniformly within the bounds, or within the region that `initial_scale` gives."""
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
         """Evaluate batches of random models until the budget is spent."""
         size = objective.bounds.size
         require_memory(4 * BATCH * size, f"{BATCH} models of {size} unknowns", FEWER_UNKNOWNS)
+        region = objective.region
         while True:
-            objective.batch(objective.bounds.sample(rng, BATCH))
+            objective.batch(region.sample(rng, BATCH))
 
 
 @dataclass(frozen=True)
 class QuasiMonteCarlo(Settings):
     """Models from a scrambled low-discrepancy sequence, which may be mixed with random ones (Azevedo et al. 2016).
 
-    Such a mixture of uniform points is uniform. Their weighted average would crowd the centre of the bounds. The start
-    plays no part.
+    Such a mixture of uniform points is uniform. Their weighted average would crowd the centre of the bounds. Like
+    `MonteCarlo`, it keeps to the region that the run's `initial_scale` gives.
 
     Parameters
     ----------
@@ -57,10 +58,10 @@ class QuasiMonteCarlo(Settings):
             raise IncompatibleError(
                 f"{self.sequence} takes at most {most} unknowns, not {size}; use monte_carlo, or {FEWER_UNKNOWNS}"
             )
-        sequence = self._points(size, rng)
+        sequence, region = self._points(size, rng), objective.region
         while True:
             points = [next(sequence) if regular else rng.random(size) for regular in rng.random(BATCH) < self.q]
-            objective.batch(objective.bounds.from_unit(np.array(points)))
+            objective.batch(region.from_unit(np.array(points)))
 
     def _points(self, size: int, rng: Generator) -> Iterator[Array]:
         from scipy.stats import qmc

@@ -124,7 +124,7 @@ class BornInversion(Settings):
         task = Task(misfit, Bounds(zero - 0.99, zero + 0.99), zero, grid, shots=len(survey.shots))
         show = partial(present, misfit, survey, earth.background, truth)
         instance = Instance(task, truth.ravel(), None, show, notes, properties=_properties(grid, earth.background))
-        return flag_leakage(instance, same_operator=maker == operator)
+        return flag_leakage(instance, None, same_operator=maker == operator)
 
 
 def _makes_waves(maker: Any) -> bool:

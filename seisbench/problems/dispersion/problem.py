@@ -173,7 +173,7 @@ class Dispersion(ReadsFiles):
             score_definitions={name: SCORES[name] for name in SCORES if earth or not name.endswith("_error")},
             properties=layering.properties,
         )
-        return flag_leakage(instance, scored=np.arange(start.size) < layering.layers)
+        return flag_leakage(instance, None, same_operator=False, scored=np.arange(start.size) < layering.layers)
 
 
 def _reach(curve: Curve, layers: int) -> list[str]:

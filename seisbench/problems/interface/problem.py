@@ -167,7 +167,7 @@ class AvoInterface(ReadsFiles, metaclass=OldNames):
         instance = Instance(
             task, truth, score, present, tuple(notes), score_definitions=definitions, properties=properties
         )
-        return flag_leakage(instance, same_operator=interface is not None)
+        return flag_leakage(instance, None, same_operator=interface is not None)
 
     def _fit(self, forward: Forward, observed: Array) -> DataMisfit:
         return DataMisfit(

@@ -152,4 +152,4 @@ class Mva(MvaSettings):
 
         definitions = focusing.definitions | SCORES | (CALIBRATION_SCORES if leak else {})
         instance = replace(instance, truth=truth.ravel(), score=score, score_definitions=definitions)
-        return flag_leakage(instance, leak, scored=lit)
+        return flag_leakage(instance, leak, same_operator=False, scored=lit)

@@ -117,7 +117,7 @@ class Statics(Settings):
         )
         show = partial(present, spread, power, dt, truth)
         instance = Instance(task, truth, score, show, (note,), score_definitions=SCORES, properties=properties)
-        return flag_leakage(instance, same_operator=not self.jitter)
+        return flag_leakage(instance, None, same_operator=not self.jitter)
 
     def _require_room(self, reach: float) -> None:
         """`reach` is the bound in samples. The records take a few copies, and the correlations single precision."""

@@ -160,7 +160,7 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
         trend, _ = fit_trend(survey, np.abs(times))
         task = _task(operator, survey, times, self.time_error, trend.on(survey), self.velocity_bounds or VELOCITIES)
         line = Line(survey, times, np.zeros(self.shots))
-        return flag_leakage(_instance(task, line, truth), same_operator=maker == operator)
+        return flag_leakage(_instance(task, line, truth), None, same_operator=maker == operator)
 
     def _weathered(self, operator: Any, rng: Generator) -> Instance:
         counts = self.shots, self.receivers
@@ -170,7 +170,7 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
         depth = made.ground.elevation(x)[:, None] - elevation
         scored = ((depth >= 0) & (depth <= SCORED_DEPTH * self.width)).ravel()
         instance = _instance(task, line, made.ground.velocity(x, elevation).ravel(), scored)
-        return flag_leakage(replace(instance, notes=notes), scored=scored)
+        return flag_leakage(replace(instance, notes=notes), None, same_operator=False, scored=scored)
 
     def _recorded(self, path: str, operator: Any) -> Instance:
         picks = read_picks(path, time_unit=self.time_unit, length_unit=self.length_unit, reading=self.choices)

@@ -1,0 +1,1 @@
+"""The benchmark suite: what admits a problem, the shipped baselines, and the two rankings."""
