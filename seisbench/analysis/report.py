@@ -13,7 +13,7 @@ import jinja2
 import numpy as np
 
 from seisbench.analysis import figures
-from seisbench.analysis.claims import Claim
+from seisbench.analysis.claims import KINDS, Claim, words
 from seisbench.analysis.comparison import Comparison, comparisons_by_instances, is_ranked
 from seisbench.analysis.runtimes import TABULATED, Runtimes, runtimes
 from seisbench.analysis.statistics import median_interval
@@ -68,11 +68,11 @@ def report_study(directory: Path) -> dict[str, Any]:
                 raise InputError(cell["skipped"])
             run = _finished(directory / cell["directory"])
         except InputError as error:
-            skipped.append({"what": _words(axes), "reason": str(error)})
+            skipped.append({"what": words(axes), "reason": str(error)})
             continue
         cells.append((axes, run))
         setting = {axis: value for axis, value in axes.items() if axis != study["compare"]}
-        groups[_words(setting)][axes.get(study["compare"], run.summary["names"]["optimizer"])] = run
+        groups[words(setting)][axes.get(study["compare"], run.summary["names"]["optimizer"])] = run
     heading = {key: study[key] for key in ("title", "notes", "name", "version", "size", "command")}
     heading |= {key: study.get(key, []) for key in ("added", "altered")}
     heading |= {"skipped": skipped, "claims": [Claim(**claim).judge(cells) for claim in study["claims"]]}
@@ -90,10 +90,6 @@ def _finished(path: Path) -> Record:
         raise InputError(f"{path} is unfinished ({run.summary['status']}); run its command again to finish it")
     _ = run.config, run.arrays("checkpoints")  # a damaged copy is skipped now, and cannot stop the report later
     return run
-
-
-def _words(axes: dict[str, str]) -> str:
-    return ", ".join(f"{axis}={value}" for axis, value in axes.items())
 
 
 def _write(out: Path, heading: dict[str, Any], comparisons: list[Comparison], scores: Sequence[str]) -> dict[str, Any]:
@@ -123,7 +119,7 @@ def _write(out: Path, heading: dict[str, Any], comparisons: list[Comparison], sc
     environment.filters["number"] = number
     template = environment.from_string(Path(__file__).with_name("report.html").read_text(encoding="utf-8"))
     with atomic(out / "report.html") as file:
-        file.write(template.render(report=report, images=images).encode())
+        file.write(template.render(report=report, images=images, kinds=KINDS).encode())
     return report
 
 

@@ -21,6 +21,9 @@ from seisbench.core.settings import Settings
 Grid = dict[str, dict[str, list[str]]]
 """Axis, then the label of a value, then that value's overrides."""
 
+_SAMPLING = ("seed", "optimizer_seed", "trials", "instances")
+"""Keys that draw other or more trials of the same set-up."""
+
 
 @dataclass(frozen=True)
 class Cell:
@@ -61,6 +64,8 @@ class StudyFile(Settings):
     notes: str | None = None
     version: int | None = None
     claims: tuple[dict[str, Any], ...] | None = None
+    setup: str | None = None
+    smaller: str | None = None
 
     def cells(self, size: str, overrides: Sequence[str], values_of: Callable[[str], list[str]]) -> list[Cell]:
         """The grid at `size`, after `overrides`. `values_of` splits one such as `a=1,2` into one for each value."""
@@ -90,6 +95,21 @@ class StudyFile(Settings):
         """The overrides that change a cell's result, as opposed to which cells run and how they are launched."""
         axes = {axis for grid in self.grid for axis in grid}
         return [word for word in overrides if not is_launching(word) and not (key_of(word) in axes and "=" in word)]
+
+    def claims_at(self, size: str, overrides: Sequence[str]) -> list[dict[str, Any]]:
+        """The claims, each with what the file, the `size` and the `overrides` say of its set-up."""
+        own = self.cells(size, [], list)
+        full = [cell.overrides for cell in self.cells("full", [], list)] if "full" in self.sizes else None
+        reduced = full is not None and any(cell.overrides not in full for cell in own)
+        changes = [word for word in self.alterations(overrides) if key_of(word) not in _SAMPLING]
+        limits = [f"it ran at size={size}"] * reduced + [f"it was altered by {' '.join(changes)}"] * bool(changes)
+        shared = {"setup": self.setup, "smaller": self.smaller}
+        shared_search = {"search": not all("budget=1" in cell.overrides for cell in own)}
+        claims = [shared | shared_search | claim for claim in self.claims or ()]
+        for claim in claims:
+            stated = [str(claim["smaller"]).rstrip(".")] if claim["smaller"] else []
+            claim["smaller"] = "; ".join(stated + limits) or None
+        return claims
 
 
 def read_study_file(name: str) -> tuple[str, StudyFile]:
@@ -129,7 +149,7 @@ def _check(study: StudyFile) -> None:
         raise InputError(f"compare names {study.compare}, which is no axis of the grid")
     for number, content in enumerate(study.claims or (), 1):
         claim = construct(Claim, content, f"claims.{number}.")
-        for selection in (claim.of, claim.rival):
+        for selection in (each for part in claim.parts() for each in (part.of, part.rival)):
             if not any(selects(selection, axes) for axes in every):
                 raise InputError(f"claim {number} names {selection}, which is no cell of the grid")
     for number, case in enumerate(_cases(study), 1):

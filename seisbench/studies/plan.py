@@ -127,7 +127,7 @@ def plan_study(name: str, words: Sequence[str], composer: Composer, submitted: d
         "altered": [*file.alterations(overrides), *other_defaults] if file.version else [],
         **{key: getattr(file, key) for key in ("title", "notes", "version")},
         "scores": file.scores or (),
-        "claims": file.claims or (),
+        "claims": file.claims_at(size, overrides),
         "cells": [
             {"axes": cell.axes, "directory": cell.directory, "skipped": skipped.get(index)}
             for index, cell in enumerate(wanted)

@@ -3,6 +3,8 @@
 from pathlib import Path
 from typing import Any
 
+from seisbench.analysis.claims import KINDS
+
 MOST_SKIPS_PRINTED = 20
 
 
@@ -20,9 +22,7 @@ def print_report(report: dict[str, Any], out: Path) -> None:
         for ranking in comparison["rankings"].values():
             print(f"  {ranking['sentence']}")
     for claim in report["claims"]:
-        print(f"\n{claim['claim']} ({claim['source']})\n  {claim['verdict'].upper()}")
-        for item in claim["evidence"]:
-            print(f"  {'holds' if item['holds'] else 'fails'}: {claim['score']} {item['ours']} {item['where']}")
+        _print_claim(claim)
     for label, standings in report["standings"].items():
         if standings:
             print(f"\nWhere {label} ranks")
@@ -31,3 +31,15 @@ def print_report(report: dict[str, Any], out: Path) -> None:
     if altered := report.get("altered"):
         print(f"\nAltered by {' '.join(altered)}: these are not the results of version {report['version']}.")
     print(f"\nReport: {out / 'report.html'}")
+
+
+def _print_claim(claim: dict[str, Any]) -> None:
+    print(f"\n{claim['claim']} ({claim['source']}; {KINDS[claim['kind']]})\n  {claim['verdict'].upper()}")
+    for item in claim["evidence"]:
+        print(f"  {item['outcome']}: {claim['score']} {item['ours']} {item['where']}{' (leaking)' * item['leaking']}")
+    for sentence in filter(None, [claim["reason"], *claim["doubts"]]):
+        print(f"  {sentence}")
+    if claim["evidence"]:
+        print(f"  Check: {claim['threshold']}.\n  Set-up: {claim['setup']}")
+    for reading in claim["stricter"]:
+        print(f"  A stricter reading fails: {reading}.")
