@@ -6,11 +6,13 @@ follow a trend, or that pin a water layer, keep their meaning under any represen
 
 from dataclasses import dataclass
 from functools import reduce
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
+from numba import njit
 from scipy import sparse
 from scipy.interpolate import BSpline as Spline
+from scipy.linalg import block_diag
 
 from seisbench.core.arrays import read_only
 from seisbench.core.errors import IncompatibleError
@@ -48,18 +50,68 @@ class LinearBasis:
 
     def expand(self, coefficients: Array) -> Array:
         """The model that `coefficients` describe, shape (unknowns,)."""
-        return self._cells.from_unit(self._matrix @ coefficients)
+        return self._cells.from_unit(self._placed(coefficients))
 
     def jacobian(self, coefficients: Array) -> Matrix:
         """∂m/∂c, sparse, shape (unknowns, coefficients). The rows of clipped cells are zero."""
-        unclipped = np.abs(self._matrix @ coefficients - 0.5) <= 0.5 + 1e-12
+        unclipped = np.abs(self._placed(coefficients) - 0.5) <= 0.5 + 1e-12
         return sparse.diags_array(self._cells.width * unclipped) @ self._matrix
 
     def project(self, model: Array) -> Array:
         """The coefficients that fit `model` by least squares, clipped to their bounds."""
-        normal = (self._matrix.T @ self._matrix).toarray()
+        matrix, count = self._matrix, len(self.grid.properties)
+        cells, size = matrix.shape[0] // count, matrix.shape[1] // count
+        normal = block_diag(*[_normal(matrix.indptr[: cells + 1], matrix.indices, matrix.data, size)] * count)
         pull = self._matrix.T @ (self._cells.to_unit(model) - 0.5)
         return self.bounds.clip(0.5 + np.linalg.lstsq(normal, pull, rcond=1e-12)[0])
+
+    def _placed(self, coefficients: Array) -> Array:
+        """B c."""
+        return self._matrix @ coefficients
+
+
+class _SeparableBasis(LinearBasis):
+    """A section's B that is the Kronecker product of two `axes`. It gives the same bits without reading all of B."""
+
+    def __init__(self, task: Task, axes: list[Matrix], shape: tuple[int, ...], hand_over: bool) -> None:
+        super().__init__(task, sparse.kron(*axes), shape, hand_over)
+        self._along_x, self._along_z = axes[0].toarray(), np.ascontiguousarray(axes[1].toarray().T)
+        used = self._along_z != 0
+        self._reach = np.column_stack([used.argmax(axis=1), used.shape[1] - used[:, ::-1].argmax(axis=1)])
+
+    def _placed(self, coefficients: Array) -> Array:
+        nodes = self.grid.unfold(np.array(coefficients, dtype=float))
+        return _separable(self._along_x, self._along_z, self._reach, nodes).ravel()
+
+
+@njit(cache=True, nogil=True)
+def _separable(along_x: Any, along_z: Any, reach: Any, nodes: Any) -> Any:
+    """Each cell adds its terms in the order of a sparse product. Node j in depth touches the cells `reach[j]`."""
+    out = np.zeros((len(nodes), len(along_x), along_z.shape[1]))
+    for k in range(len(nodes)):
+        for x in range(len(along_x)):
+            for i in range(along_x.shape[1]):
+                weight = along_x[x, i]
+                for j in range(len(along_z) if weight else 0):
+                    value = nodes[k, i, j]
+                    for z in range(np.uintp(reach[j, 0]), np.uintp(reach[j, 1])):
+                        out[k, x, z] += weight * along_z[j, z] * value
+    return out
+
+
+@njit(cache=True, nogil=True)
+def _normal(starts: Any, columns: Any, values: Any, size: int) -> Any:
+    """BᵀB, dense, for a B in CSR form with sorted columns."""
+    normal = np.zeros((size, size))
+    for row in range(starts.size - 1):
+        for first in range(np.uintp(starts[row]), np.uintp(starts[row + 1])):
+            column, value = np.uintp(columns[first]), values[first]
+            for second in range(first, np.uintp(starts[row + 1])):
+                normal[column, np.uintp(columns[second])] += value * values[second]
+    for column in range(size):
+        for other in range(column):
+            normal[column, other] = normal[other, column]
+    return normal
 
 
 @dataclass(frozen=True)
@@ -87,6 +139,8 @@ class BSpline(Settings):
         cells = grid_of(task).shape
         nodes = _per_axis("nodes", self.nodes, cells, self.degree)
         axes = [spline_matrix(length, count, self.degree) for length, count in zip(cells, nodes, strict=True)]
+        if len(axes) == 2:
+            return _SeparableBasis(task, axes, nodes, self.hand_over)
         return LinearBasis(task, reduce(sparse.kron, axes), nodes, self.hand_over)
 
 

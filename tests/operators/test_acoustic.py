@@ -13,6 +13,7 @@ from scipy.special import hankel2
 
 from seisbench.core.errors import InputError
 from seisbench.core.team import ALONE, sharing_shots
+from seisbench.operators.acoustic.padding import PaddedGrid
 from seisbench.operators.acoustic.propagator import Acoustic, Shot, WaveSurvey
 from seisbench.operators.acoustic.protocol import Illuminates, SelectsShots
 from seisbench.operators.acoustic.signals import Resampling, chunked
@@ -314,3 +315,13 @@ def test_bad_input_is_named():
     }.items():
         with pytest.raises(InputError, match=message):
             call()
+
+
+@pytest.mark.parametrize("order", [2, 4, 8])
+def test_the_padding_and_the_laplacian_match_numpy_and_scipy(order):
+    grid, model = PaddedGrid((11, 13), order, 2, order == 4), np.random.default_rng(0).random((11, 13))
+    widths = [(before, size - before - n) for before, size, n in zip(grid.origin, grid.shape, model.shape, strict=True)]
+    assert np.array_equal(grid.extend(model), np.pad(model, widths, mode="edge"))
+    values = np.random.default_rng(1).random(grid.shape)
+    expected = sum(correlate1d(values, grid.stencil, axis, mode="mirror") for axis in (0, 1))
+    assert grid.laplacian(values) == pytest.approx(expected, abs=1e-13)

@@ -106,3 +106,13 @@ def test_three_moving_sites_find_a_dipping_contact():
     annealing = SimulatedAnnealing(VeryFastMove(), Geometric())
     model = search(annealing, objective, np.random.default_rng(0), Voronoi(3).bind(task())).model
     assert np.mean(np.abs(model - contact) < 0.2) > 0.95
+
+
+@pytest.mark.parametrize(("nodes", "degree"), [((5, 6), 3), ((1, 7), 0), ((9, 2), 1)])
+def test_splines_on_a_section_have_the_bits_of_their_sparse_matrix(nodes, degree):
+    unit = Bounds(np.zeros(2 * X.size), np.ones(2 * X.size))
+    basis = BSpline(nodes, degree).bind(Task(FITTING, unit, unit.lower, Grid(("v", "rho"), X.shape, (1, 1))))
+    coefficients = basis.bounds.sample(np.random.default_rng(1))
+    model = basis.expand(coefficients)
+    assert np.array_equal(model, basis.jacobian(coefficients).sorted_indices() @ coefficients)
+    assert basis.project(model) == pytest.approx(coefficients)

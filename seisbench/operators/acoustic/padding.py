@@ -1,12 +1,13 @@
 """The padded grid of the acoustic finite differences: stencils, absorbing layer, and points between its nodes."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numba import njit
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.ndimage import correlate1d
 from scipy.special import i0
 
 from seisbench.core.space import Array
@@ -32,7 +33,7 @@ def aligned(*shape: int) -> Single:
     shape
         Of the array, which is in single precision.
     """
-    size = int(np.prod(shape))
+    size = math.prod(shape)
     block = np.zeros(size + LANES, np.float32)
     start = -block.ctypes.data // 4 % LANES
     return block[start : start + size].reshape(shape)
@@ -100,19 +101,20 @@ class PaddedGrid:
         self.shape = (shape[0] + 2 * self.origin[0], depth + -depth % LANES)
         self.stencil = np.concatenate([self.weights[:0:-1], self.weights])
         self.largest_eigenvalue = 2 * np.abs(self.stencil).sum()
-        self._padding = [
-            (before, size - before - n) for before, size, n in zip(self.origin, self.shape, shape, strict=True)
-        ]
 
-    def extend(self, model: Array) -> Array:
+    def extend(self, model: Array, out: NDArray[Any] | None = None) -> NDArray[Any]:
         """A model on the padded grid, with its edge values continued outward.
 
         Parameters
         ----------
         model
             Shape (nx, nz).
+        out
+            Receives the result, in its own precision. None makes an array of doubles.
         """
-        return np.pad(model, self._padding, mode="edge")
+        out = np.empty(self.shape) if out is None else out
+        _extend(np.ascontiguousarray(model, dtype=float), self.origin, out)
+        return out
 
     def fold(self, padded: Array) -> Array:
         """The adjoint of `extend`.
@@ -134,7 +136,7 @@ class PaddedGrid:
         padded
             Values on the padded grid, in its `shape`.
         """
-        return sum(correlate1d(padded, self.stencil, axis, mode="mirror") for axis in (0, 1))  # type: ignore[return-value]
+        return _laplacian(np.ascontiguousarray(padded, dtype=float), self.weights)
 
     def laplacian_adjoint(self, padded: Array) -> Array:
         """The transpose of `laplacian`.
@@ -145,8 +147,7 @@ class PaddedGrid:
             Values on the padded grid, in its `shape`.
         """
         # Mirroring is symmetric under the trapezoidal rule, which halves the first and last node.
-        ends = np.outer(*(np.r_[0.5, np.ones(size - 2), 0.5] for size in self.shape))
-        return ends * self.laplacian(padded / ends)
+        return _scale_rim(self.laplacian(_scale_rim(np.array(padded, dtype=float), 2.0)), 0.5)
 
     def scheme(self, courant: float, stride: int) -> tuple[Any, ...]:
         """The kernel's constants: stencils, the absorbing layer's tables, and the bounds of the undamped cells.
@@ -203,3 +204,44 @@ class PaddedGrid:
         sample = sparse.csr_array(entries, shape=(len(positions), cells.size))
         starts = np.searchsorted(cells, np.arange(self.shape[0] + 1) * self.shape[1])
         return Points(starts, cells, sample, sample.T.tocsr())
+
+
+def _scale_rim(values: Array, factor: float) -> Array:
+    """Multiplies the first and the last row, and then the first and the last column, in place."""
+    values[[0, -1]] *= factor
+    values[:, [0, -1]] *= factor
+    return values
+
+
+@njit(cache=True, nogil=True)
+def _extend(model: Any, origin: Any, out: Any) -> None:
+    (nx, nz), (left, top) = model.shape, origin
+    for row in range(len(out)):
+        column, inner = model[min(max(row - left, 0), nx - 1)], out[row, top : top + nz]
+        out[row, :top], out[row, top + nz :] = column[0], column[-1]
+        for z in range(nz):
+            inner[z] = column[z]
+
+
+@njit(cache=True, nogil=True)
+def _laplacian(values: Any, weights: Any) -> Any:
+    """Mirrored about the edges. Each axis is summed from the outside in, which gives the bits of `correlate1d`."""
+    (rows, depth), radius = values.shape, weights.size - 1
+    out, along_z, line = np.empty((rows, depth)), np.empty(depth), np.empty(depth + 2 * radius)
+    for row in range(rows):
+        here, along_x, middle = values[row], out[row], line[radius:]
+        for z in range(depth):
+            middle[z] = here[z]
+            along_x[z] = along_z[z] = here[z] * weights[0]
+        for k in range(1, radius + 1):
+            line[radius - k], middle[depth - 1 + k] = here[k], here[depth - 1 - k]
+        for k in range(radius, 0, -1):
+            west, east = values[abs(row - k)], values[rows - 1 - abs(rows - 1 - row - k)]
+            above, below, weight = line[radius - k :], line[radius + k :], weights[k]
+            for z in range(depth):
+                along_x[z] += (west[z] + east[z]) * weight
+            for z in range(depth):
+                along_z[z] += (above[z] + below[z]) * weight
+        for z in range(depth):
+            along_x[z] += along_z[z]
+    return out

@@ -235,18 +235,21 @@ class Propagator:
 
     def _medium(self, velocity: Array, density: Array | None) -> Medium:
         survey, grid = self.survey, self.grid
-        courant = aligned(*grid.shape)
-        courant[:] = grid.extend((velocity * (self.time_step / survey.spacing)) ** 2)
+        courant = grid.extend((velocity * (self.time_step / survey.spacing)) ** 2, aligned(*grid.shape))
         u = potential = None
         if density is not None:
             u, potential = grid.extend(density**-0.5), aligned(*grid.shape)
-            potential[:] = grid.laplacian(u) / u
+            np.divide(grid.laplacian(u), u, out=potential)
         if velocity.max() > survey.fastest and courant.max() * grid.largest_eigenvalue >= 4:
             raise InputError(
                 f"a velocity of {velocity.max():g} m/s is unstable at the time step made for {survey.fastest:g} m/s:"
                 " raise the upper bound"
             )
-        if potential is not None and (excess := (courant * (grid.largest_eigenvalue + potential)).max() / 4) >= 1:
+        if (
+            potential is not None
+            and courant.max() * (grid.largest_eigenvalue + potential.max()) >= 4  # a quick bound on what follows
+            and (excess := (courant * (grid.largest_eigenvalue + potential)).max() / 4) >= 1
+        ):
             raise InputError(
                 "density changes too sharply for the time step: smooth it, or lower the operator's courant to"
                 f" {0.98 * self.settings.courant / math.sqrt(excess):.2f}"

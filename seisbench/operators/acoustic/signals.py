@@ -8,6 +8,7 @@ import math
 from typing import Any
 
 import numpy as np
+from numba import njit
 from numpy.typing import NDArray
 from scipy import sparse
 
@@ -25,9 +26,9 @@ def chunked(signals: NDArray[Any]) -> Single:
         Shape (n, m).
     """
     out = aligned(-(-signals.shape[1] // CHUNK), len(signals), CHUNK)
-    for first, chunk in zip(range(0, signals.shape[1], CHUNK), out, strict=True):
-        part = signals[:, first : first + CHUNK]
-        chunk[:, : part.shape[1]] = part
+    whole, rest = divmod(signals.shape[1], CHUNK)
+    out[:whole] = signals[:, : whole * CHUNK].reshape(len(signals), whole, CHUNK).swapaxes(0, 1)
+    out[whole:, :, :rest] = signals[:, whole * CHUNK :]
     return out
 
 
@@ -102,11 +103,19 @@ class Resampling:
 
 def _transposed(chunks: Single) -> Single:
     """The chunks of the transposed array."""
-    out = aligned(-(-chunks.shape[1] // CHUNK), len(chunks), CHUNK, CHUNK)
-    for first, strip in zip(range(0, chunks.shape[1], CHUNK), out, strict=True):
-        part = chunks[:, first : first + CHUNK].swapaxes(1, 2)
-        strip[..., : part.shape[2]] = part
-    return out.reshape(len(out), -1, CHUNK)
+    out = aligned(-(-chunks.shape[1] // CHUNK), len(chunks) * CHUNK, CHUNK)
+    _transpose(chunks, out)
+    return out
+
+
+@njit(cache=True, nogil=True)
+def _transpose(chunks: Any, out: Any) -> None:
+    count, rows, width = chunks.shape
+    for chunk in range(count):
+        for row in range(rows):
+            values, square, lane = chunks[chunk, row], out[row // width, chunk * width :], np.uintp(row % width)
+            for column in range(width):
+                square[column, lane] = values[column]
 
 
 class _Banded:

@@ -26,9 +26,25 @@ def crossing_times(courant: Single) -> Array:
     courant
         (v Δt / h)² on the padded grid.
     """
-    fastest = np.pad(courant, ((0, -len(courant) % _PATCH), (0, 0))).reshape(-1, _PATCH, courant.shape[1]).max(axis=1)
-    fastest = np.maximum.reduce([fastest[:, cell::_PATCH] for cell in range(_PATCH)])
-    return _PATCH / _HASTE / np.sqrt(np.maximum(fastest, 1e-30), dtype=float)
+    return _PATCH / _HASTE / np.sqrt(_largest(courant), dtype=float)
+
+
+@njit(cache=True, nogil=True)
+def _largest(courant: Any) -> Any:
+    """In each patch, and above zero."""
+    rows, depth = courant.shape
+    largest, line = np.empty((-(-rows // _PATCH), depth // _PATCH), np.float32), np.empty(depth, np.float32)
+    for patch in range(len(largest)):
+        line[:] = 1e-30
+        for row in range(patch * _PATCH, min(rows, (patch + 1) * _PATCH)):
+            for z in range(depth):
+                line[z] = max(line[z], courant[row, z])
+        for z in range(depth // _PATCH):
+            most = line[z * _PATCH]
+            for cell in range(1, _PATCH):
+                most = max(most, line[z * _PATCH + cell])
+            largest[patch, z] = most
+    return largest
 
 
 def earliest(points: Points, crossing: Array) -> Array:
@@ -41,12 +57,24 @@ def earliest(points: Points, crossing: Array) -> Array:
     crossing
         From `crossing_times`.
     """
-    x, z = np.divmod(points.cells, crossing.shape[1] * _PATCH)
-    times = np.full(crossing.shape, np.inf)
-    times[x // _PATCH, z // _PATCH] = 0
+    return _earliest(points.cells, crossing, LANES // _PATCH)
+
+
+@njit(cache=True, nogil=True)
+def _earliest(cells: Any, crossing: Any, patches: int) -> Any:
+    """A cache line holds so many `patches`."""
+    rows, depth = crossing.shape
+    times, slowest = np.full((rows, depth), np.inf), 0.0
+    for cell in cells:
+        row, z = cell // (depth * _PATCH) // _PATCH, cell % (depth * _PATCH) // _PATCH
+        times[row, z], slowest = 0.0, max(slowest, crossing[row, z])
     _shorten(times, crossing)
-    early = times - _LEAD * (crossing + crossing[times == 0].max())
-    return np.minimum.reduce([early[:, patch :: LANES // _PATCH] for patch in range(LANES // _PATCH)])
+    early = np.full((rows, depth // patches), np.inf)
+    for row in range(rows):
+        for line in range(depth // patches):
+            for z in range(line * patches, (line + 1) * patches):
+                early[row, line] = min(early[row, line], times[row, z] - _LEAD * (crossing[row, z] + slowest))
+    return early
 
 
 @njit(cache=True, nogil=True, error_model="numpy")
@@ -84,12 +112,23 @@ def spans_between(opens: Array, closes: Array, blocks: int, rows: int) -> NDArra
     blocks, rows
         How many there are.
     """
-    groups = np.arange(0, len(opens), _RUN // _PATCH)
-    opens = np.floor(np.minimum.reduceat(opens, groups)).clip(0, blocks)
-    closes = np.ceil(np.maximum.reduceat(closes, groups)).clip(0, blocks)
     spans = np.empty((blocks, rows, 3), np.int32)
-    _cover(opens.astype(np.intp), closes.astype(np.intp), spans)
+    _cover(*_whole_blocks(opens, closes, blocks), spans)
     return spans
+
+
+@njit(cache=True, nogil=True)
+def _whole_blocks(opens: Any, closes: Any, blocks: int) -> Any:
+    """The first block and the last of each cache line, for each run of rows."""
+    (patches, lines), each = opens.shape, _RUN // _PATCH
+    firsts = np.full((-(-patches // each), lines), blocks)
+    lasts = np.zeros_like(firsts)
+    for patch in range(patches):
+        for line in range(lines):
+            at = patch // each, line
+            firsts[at] = min(firsts[at], int(np.floor(min(max(opens[patch, line], 0), blocks))))
+            lasts[at] = max(lasts[at], int(np.ceil(min(max(closes[patch, line], 0), blocks))))
+    return firsts, lasts
 
 
 @njit(cache=True, nogil=True)

@@ -111,7 +111,7 @@ class Run:
         signature = stepping.signature
         if not listening:  # the second difference of the source gives that of its field
             signature = np.diff(signature, 2, prepend=0, append=0)
-        self.force = chunked(u[:, None] * self.source.spread.toarray() * signature)
+        self.force = chunked((u * source.spread.data)[:, None] * signature)  # each cell has one weight
         self.injected = courant[:, None] * self.force
         self.heard = aligned(len(self.force), self.receivers.cells.size, CHUNK)
 
