@@ -20,7 +20,8 @@ grid:
                  representation.hand_over=false]
     mva: [problem=mva, operator=split_step, problem.earth=faulted, problem.spacing=25, problem.shots=3,
           problem.grid_spacing=250, problem.start=gradient]
-    foothills: [problem=foothills, problem.earth=three, problem.dip_spacing=100, problem.limit_slip=true]
+    foothills: [problem=foothills, problem.earth=three, problem.dip_spacing=100, problem.limit_slip=true,
+                problem.bounds_centre=truth]
   optimizer:
     [steepest_descent, linear_cg, nlcg, lbfgs, newton, gauss_newton, marquardt, occam, multistart, multiscale,
      cgls, least_squares, irls,

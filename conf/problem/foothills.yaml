@@ -8,9 +8,12 @@ defaults:
 budget: 24000
 problem:
   _target_: seisbench.problems.Foothills
-  earth: three       # three faults seen at the surface, or seven with a well too
+  earth: three       # three faults seen at the surface, seven with a well too, or imbricate: a new belt in each instance
   dip_spacing: 100.0  # m between the target's dip measurements
   limit_slip: true   # each slip is at most the distance to the next fault's foot
+  bounds_centre: trend  # the family's ranges, or a typical fault with random errors; truth leaks the answer
+  dip_error: null    # degrees, a standard deviation added to the dips; null: 2 for imbricate, else 0
+  fault_error: null  # m, the same for the faults' positions; null: 15 for imbricate, else 0
 
   data: null         # a table with the columns x, depth, dip and fault
   thicknesses: null  # m, of its layers from the top; their sum is a guess of the detachment's depth

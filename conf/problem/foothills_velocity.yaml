@@ -19,6 +19,7 @@ problem:
   shots: 8
   frequency: 16.0     # Hz, the Ricker wavelet's peak
   first_budget: 24000  # evaluations of the geometry in the first of two steps
+  bounds_centre: trend  # a smooth model with random errors; truth leaks the answer
 
   # Old names, which still work (docs/upgrading.md)
   geometry: ${.structure}

@@ -9,7 +9,7 @@ defaults:  # with problem.data, see with_data/traveltime.yaml
 
 problem:
   _target_: seisbench.problems.Traveltime
-  earth: cubic       # bodies: sharp and irregular; weathered: a new hammer line in each instance
+  earth: cubic       # bodies: sharp and irregular; a new earth in each instance: folded (a basin), weathered (a hammer line)
   width: 32000.0     # m
   shots: 5           # evenly spread over the surface
   receivers: 33      # likewise
@@ -23,6 +23,7 @@ problem:
   time_unit: null    # s, ms or us, where the file does not say
   length_unit: null  # m or ft, likewise
   statics: auto      # trigger delays from reciprocal times: auto takes off those that stand out; all; none
+  withhold: 0.0      # the part of the picks that each instance keeps from the search, to score its predictions
   reading:  # which part of a file to read, and what it leaves unsaid (docs/file-formats.md)
     sources: null
     receivers: null

@@ -29,6 +29,8 @@ PINNED = {
     },
 }
 
+LEAKING = {"foothills"}  # version 1 keeps these set-ups as they were released, and they say that they leak
+
 RELEASED = """adaptive_metropolis binary_ga blend cgls cmaes differential_evolution dual_annealing epsilon_moea
 fast_annealing ga gauss_newton halton hybrid_moea irls lbfgs least_squares linear_cg marquardt metropolis monte_carlo
 mp_vfsa multiscale multistart neighbourhood newton nlcg nsga2 occam ovstegard pso restarted_moea sobol spea2
@@ -52,7 +54,7 @@ def test_the_instances_change_only_with_the_version(problem):
     assert (basis or prepared.instance.task).bounds.width.size == unknowns
     assert [prepared.start["cost"], prepared.start["model_error"]] == pytest.approx([cost, error], rel=1e-3)
     assert [(run.trials, run.budget) for run in (quick, full)] == effort
-    assert not prepared.instance.facts.get("leaks_truth")
+    assert bool(prepared.instance.facts.get("leaks_truth")) == (problem in LEAKING)
 
 
 def test_version_1_has_every_method_of_its_release_and_no_other():

@@ -1,4 +1,5 @@
 import json
+from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
@@ -6,15 +7,18 @@ import pytest
 
 from seisbench import Objective, search
 from seisbench.core.errors import InputError
-from seisbench.core.problem import Answer
+from seisbench.core.problem import Answer, Task
+from seisbench.core.scores import model_error
 from seisbench.operators.migration.split_step import SplitStep
 from seisbench.operators.thrusts.folding import Thrusts
 from seisbench.optimizers.evolution.epsilon import EpsilonMOEA
 from seisbench.problems.foothills import Foothills, FoothillsVelocity
+from seisbench.problems.foothills.bounds import around_velocity_trend
 from seisbench.problems.foothills.figures import different_sections
 from seisbench.problems.foothills.measurements import Measurements
 from seisbench.problems.foothills.table import read_measurements, write_measurements
 from seisbench.problems.foothills.velocity import layered
+from seisbench.suite.guesses import blind_guesses
 
 
 def belt_of(seed=1, **options):
@@ -31,13 +35,63 @@ def velocity_instance(**options):
 
 
 @pytest.mark.parametrize("target", ["three", "seven"])
-def test_the_target_fits_and_lies_off_centre_in_wide_bounds(target):
-    belt = belt_of(earth=target)
+def test_the_target_fits_and_lies_off_centre_in_bounds_drawn_around_it(target):
+    belt = belt_of(earth=target, bounds_centre="truth")
     truth, found = belt.truth.genotype, belt.evaluate(belt.truth.genotype)
     assert found.violation == 0 and not found.costs.any()
     assert (belt.bounds.lower < 0.7001 * truth).all() and (belt.bounds.upper > 1.2999 * truth).all()
     assert np.abs(belt.task.start / truth - 1).min() > 0.07
     assert belt.scores(belt.task.start)["fit_ratio"] > 3
+
+
+def best_blind_ratio(boxes, truth):
+    """Of all the rules that take no data, the least median of its error over the start's."""
+    ratios = defaultdict(list)
+    for bounds in boxes:
+        task = Task(None, bounds, bounds.lower + bounds.width / 2)
+        for rule, guess in blind_guesses(task):
+            ratios[rule].append(model_error(bounds.clip(guess), truth) / model_error(task.start, truth))
+    return min(map(np.median, ratios.values()))
+
+
+@pytest.mark.parametrize("target", ["three", "seven"])
+def test_the_default_bounds_hold_the_target_and_do_not_give_it_away(target):
+    belts = [belt_of(seed, earth=target) for seed in range(100, 140)]
+    truth = belts[0].truth.genotype
+    assert all(belt.bounds.contains(truth) for belt in belts)
+    assert best_blind_ratio([belt.bounds for belt in belts], truth) > 0.9
+    assert not np.ptp(belts[0].section(belts[0].task.start).faults[:, 1:], axis=0).round(6).any()  # faults are alike
+
+
+def test_the_default_bounds_of_the_velocities_hold_them_and_do_not_give_them_away():
+    truth = np.array(FoothillsVelocity.layer_velocities)
+    boxes = [around_velocity_trend(truth, np.random.default_rng(seed)) for seed in range(100, 140)]
+    assert all(bounds.contains(truth) for bounds in boxes)
+    assert best_blind_ratio(boxes, truth) > 0.9
+
+
+def test_bounds_around_the_truth_give_it_away_and_say_so():
+    leaking, default = (Foothills(bounds_centre=c).build(None, np.random.default_rng(1)) for c in ("truth", "trend"))
+    lower, upper = leaking.task.bounds.lower, leaking.task.bounds.upper
+    np.testing.assert_allclose(np.where(upper / lower > 1.7 / 0.7, upper / 1.3, lower / 0.7), leaking.truth)
+    assert leaking.facts == {"leaks_truth": True, "same_operator": True}
+    assert default.facts == {"leaks_truth": False, "same_operator": True}
+
+
+def test_imbricate_belts_differ_share_their_bounds_and_have_errors_of_the_stated_size():
+    belts = [belt_of(seed, earth="imbricate") for seed in range(100, 160)]
+    assert len({belt.truth.depth for belt in belts}) == 60
+    assert len({(belt.bounds.lower.tobytes(), belt.bounds.upper.tobytes()) for belt in belts}) == 1
+    dips, positions = np.array([belt.evaluate(belt.truth.genotype).costs for belt in belts]).T
+    metres = positions * [belt.measured.length for belt in belts]
+    assert np.sqrt([np.mean(dips**2), np.mean(metres**2)]) == pytest.approx([2, 15], rel=0.12)
+
+
+def test_the_error_of_an_imbricate_belt_counts_each_unknown_by_its_range():
+    instance = Foothills(earth="imbricate").build(None, np.random.default_rng(1))
+    for unknown in 0, 1, 3:
+        model = instance.truth + np.eye(16)[unknown] * instance.task.bounds.width / 10
+        assert instance.scores(model)["model_error"] == pytest.approx(0.1 / 4)
 
 
 def test_the_well_meets_faults():
@@ -123,7 +177,7 @@ def test_the_true_velocities_focus_better_than_any_that_is_12_per_cent_off():
 
 def test_two_steps_state_the_work_of_the_first_and_use_its_section():
     instance = velocity_instance(geometry="two_step", first=EpsilonMOEA(), first_budget=200)
-    assert instance.facts == {"first_step_evaluations": 200}
+    assert instance.facts == {"first_step_evaluations": 200, "leaks_truth": False, "same_operator": True}
     assert instance.task.bounds.size == 5 and instance.scores(instance.truth)["layer_error"] > 0
 
 

@@ -1,5 +1,6 @@
 """Field picks: reciprocal times, statics, the exports, and the family of synthetic lines."""
 
+from operator import attrgetter
 from pathlib import Path
 
 import numpy as np
@@ -96,6 +97,30 @@ def test_errors_that_reciprocal_times_refute_are_only_weights(error, trusted):
     assert scores["chi2"] == pytest.approx((scores["rms_seconds"] / error) ** 2)
 
 
+def test_withheld_picks_reach_only_their_score():
+    def build(seed):
+        problem = Traveltime(data="picks.csv", spacing=(1.0, 0.5), withhold=0.2)
+        return problem.build(Eikonal(), np.random.default_rng(seed))
+
+    whole = recorded(4e-3 * (np.arange(9) == 4)).task.misfit.forward.survey.pairs
+    honest = build(1)
+    kept = (whole[:, None] == honest.task.misfit.forward.survey.pairs).all(axis=2).any(axis=1)
+    assert (~kept).sum() == round(0.2 * len(whole))
+    assert not np.array_equal(build(2).task.misfit.observed, honest.task.misfit.observed)
+
+    header = Path("picks.csv").read_text().splitlines()[0]
+    table = np.loadtxt("picks.csv", delimiter=",", skiprows=1)
+    table[~kept, -1] += 0.01
+    np.savetxt("picks.csv", table, delimiter=",", header=header, comments="")
+    spoilt = build(1)
+    for part in "start", "bounds.lower", "bounds.upper", "misfit.observed", "misfit.noise":
+        np.testing.assert_array_equal(attrgetter(part)(spoilt.task), attrgetter(part)(honest.task))
+
+    model = invert(honest).model
+    assert honest.scores(model)["withheld_rms_seconds"] < 4e-4  # so the late shot's static was applied
+    assert spoilt.scores(model)["withheld_rms_seconds"] == pytest.approx(0.01, rel=0.02)
+
+
 def test_the_section_has_no_holes_between_rays():
     crossed = np.zeros((24, 10), bool)
     crossed[:, 6], crossed[10, 6] = True, False
@@ -106,6 +131,9 @@ def test_each_weathered_line_is_a_new_earth_that_the_search_approaches():
     problem = Traveltime(earth="weathered", width=56.0, shots=6, receivers=24, spacing=(1.0, 0.5), depth=12.0)
     first, second = (problem.build(Eikonal(), np.random.default_rng(seed)) for seed in (1, 2))
     assert abs(np.median(first.truth) / np.median(second.truth) - 1) > 0.02
+    assert first.task.grid.shape == second.task.grid.shape == (57, 25)
+    slow, fast = (first.scores(factor * first.truth)["model_error"] for factor in (0.5, 2))
+    assert slow == pytest.approx(fast)
     assert not first.facts["leaks_truth"] and not first.facts["same_operator"]
     before, after = (first.scores(model) for model in (first.task.start, invert(first).model))
     assert after["model_error"] < before["model_error"]

@@ -1,5 +1,6 @@
 """The paper's set-up, and picks with closed-form times."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -10,9 +11,10 @@ from seisbench.configuration.composition import Composer
 from seisbench.core.errors import InputError
 from seisbench.core.problem import Answer
 from seisbench.operators.traveltime.eikonal import Eikonal
+from seisbench.optimizers.local.gauss_newton import GaussNewton
 from seisbench.optimizers.local.robust_occam import RobustOccam
 from seisbench.priors.logarithmic import LogPrior
-from seisbench.priors.representations import Polynomial
+from seisbench.priors.representations import BSpline, Polynomial
 from seisbench.problems.traveltime import Traveltime
 
 
@@ -54,6 +56,27 @@ def test_the_papers_cost_is_its_relative_rms_and_a_polynomial_can_reach_its_targ
     basis = Polynomial().bind(task)
     np.testing.assert_allclose(basis.expand(basis.project(instance.truth)), instance.truth, rtol=1e-6)
     assert task.bounds.contains(build(earth="bodies").truth)
+
+
+def test_folded_basins_share_a_start_and_bounds_and_get_their_times_from_a_finer_grid():
+    problem = Traveltime(earth="folded", spacing=(2000.0, 1000.0), time_error=1e-6)
+    first, second = (problem.build(Eikonal(), np.random.default_rng(seed)) for seed in (100, 101))
+    assert first.facts == {"leaks_truth": False, "same_operator": False}
+    assert np.abs(first.truth / second.truth - 1).max() > 0.05
+    np.testing.assert_array_equal(first.task.start, second.task.start)
+    np.testing.assert_array_equal(first.task.bounds.upper, second.task.bounds.upper)
+    assert first.task.bounds.contains(first.truth) and second.task.bounds.contains(second.truth)
+
+    finer = replace(problem, spacing=(500.0, 125.0)).build(Eikonal(), np.random.default_rng(100))
+    np.testing.assert_array_equal(finer.task.misfit.observed, first.task.misfit.observed)
+    assert 0 < 4 * finer.scores(finer.truth)["rms_seconds"] < first.scores(first.truth)["rms_seconds"]
+
+
+def test_splines_bring_a_folded_basin_nearer_than_the_familys_trend():
+    instance = build(earth="folded", spacing=(1000.0, 400.0))
+    basis = BSpline((6, 3)).bind(instance.task)
+    model = search(GaussNewton(), Objective(instance.task, 100), np.random.default_rng(0), basis).model
+    assert instance.scores(model)["model_error"] < 0.7 * instance.scores(instance.task.start)["model_error"]
 
 
 def test_two_sloping_layers_are_found_and_exported():
@@ -101,7 +124,14 @@ def test_data_change_the_defaults_but_the_command_line_wins():
 
 
 @pytest.mark.parametrize(
-    "settings", [{"velocity_bounds": (3000, 1000)}, {"time_unit": "s"}, {"data": "a.sgt", "shots": 3}, {"spacing": 1}]
+    "settings",
+    [
+        {"velocity_bounds": (3000, 1000)},
+        {"time_unit": "s"},
+        {"data": "a.sgt", "shots": 3},
+        {"spacing": 1},
+        {"withhold": 0.2},
+    ],
 )
 def test_bad_settings_are_named(settings):
     with pytest.raises(InputError, match=f"problem.{list(settings)[-1]}"):

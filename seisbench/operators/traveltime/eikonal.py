@@ -10,7 +10,7 @@ from scipy import sparse
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Probability, Settings
 from seisbench.core.space import Array
-from seisbench.core.team import over_shots
+from seisbench.core.team import over_shots, sum_over_shots
 from seisbench.operators.shapes import shaped, unflattened
 from seisbench.operators.traveltime import marching as kernel
 from seisbench.operators.traveltime.marching import PAD
@@ -118,7 +118,7 @@ class EikonalOperator:
             shares = (shot.shares * data[shot.picks, None]).reshape(1, -1)
             return self._derivatives(slowness, shot, shares, 0.0).toarray()[0]
 
-        return sum(over_shots(shoot, len(self._shots)), np.zeros(np.size(model)))
+        return sum_over_shots(shoot, len(self._shots))
 
     def jacobian(self, model: Array) -> sparse.csr_array:
         """∂T/∂v in s²/m as a sparse matrix, shape (picks, nx × nz).

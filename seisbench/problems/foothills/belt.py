@@ -6,7 +6,6 @@ Singh's targets are known only from figures, so these are comparable ones.
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.random import Generator
 
 from seisbench.core.arrays import read_only
 from seisbench.core.pareto import Evaluation, Objectives
@@ -32,11 +31,14 @@ class Target:
         In m.
     faults
         For each fault: its foot and slip in m, its dips in degrees, and its segments' lengths in m.
+    margin
+        How far bounds must lie from a guess of the typical fault to hold all of these, as a part of the guess.
     """
 
     length: float
     wells: tuple[float, ...]
     faults: tuple[tuple[float, ...], ...]
+    margin: float = 0.45
 
 
 TARGETS = {
@@ -53,6 +55,7 @@ TARGETS = {
             (5800, 270, 32, 22, 1100),
             (7000, 230, 40, 30, 780),
         ),
+        0.75,
     ),
 }
 
@@ -141,20 +144,6 @@ class ThrustBelt:
         """
         x, z = np.linspace(*self.measured.span, 150), first.depth * (np.arange(50) + 0.5) / 50
         return float(np.mean(first.layers(self.bases, x, z) != second.layers(self.bases, x, z)))
-
-
-def off_centre(values: Array, rng: Generator) -> Bounds:
-    """Bounds that lie 30 % from each value on a side chosen at random, and 45 to 70 % from it on the other.
-
-    Parameters
-    ----------
-    values
-        Positive true values, shape (n,).
-    rng
-        The source of random numbers.
-    """
-    far, below = rng.uniform(0.45, 0.7, values.size), rng.random(values.size) < 0.5
-    return Bounds(values * (1 - np.where(below, far, 0.3)), values * (1 + np.where(below, 0.3, far)))
 
 
 def observe(section: Thrusts, target: Target, spacing: float) -> Measurements:

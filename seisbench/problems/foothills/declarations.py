@@ -14,6 +14,7 @@ SCORES = {
     "fit_ratio": Score("The larger of the dip and position errors, each over its target; a section fits at 1 or less."),
     "layer_error": Score("The part of the true section above its detachment that is given to the wrong layer."),
 }
+FAMILY_SCORES = {"model_error": Score("The RMS error of the unknowns, each as a part of its range in the family.")}
 
 
 def section_properties(names: tuple[str, ...], unknowns: int) -> tuple[Property, ...]:

@@ -1,9 +1,10 @@
 """What a geologist sees of a section, and how far a model is from it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.random import Generator
 
 from seisbench.core.arrays import read_only
 from seisbench.core.space import Array
@@ -51,6 +52,20 @@ class Measurements:
     def length(self) -> float:
         """The width of the `span`, in m."""
         return self.span[1] - self.span[0]
+
+    def with_errors(self, dip_error: float, fault_error: float, rng: Generator) -> "Measurements":
+        """The same measurements with Gaussian errors.
+
+        Parameters
+        ----------
+        dip_error, fault_error
+            The standard deviations of a dip in degrees, and of a fault's x in m.
+        rng
+            The source of random numbers.
+        """
+        dips = self.dips + dip_error * rng.standard_normal(self.dips.size)
+        x = self.picks[:, 0] + fault_error * rng.standard_normal(self.faults.size)
+        return replace(self, dips=(dips + 90) % 180 - 90, picks=np.column_stack([x, self.picks[:, 1]]))
 
     def errors(self, section: Thrusts) -> Array:
         """RMS errors of the dips, and of the faults' x at the picks' depths as a part of the length.

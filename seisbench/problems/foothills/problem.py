@@ -1,6 +1,6 @@
 """A section's geometry from dips and fault positions (Singh 2006, sections 4.4 and 4.5)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from types import MappingProxyType
 from typing import Annotated, Any, Literal
@@ -10,17 +10,27 @@ from numpy.random import Generator
 
 from seisbench.core.errors import InputError
 from seisbench.core.problem import Instance
-from seisbench.core.settings import Count, Positive, Rule
+from seisbench.core.settings import Count, NonNegative, Positive, Rule
+from seisbench.core.space import Array
 from seisbench.core.validation import refuse_operator
+from seisbench.earths.thrust_belts import ThrustFamily
 from seisbench.io.reading import ReadsFiles
 from seisbench.operators.thrusts.folding import Thrusts
-from seisbench.problems.foothills.belt import DEPTH, LAYERS, TARGETS, ThrustBelt, bounds_from, observe, off_centre
-from seisbench.problems.foothills.declarations import SCORES, section_properties
+from seisbench.problems.foothills.belt import DEPTH, LAYERS, TARGETS, Target, ThrustBelt, bounds_from, observe
+from seisbench.problems.foothills.bounds import AROUND_TRUTH, around_typical_fault, off_centre
+from seisbench.problems.foothills.declarations import FAMILY_SCORES, SCORES, section_properties
 from seisbench.problems.foothills.figures import present
 from seisbench.problems.foothills.table import read_measurements
+from seisbench.problems.leakage import flag_leakage
 from seisbench.problems.old_names import OldNames
 
 Spacing = Annotated[float, Rule(lambda x: 1 <= x <= 1000, "a distance from 1 to 1000 m")]
+
+FAMILY = ThrustFamily()
+FAMILY_LINE = Target(5000, (2700,), ())
+"""Where every earth of the family is measured."""
+FAMILY_ERRORS = 2.0, 15.0
+"""Of a dip in degrees, and of a fault's position in m."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +44,8 @@ class Foothills(ReadsFiles, metaclass=OldNames):
     Parameters
     ----------
     earth
-        The built-in target: "three" faults seen at the surface, or "seven" with a well too.
+        The built-in target: "three" faults seen at the surface, or "seven" with a well too. "imbricate" is a family
+        of belts with three faults and a well, with a new one in each instance.
     dip_spacing
         The distance between the target's dip measurements, in m.
     limit_slip
@@ -48,6 +59,12 @@ class Foothills(ReadsFiles, metaclass=OldNames):
         equal layers, and guesses the depth from the spacing of the faults.
     segments
         The number of straight segments of each fault of `data`.
+    bounds_centre
+        "trend" takes the family's ranges, or bounds around a typical fault with random errors. "truth" draws them
+        around the true values, which gives those away.
+    dip_error, fault_error
+        The standard deviations of the errors that are added to synthetic dips, in degrees, and to fault positions, in
+        m. None adds 2° and 15 m to those of the family, and nothing to the others.
     constraints
         The old name of `limit_slip`.
     """
@@ -56,7 +73,7 @@ class Foothills(ReadsFiles, metaclass=OldNames):
     offers = frozenset({"objectives"})
     physics = None
 
-    earth: Literal["three", "seven"] = "three"
+    earth: Literal["three", "seven", "imbricate"] = "three"
     dip_spacing: Spacing = 100.0
     limit_slip: bool = True
 
@@ -64,14 +81,19 @@ class Foothills(ReadsFiles, metaclass=OldNames):
     thicknesses: tuple[Positive, ...] | None = None
     segments: Count = 2
 
+    bounds_centre: Literal["trend", "truth"] = "trend"
+    dip_error: NonNegative | None = None
+    fault_error: NonNegative | None = None
+
     def __post_init__(self) -> None:
         super().__post_init__()
-        for name in ("earth", "dip_spacing") if self.data else ("thicknesses", "segments"):
+        synthetic = "earth", "dip_spacing", "bounds_centre", "dip_error", "fault_error"
+        for name in synthetic if self.data else ("thicknesses", "segments"):
             if getattr(self, name) != getattr(Foothills, name):
                 raise InputError(f"problem.{name} has no effect {'with' if self.data else 'without'} problem.data")
 
     def build(self, operator: Any, rng: Generator) -> Instance:
-        """An instance with newly drawn bounds, or with those that a user's table suggests.
+        """An instance with a new belt or newly drawn bounds, or with the bounds that a user's table suggests.
 
         Parameters
         ----------
@@ -86,7 +108,17 @@ class Foothills(ReadsFiles, metaclass=OldNames):
         note = f"{measured.dips.size} dips and {measured.faults.size} fault positions over {measured.length:g} m."
         show, properties = partial(present, belt), section_properties(measured.names, belt.bounds.size)
         notes = *belt.notes, note
-        return Instance(belt.task, truth, belt.scores, show, notes, score_definitions=SCORES, properties=properties)
+        instance = Instance(belt.task, truth, belt.scores, show, notes, score_definitions=SCORES, properties=properties)
+        if truth is None:
+            return instance
+        if self.earth == "imbricate":
+            # A relative error would depend on where x is counted from.
+            def score(model: Array) -> dict[str, float]:
+                errors = (model - truth) / FAMILY.bounds.width
+                return belt.scores(model) | {"model_error": float(np.sqrt(np.mean(errors**2)))}
+
+            instance = replace(instance, score=score, score_definitions=SCORES | FAMILY_SCORES)
+        return flag_leakage(instance, AROUND_TRUTH if self.bounds_centre == "truth" else None, same_operator=True)
 
     def belt(self, rng: Generator) -> ThrustBelt:
         """The measurements and the bounds of one instance.
@@ -98,10 +130,7 @@ class Foothills(ReadsFiles, metaclass=OldNames):
         """
         bases = np.cumsum(self.thicknesses or [1.0] * LAYERS)
         if not self.data:
-            target = TARGETS[self.earth]
-            truth = Thrusts(DEPTH, target.faults)
-            measured, bounds = observe(truth, target, self.dip_spacing), off_centre(truth.genotype, rng)
-            return ThrustBelt(measured, bounds, bases / bases[-1], self.limit_slip, truth)
+            return self._synthetic(bases / bases[-1], rng)
         measured, notes = read_measurements(self.data, self.choices)
         depth = bases[-1] if self.thicknesses else measured.length / (len(measured.names) + 1)
         bounds = bounds_from(measured, depth, self.segments)
@@ -111,3 +140,18 @@ class Foothills(ReadsFiles, metaclass=OldNames):
         return ThrustBelt(measured, bounds, bases / bases[-1], self.limit_slip, None, tuple(notes))
 
     case = belt  # its old name
+
+    def _synthetic(self, bases: Array, rng: Generator) -> ThrustBelt:
+        drawn = self.earth == "imbricate"
+        target = FAMILY_LINE if drawn else TARGETS[self.earth]
+        truth = FAMILY.draw(rng) if drawn else Thrusts(DEPTH, target.faults)
+        if self.bounds_centre == "truth":
+            bounds = off_centre(truth.genotype, rng)
+        else:
+            bounds = FAMILY.bounds if drawn else around_typical_fault(truth, target.margin, rng)
+        measured, usual = observe(truth, target, self.dip_spacing), FAMILY_ERRORS if drawn else (0.0, 0.0)
+        dip_error = usual[0] if self.dip_error is None else self.dip_error
+        fault_error = usual[1] if self.fault_error is None else self.fault_error
+        if dip_error or fault_error:
+            measured = measured.with_errors(dip_error, fault_error, rng)
+        return ThrustBelt(measured, bounds, bases, self.limit_slip, truth)

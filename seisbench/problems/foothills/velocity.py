@@ -26,10 +26,12 @@ from seisbench.operators.migration.focusing import Name
 from seisbench.operators.migration.protocol import MigrationOperator, Migrator
 from seisbench.operators.thrusts.folding import Thrusts
 from seisbench.operators.wavelets.wavelet import ricker
-from seisbench.problems.foothills.belt import LAYERS, ThrustBelt, off_centre
+from seisbench.problems.foothills.belt import LAYERS, ThrustBelt
+from seisbench.problems.foothills.bounds import AROUND_TRUTH, around_velocity_trend, off_centre
 from seisbench.problems.foothills.declarations import SCORES, section_properties
 from seisbench.problems.foothills.figures import draw_velocities, present
 from seisbench.problems.foothills.problem import Foothills
+from seisbench.problems.leakage import flag_leakage
 from seisbench.problems.mva.focusing import Focusing
 from seisbench.problems.old_names import OldNames
 
@@ -72,6 +74,9 @@ class FoothillsVelocity(Settings, metaclass=OldNames):
         The optimizer of that step. It is None unless there are two steps.
     data_operator
         The wave operator that makes the gathers.
+    bounds_centre
+        "trend" puts the bounds around a smooth model with random errors. "truth" draws them around the true values,
+        which gives those away.
     geometry
         The old name of `structure`.
     """
@@ -89,6 +94,7 @@ class FoothillsVelocity(Settings, metaclass=OldNames):
     first_budget: Count = 24000
     first: Optimizer | None = None
     data_operator: WaveOperator = field(default_factory=Acoustic)
+    bounds_centre: Literal["trend", "truth"] = "trend"
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -111,8 +117,9 @@ class FoothillsVelocity(Settings, metaclass=OldNames):
         """
         require_operator("foothills_velocity", operator, "migration", MigrationOperator)
         require_operator("foothills_velocity", self.data_operator, "waves", WaveOperator, "problem.data_operator")
-        belt, truth = Foothills().belt(rng), np.array(self.layer_velocities)
-        bounds, migration = off_centre(truth, rng), self._migration(operator, belt)
+        belt, truth = Foothills(bounds_centre=self.bounds_centre).belt(rng), np.array(self.layer_velocities)
+        leak = AROUND_TRUTH if self.bounds_centre == "truth" else None
+        bounds, migration = (off_centre if leak else around_velocity_trend)(truth, rng), self._migration(operator, belt)
         start, focusing = bounds.lower + bounds.width / 2, Focusing(migration, self.objectives)
         given, notes, facts = self._first_step(belt, rng)
 
@@ -151,9 +158,11 @@ class FoothillsVelocity(Settings, metaclass=OldNames):
             *(section_properties(belt.measured.names, belt.bounds.size) if given is None else ()),
             Property("velocity", "m/s", (Axis("layer", np.arange(LAYERS) + 1),)),
         )
-        return Instance(
+        instance = Instance(
             task, None if given is None else truth, score, draw, notes, facts, None, definitions, properties
         )
+        # The gathers come from other physics, but dips and fault positions from the kinematics that inverts them.
+        return flag_leakage(instance, leak, same_operator=self.structure != "known")
 
     def _first_step(self, belt: ThrustBelt, rng: Generator) -> tuple[Array | None, tuple[str, ...], dict[str, int]]:
         """The genotype that the search is given, if any; and notes and facts on the work that it took."""

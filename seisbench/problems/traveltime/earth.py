@@ -5,9 +5,15 @@ from typing import Literal
 import numpy as np
 
 from seisbench.core.space import Array
+from seisbench.earths.sections import SectionFamily
 
 Name = Literal["cubic", "bodies"]
 VELOCITIES = (1000.0, 6000.0)  # m/s
+
+FOLDED = SectionFamily((1800.0, 5000.0), layers=8, contrast=0.02, trend_error=0.01, dip=3.0, folding=0.16, faults=0)
+"""Basins whose velocity is nearly smooth, and follows broad folds. The gradient makes rays dive."""
+FINE = (257, 65)
+"""The fewest nodes of the grid that makes the times over a `FOLDED` earth."""
 
 
 def built_in(name: Name, shape: tuple[int, int]) -> Array:

@@ -13,7 +13,7 @@ from seisbench.core.layout import Axis, Property
 from seisbench.core.memory import require_memory
 from seisbench.core.misfit import DataMisfit, as_data
 from seisbench.core.problem import Instance, Task
-from seisbench.core.scores import Score, model_error
+from seisbench.core.scores import Score
 from seisbench.core.settings import Plural, Positive, Shots
 from seisbench.core.space import Array, Bounds, Grid
 from seisbench.core.validation import require_operator
@@ -23,21 +23,25 @@ from seisbench.operators.traveltime.protocol import TraveltimeOperator
 from seisbench.operators.traveltime.survey import TraveltimeSurvey
 from seisbench.problems.leakage import flag_leakage
 from seisbench.problems.old_names import OldNames
-from seisbench.problems.traveltime.earth import VELOCITIES, Name, built_in
+from seisbench.problems.traveltime.earth import FINE, FOLDED, VELOCITIES, Name, built_in
 from seisbench.problems.traveltime.figures import Frame, present
 from seisbench.problems.traveltime.layout import check_size, survey_of
 from seisbench.problems.traveltime.line import Line, rms
 from seisbench.problems.traveltime.reciprocity import Statics, reciprocity
 from seisbench.problems.traveltime.synthetic_line import synthetic_line
 from seisbench.problems.traveltime.trend import axes, fit_trend
+from seisbench.problems.traveltime.withheld import Withheld, split, with_withheld_score
 
 FEWEST_PICKS = 5
 USELESS = 0.5
 """Errors say nothing if a model of three numbers already fits the picks to this χ²."""
 SCORED_DEPTH = 0.15
 """The model error of a `weathered` line is taken from the ground down to this part of its length."""
+FOLDED_ERROR = 0.005
+"""The usual error of a pick over a `folded` earth, as a part of the median time."""
 SCORES = {"rms_seconds": Score("The RMS difference between the predicted and the observed times.", "s")}
 WITH_STATICS = {"rms_corrected_seconds": Score("The RMS residual of the picks less their shots' statics.", "s")}
+WEATHERED_SCORES = {"model_error": Score("The RMS of ln(velocity / true velocity) in the ground that rays can reach.")}
 
 
 @dataclass(frozen=True)
@@ -51,9 +55,10 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
     Parameters
     ----------
     earth
-        The built-in target: "cubic", which is smooth, or "bodies", which are sharp and irregular. "weathered" is a
-        family of hammer lines over slow cover and bedrock, with a new earth in each instance. Its picks have the faults
-        of field picks, and are treated as those in `data` are.
+        The built-in target: "cubic", which is smooth, or "bodies", which are sharp and irregular. Two families have a
+        new earth in each instance, and times from a finer grid. "folded" is a nearly smooth basin. "weathered" is a
+        hammer line over slow cover and bedrock. Its picks have the faults of field picks, and are treated as those in
+        `data` are.
     width
         Of the built-in target, in m.
     shots, receivers
@@ -62,14 +67,17 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
         The operator that makes the synthetic times. None takes the one that inverts them.
     depth
         In m. None gives 4000 for a built-in target, or a quarter to a third of the picks' longest offset.
+        It counts from the lowest ground of `data`, and from the highest station of a `weathered` line.
     spacing
         The distance between nodes in m, or (dx, dz). None gives 65 × 17 nodes for a built-in target, or about half the
         picks' station interval.
     time_error
         σ in s: added to synthetic times, and assumed of picks. None adds nothing, or takes the file's errors.
-        A `weathered` line then gets 2 % of its median time, and the search is not told.
+        A `weathered` line then gets 2 % of its median time, and the search is not told. A `folded` one gets 0.5 %
+        of the median time through the family's trend.
     velocity_bounds
-        The lowest and the highest velocity in m/s. None gives 1000 and 6000, or takes them from the picks.
+        The lowest and the highest velocity in m/s. None gives 1000 and 6000, or takes them from the picks or from
+        the `folded` family.
     data
         Picks: pyGIMLi's .sgt, or a table of source, receiver and time. None makes synthetic ones.
     reading
@@ -79,6 +87,9 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
     statics
         Which shots have the delay that reciprocal times show taken off their picks: "auto" for those that stand out,
         "all" or "none".
+    withhold
+        The part of the picks of `data` or of a `weathered` line that each instance keeps from the search, chosen at
+        random. The score `withheld_rms_seconds` tells how well a model predicts them.
     noise
         The old name of `time_error`.
     """
@@ -87,7 +98,7 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
     offers = frozenset({"grid", "residuals"})
     physics = "traveltime"
 
-    earth: Literal["cubic", "bodies", "weathered"] = "cubic"
+    earth: Literal["cubic", "bodies", "folded", "weathered"] = "cubic"
     width: Positive = 32000.0
     shots: Shots = 5
     receivers: Plural = 33
@@ -102,6 +113,7 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
     time_unit: str | None = None
     length_unit: str | None = None
     statics: Statics = "auto"
+    withhold: Withheld = 0.0
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -113,11 +125,12 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
         for name in synthetic if self.data else ("time_unit", "length_unit"):
             if getattr(self, name) != getattr(Traveltime, name):
                 raise InputError(f"problem.{name} has no effect {'with' if self.data else 'without'} problem.data")
-        if self.statics != "auto" and not self.data and self.earth != "weathered":
-            raise InputError("problem.statics has no effect without problem.data or problem.earth=weathered")
+        for name in () if self.data or self.earth == "weathered" else ("statics", "withhold"):
+            if getattr(self, name) != getattr(Traveltime, name):
+                raise InputError(f"problem.{name} has no effect without problem.data or problem.earth=weathered")
 
     def build(self, operator: Any, rng: Generator) -> Instance:
-        """An instance with a new draw of errors or a new `weathered` line, or with the recorded picks.
+        """An instance with a new draw of errors or a new earth of a family, or with the recorded picks.
 
         Parameters
         ----------
@@ -132,18 +145,20 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
                 "traveltime", self.data_operator, "traveltime", TraveltimeOperator, "problem.data_operator"
             )
         if self.data:
-            return self._recorded(self.data, operator)
+            return self._recorded(self.data, operator, rng)
         what = f"{self.shots} shots × {self.receivers} receivers"
         require_memory(30 * self.shots * self.receivers, what, "lower problem.shots or problem.receivers")
         if self.earth == "weathered":
             return self._weathered(operator, rng)
+        if self.earth == "folded":
+            return self._folded(operator, rng)
         return self._synthetic(self.earth, operator, rng)
 
     @property
     def _cell(self) -> tuple[float, float] | None:
         return (self.spacing, self.spacing) if isinstance(self.spacing, float) else self.spacing
 
-    def _synthetic(self, earth: Name, operator: Any, rng: Generator) -> Instance:
+    def _flat_survey(self) -> TraveltimeSurvey:
         size = np.array([self.width, self.depth or 4000.0])
         nx, nz = (np.maximum(np.round(size / self._cell), 2).astype(int) + 1).tolist() if self._cell else (65, 17)
         check_size((nx, nz))
@@ -151,37 +166,65 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
             np.c_[np.linspace(0, self.width, count), np.zeros(count)] for count in (self.shots, self.receivers)
         )
         pairs = np.argwhere(np.abs(sources[:, :1] - receivers[:, 0]) > 1e-9 * self.width)
-        survey = TraveltimeSurvey((nx, nz), (self.width / (nx - 1), size[1] / (nz - 1)), sources, receivers, pairs)
+        return TraveltimeSurvey((nx, nz), (self.width / (nx - 1), size[1] / (nz - 1)), sources, receivers, pairs)
 
+    def _synthetic(self, earth: Name, operator: Any, rng: Generator) -> Instance:
+        survey = self._flat_survey()
         truth = built_in(earth, survey.shape).ravel()
         maker = self.data_operator or operator
-        clean = as_data(maker.bind(survey)(truth.copy()), len(pairs))
-        times = clean + (self.time_error or 0) * rng.standard_normal(len(pairs))
+        clean = as_data(maker.bind(survey)(truth.copy()), len(survey.pairs))
+        times = clean + (self.time_error or 0) * rng.standard_normal(clean.size)
         trend, _ = fit_trend(survey, np.abs(times))
         task = _task(operator, survey, times, self.time_error, trend.on(survey), self.velocity_bounds or VELOCITIES)
         line = Line(survey, times, np.zeros(self.shots))
         return flag_leakage(_instance(task, line, truth), None, same_operator=maker == operator)
 
+    def _folded(self, operator: Any, rng: Generator) -> Instance:
+        survey = self._flat_survey()
+        x, z = axes(survey)
+        nx, nz = np.maximum(FINE, 2 * np.array(survey.shape) - 1).tolist()
+        fine = replace(survey, shape=(nx, nz), spacing=(x[-1] / (nx - 1), z[-1] / (nz - 1)))
+        earth, shoot = FOLDED.draw(rng, x[-1], z[-1]), (self.data_operator or operator).bind(fine)
+        fine_x, fine_z = axes(fine)
+        clean = as_data(shoot(earth.velocity(fine_x[:, None], fine_z).ravel()), len(survey.pairs))
+        error = self.time_error or FOLDED_ERROR * float(np.median(shoot(np.tile(FOLDED.trend(fine_z, z[-1]), nx))))
+        times, depths = clean + error * rng.standard_normal(clean.size), np.tile(z, x.size)
+        limits = self.velocity_bounds or FOLDED.limits(depths, z[-1])
+        task = _task(operator, survey, times, error, FOLDED.trend(depths, z[-1]), limits)
+        instance = _instance(task, Line(survey, times, np.zeros(self.shots)), earth.velocity(x[:, None], z).ravel())
+        return flag_leakage(instance, None, same_operator=False)
+
     def _weathered(self, operator: Any, rng: Generator) -> Instance:
         counts = self.shots, self.receivers
         made = synthetic_line(self.width, counts, self.time_error, self.data_operator or operator, rng)
-        task, line, notes = self._from_picks(made.picks, operator, "problem.shots × problem.receivers")
+        picks, withheld = split(made.picks, self.withhold, rng)
+        task, line, notes = self._from_picks(picks, operator, "problem.shots × problem.receivers")
         x, elevation = Frame(line.survey, line.origin).place(*axes(line.survey))
         depth = made.ground.elevation(x)[:, None] - elevation
         scored = ((depth >= 0) & (depth <= SCORED_DEPTH * self.width)).ravel()
         instance = _instance(task, line, made.ground.velocity(x, elevation).ravel(), scored)
+        instance = with_withheld_score(instance, line, withheld, operator)
         return flag_leakage(replace(instance, notes=notes), None, same_operator=False, scored=scored)
 
-    def _recorded(self, path: str, operator: Any) -> Instance:
+    def _recorded(self, path: str, operator: Any, rng: Generator) -> Instance:
         picks = read_picks(path, time_unit=self.time_unit, length_unit=self.length_unit, reading=self.choices)
+        picks, withheld = split(picks, self.withhold, rng)
         task, line, notes = self._from_picks(picks, operator, path)
-        return replace(_instance(task, line, None), notes=notes)
+        return with_withheld_score(replace(_instance(task, line, None), notes=notes), line, withheld, operator)
+
+    def _depth_under(self, picks: Picks) -> float | None:
+        """The grid's depth below the lowest ground. All lines of a family get one grid, whatever their relief."""
+        if self.data or not self.depth:
+            return self.depth
+        if (relief := float(np.ptp(np.append(picks.sources[:, 1], picks.receivers[:, 1])))) >= self.depth:
+            raise InputError(f"the line has {relief:.3g} m of relief; raise problem.depth well above that")
+        return self.depth - relief
 
     def _from_picks(self, picks: Picks, operator: Any, name: str) -> tuple[Task, Line, tuple[str, ...]]:
         """The grid, the statics, the start and the bounds, from the picks alone."""
         if picks.times.size < FEWEST_PICKS:
             raise InputError(f"{name} has {picks.times.size} usable picks; give at least {FEWEST_PICKS}")
-        survey, origin = survey_of(picks, self._cell, self.depth)
+        survey, origin = survey_of(picks, self._cell, self._depth_under(picks))
         reciprocal = reciprocity(survey, picks.times)
         statics = reciprocal.statics(self.statics, float(np.median(picks.times)))
         line = Line(survey, picks.times, statics, origin, reciprocal)
@@ -226,7 +269,7 @@ def _task(
     times: Array,
     errors: float | Array | None,
     start: Array,
-    velocities: tuple[float, float],
+    velocities: tuple[float | Array, float | Array],
 ) -> Task:
     noise = float(np.linalg.norm(times)) / 100 if errors is None else errors
     misfit = DataMisfit(operator.bind(survey), times, noise, noise_known=errors is not None)
@@ -248,17 +291,20 @@ def _instance(task: Task, line: Line, truth: Array | None, scored: np.ndarray | 
         if corrected or scored is not None:  # every instance of a family has the same scores
             scores["rms_corrected_seconds"] = rms(predicted - line.corrected)
         if truth is not None and scored is not None:
-            scores["model_error"] = model_error(model[scored], truth[scored])
+            # Over a decade of velocity a relative error would reward any model that is too slow.
+            scores["model_error"] = rms(np.log(model[scored] / truth[scored]))
         return scores
 
     x, z = Frame(survey, origin).place(*axes(survey))
+    definitions = SCORES | (WITH_STATICS if corrected or scored is not None else {})
+    definitions |= {} if scored is None else WEATHERED_SCORES
     return Instance(
         task,
         truth,
         score,
         partial(present, misfit.forward, line, truth),
         facts={"shape": list(survey.shape), "spacing": list(survey.spacing), "origin": list(origin)} if origin else {},
-        score_definitions=SCORES | (WITH_STATICS if corrected or scored is not None else {}),
+        score_definitions=definitions,
         properties=(
             Property("velocity", "m/s", (Axis("x", x, "m"), Axis("elevation" if origin else "depth", z, "m"))),
         ),
