@@ -20,6 +20,7 @@ initial_scale: null   # the width that searches try first, as a part of the boun
 gradient_work: null   # the solves that an exact gradient is charged; null: what the operator states
 jacobian_work: null   # the same for a Jacobian
 follow: null          # a score to record against work, such as model_error
+audit: false          # true: count the solves that your own parts make without the objective
 figures: true         # false: no figures or exports, which saves a second per run
 force: false          # true: discard what the directory holds of an earlier run, and compute again
 out: null             # the run directory; null: runs/PROBLEM-OPTIMIZER-IDENTITY

@@ -1,1 +1,1 @@
-suite_1.yaml
+suite_2.yaml

@@ -76,6 +76,10 @@ class Comparison:
             "The data were made by the operator that inverts them.": any(
                 run.summary["facts"].get("same_operator") for run in runs
             ),
+            "The problem does not say whether it leaks the truth, or whether one operator made its data too.": any(
+                None in (run.summary["facts"].get(key, False) for key in ("leaks_truth", "same_operator"))
+                for run in runs
+            ),
             "The contenders differ in problem or settings; trials are matched by number.": not self.same_instances,
             "Costs differ in kind (operator, prior or misfit), so they are not compared.": (
                 self.same_instances and not self.same_cost and self.ranked_scores() != ["cost"]
@@ -105,7 +109,7 @@ class Comparison:
         level = [test["second"] for test in tests[: len(order) - 1] if not (test["differ"] and test["effect"] > 0)]
         return {
             "order": order,
-            "ranks": _ranks({label: float(np.median(samples[label])) for label in order}),
+            "ranks": ranks({label: float(np.median(samples[label])) for label in order}),
             "winner": leader if len(order) > 1 and not level else None,
             "level_with_leader": level,
             "tests": tests,
@@ -191,7 +195,7 @@ def comparisons_by_instances(runs: Sequence[Record]) -> list[Comparison]:
     ]
 
 
-def _ranks(medians: dict[str, float]) -> dict[str, int]:
+def ranks(medians: dict[str, float]) -> dict[str, int]:
     """One more than the number of contenders whose median loss is lower, and does not tie."""
     values = np.array(list(medians.values()))
     return {

@@ -44,7 +44,7 @@ def compare(directories: Iterable[str | Path], out: str | Path) -> dict[str, Any
     runs, skipped = [], []
     for path in find_runs(directories):
         try:
-            runs.append(_finished(path))
+            runs.append(finished(path))
         except InputError as error:
             skipped.append({"what": str(path), "reason": str(error)})
     if not runs:
@@ -66,7 +66,7 @@ def report_study(directory: Path) -> dict[str, Any]:
         try:
             if cell["skipped"]:
                 raise InputError(cell["skipped"])
-            run = _finished(directory / cell["directory"])
+            run = finished(directory / cell["directory"])
         except InputError as error:
             skipped.append({"what": words(axes), "reason": str(error)})
             continue
@@ -84,7 +84,8 @@ def _problems(runs: Iterable[Record]) -> str:
     return ", ".join(dict.fromkeys(run.summary["names"]["problem"] for run in runs))
 
 
-def _finished(path: Path) -> Record:
+def finished(path: Path) -> Record:
+    """The run at `path`, if it is done and can be read."""
     run = Record.open(path)
     if not run.done:
         raise InputError(f"{path} is unfinished ({run.summary['status']}); run its command again to finish it")
@@ -112,15 +113,23 @@ def _write(out: Path, heading: dict[str, Any], comparisons: list[Comparison], sc
         images.append({caption: base64.b64encode(png).decode() for caption, png in drawn.items()})
     report = {"format": FORMAT, **heading, "contests": sections}
     report["standings"] = {label: _standings(label, sections) for label in heading.get("added", ())}
-    write_json(out / "report.json", report)
-    with atomic(out / "results.csv") as file:
-        file.write(_trials_table(comparisons).encode())
-    environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
-    environment.filters["number"] = number
-    template = environment.from_string(Path(__file__).with_name("report.html").read_text(encoding="utf-8"))
-    with atomic(out / "report.html") as file:
-        file.write(template.render(report=report, images=images, kinds=KINDS).encode())
+    write_report(out, report, _trial_rows(comparisons), Path(__file__).with_name("report.html"), images)
     return report
+
+
+def write_report(out: Path, report: dict[str, Any], rows: list[dict[str, Any]], template: Path, images: Any) -> None:
+    """Write `report.json`, the `rows` as `results.csv`, and `report.html` from a `template` that shows the `images`."""
+    write_json(out / "report.json", report)
+    columns = list(dict.fromkeys(key for row in rows for key in row))
+    writer = csv.writer(text := io.StringIO())
+    writer.writerows([map(_inert, row) for row in (columns, *([row.get(key) for key in columns] for row in rows))])
+    with atomic(out / "results.csv") as file:
+        file.write(text.getvalue().encode())
+    loader = jinja2.FileSystemLoader([template.parent, Path(__file__).parent])
+    environment = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    environment.filters["number"] = number
+    with atomic(out / "report.html") as file:
+        file.write(environment.get_template(template.name).render(report=report, images=images, kinds=KINDS).encode())
 
 
 def _contender(label: str, comparison: Comparison, rankings: dict[str, Any], timing: Runtimes | None) -> dict[str, Any]:
@@ -162,8 +171,8 @@ def _standings(label: str, sections: list[dict[str, Any]]) -> dict[str, str]:
     }
 
 
-def _trials_table(comparisons: list[Comparison]) -> str:
-    rows = [
+def _trial_rows(comparisons: list[Comparison]) -> list[dict[str, Any]]:
+    return [
         {"contest": comparison.title, "contender": label, **run.summary["names"], "directory": str(run.path)}
         | {key: entry[key] for key in ("trial", "instance", "status", "evaluations", "seconds", "cost")}
         | entry["scores"]
@@ -172,10 +181,6 @@ def _trials_table(comparisons: list[Comparison]) -> str:
         for label, run in comparison.runs.items()
         for entry in run.summary["trials"]
     ]
-    columns = list(dict.fromkeys(key for row in rows for key in row))
-    writer = csv.writer(text := io.StringIO())
-    writer.writerows([map(_inert, row) for row in (columns, *([row.get(key) for key in columns] for row in rows))])
-    return text.getvalue()
 
 
 def _inert(cell: Any) -> Any:

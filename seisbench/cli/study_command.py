@@ -32,10 +32,8 @@ def declare(parser: ArgumentParser) -> None:
 
 def perform(arguments: Namespace) -> None:
     """Run the study or one cell of it, or only report on it."""
-    from seisbench.analysis.report import report_study
     from seisbench.execution.world import launched_world
-    from seisbench.studies.running import run_cell, run_study
-    from seisbench.studies.summary import print_report
+    from seisbench.studies.running import report_on, run_cell, run_study
 
     out, composer = Path(arguments.name), composer_of(arguments)
     if arguments.cell is None and not arguments.report:
@@ -44,6 +42,6 @@ def perform(arguments: Namespace) -> None:
         raise InputError("--cell and --report take a study's directory, and no overrides")
     elif arguments.report:
         with launched_world().abort_on_error():
-            launched_world().on_root(lambda: print_report(report_study(out), out))
+            launched_world().on_root(lambda: report_on(out))
     else:
         run_cell(out, arguments.cell, arguments.submitted)

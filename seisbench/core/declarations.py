@@ -16,6 +16,8 @@
 
 from fractions import Fraction
 
+from seisbench.core.errors import InputError
+
 RELATIVE_STEP = 1e-7
 """Of the bounds' width: about the square root of double precision."""
 
@@ -47,12 +49,14 @@ def relative_step(function: object) -> float:
 
 def solve_share(misfit: object) -> Fraction | None:
     """The part of a forward solve that one value of `misfit` takes; None for a whole one."""
-    return getattr(misfit, "solve_share", None)
+    if (share := getattr(misfit, "solve_share", None)) is not None and not share > 0:
+        raise InputError(f"a misfit's solve_share must be positive, not {share}")
+    return share
 
 
 def setup_work(misfit: object) -> int:
     """The solves that `misfit` takes before its first value."""
-    return getattr(misfit, "setup_work", 0)
+    return max(getattr(misfit, "setup_work", 0), 0)
 
 
 def notes_of(penalty: object) -> tuple[str, ...]:

@@ -154,7 +154,14 @@ class Evaluator:
         if not self._cost.is_linear:
             raise IncompatibleError("this optimizer needs a linear problem, with no representation")
         stage, misfit = self.stage, cast(DataMisfit, self._cost.misfit)
-        return LinearSystem(misfit, stage.charge, lambda model, found: stage.book(self.checked(model), found, 0))
+
+        def book(model: Array, stated: float) -> float:
+            model = self.checked(model)
+            if audit := self._cost.task.audit:  # the optimizer has computed this misfit itself
+                audit.calls += int(stated < 0.999 * misfit(model.copy()) - 1e-6)
+            return stage.book(model, stated, 0)
+
+        return LinearSystem(misfit, stage.charge, book)
 
     def _misfit_and_gradient(self, model: Array) -> Array:
         misfit = self._cost.misfit

@@ -375,7 +375,10 @@ class Objective:
         outer = self._stage.cost
         if basis is None and not (hand_over and outer.basis and outer.basis.hand_over):
             basis = outer.basis
-        data_term = misfit(outer.data_term) if misfit else outer.data_term
+        if misfit and (audit := outer.task.audit):
+            data_term = audit.taken_back(misfit(audit.shown_to(misfit, outer.data_term)))
+        else:
+            data_term = misfit(outer.data_term) if misfit else outer.data_term
         model_term = penalty(private_copy(outer.model_term)) if penalty else outer.model_term
         inner = self._stage.open(Cost(outer.task, data_term, model_term, basis), share, start)
         with suppress(BudgetSpent):

@@ -1,7 +1,7 @@
 """Problems, their instances, and priors."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -9,6 +9,7 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.arrays import copied
+from seisbench.core.audit import Audit
 from seisbench.core.declarations import offers_of
 from seisbench.core.errors import InputError
 from seisbench.core.layout import Property, plain_properties, require_cover
@@ -40,6 +41,8 @@ class Task:
         The width of the region that a search should try first, as a part of the bounds' width.
     gradient_work, jacobian_work
         The forward solves that an exact derivative is charged, if not what the misfit states.
+    audit
+        Counts the solves that a user's part makes without the objective. A run supplies this.
     """
 
     misfit: Misfit
@@ -51,6 +54,7 @@ class Task:
     initial_scale: float = 1.0
     gradient_work: int | None = None
     jacobian_work: int | None = None
+    audit: Audit | None = None
 
     def __post_init__(self) -> None:
         if self.start.size != self.bounds.size or not self.bounds.contains(self.start):
@@ -60,6 +64,16 @@ class Task:
     def reference(self) -> Array:
         """The model that priors take their centre and scale from: the trend, or else the start."""
         return self.start if (trend := self.trend) is None else trend
+
+    def shown_to(self, part: object) -> "Task":
+        """The task as a prior or a representation gets it. Under an audit, a user's calls of the misfit are counted.
+
+        Parameters
+        ----------
+        part
+            The prior or the representation.
+        """
+        return replace(self, misfit=self.audit.shown_to(part, self.misfit), audit=None) if self.audit else self
 
     @property
     def offers(self) -> frozenset[str]:

@@ -7,7 +7,7 @@ import numpy as np
 from seisbench.core.arrays import Array
 from seisbench.core.cost import Cost
 from seisbench.core.declarations import setup_work, solve_share
-from seisbench.core.errors import BudgetSpent, DivergedError
+from seisbench.core.errors import BudgetSpent, DivergedError, InputError
 from seisbench.core.ledger import Ledger
 from seisbench.core.problem import Answer
 
@@ -62,7 +62,7 @@ class Stage:
             while parent.cost.basis and parent.parent:
                 parent = parent.parent
         answer = self.answer if start is None else Answer(np.array(start, dtype=float))
-        work = round(min(share, 1.0) * self.remaining)
+        work = round(min(max(share, 0.0), 1.0) * self.remaining)
         inner = Stage(cost, self.ledger, work, cost.adopt(answer, self.cost.basis).model, parent)
         if cost.data_term is not self.cost.data_term:
             self.ledger.spent += min(setup_work(cost.data_term), work)
@@ -87,6 +87,8 @@ class Stage:
 
     def charge(self, work: int) -> None:
         """Pay for `work` solves in advance."""
+        if not work >= 0:
+            raise InputError(f"work cannot be handed back, so {work} solves cannot be charged")
         self.afford(work)
         if self._share is None:
             self.ledger.spent += work

@@ -121,7 +121,7 @@ class RunDirectory:
             "study": self.study,
             "inputs": identity.inputs,
             "datasets": list(provenance.named_files(identity.config)),
-            "facts": dict(prepared.instance.facts),
+            "facts": prepared.facts,
             "notes": prepared.notes + ([unsure] if identity.doubts else []),
             "definitions": {name: asdict(score) for name, score in prepared.instance.definitions.items()},
             "start": prepared.start,

@@ -299,10 +299,11 @@ class _Launch:
                 self._tell("trial_began", directory, index, objective.ledger)
             try:
                 with sharing_shots(CheckedTeam(shots, journal.lockstep), self.threads):
-                    seconds, failure = timed_search(run, index, objective)
+                    seconds, failure, core_seconds = timed_search(run, index, objective)
                 journal.lockstep.check(b"end" + objective.answer.model.tobytes())
                 if team.is_root:
-                    trial = judge(run, index, objective, seconds + journal.earlier_seconds, failure)
+                    earlier = journal.earlier_seconds
+                    trial = judge(run, index, objective, seconds + earlier, failure, core_seconds + earlier)
                     directory.save(trial, files)
                     self.saved.add((number, index))
                     self.pulse.trial_ended()

@@ -9,12 +9,13 @@ from typing import Annotated, Any, cast
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.core.audit import Audit
 from seisbench.core.declarations import needs_of, notes_of
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.memory import require_memory
 from seisbench.core.objective import Objective, Optimizer
 from seisbench.core.penalty import Penalty
-from seisbench.core.problem import Instance, Prior, Problem
+from seisbench.core.problem import Instance, Prior, Problem, Task
 from seisbench.core.representation import Basis, Representation
 from seisbench.core.settings import Count, Rule, Settings, Whole, as_config, parts_of
 from seisbench.core.waveforms import TraceMisfit, Waveforms
@@ -26,7 +27,7 @@ from seisbench.execution.identity.modules import is_bundled
 PARTS = ("problem", "operator", "prior", "representation", "optimizer")
 NUMBERS = ("trials", "budget", "instances", "seed", "optimizer_seed")
 OF_THE_TASK = ("initial_scale", "gradient_work", "jacobian_work")
-OPTIONAL = (*OF_THE_TASK, "follow")
+OPTIONAL = (*OF_THE_TASK, "follow", "audit")
 """Keys that are recorded only if they are set."""
 
 METHODS = {
@@ -37,6 +38,7 @@ METHODS = {
     "misfit": ("compare", "predicted", "observed", "dt"),
 }
 INSTANCE_STREAM, SEARCH_STREAM, BLOCK_STREAM = range(3)
+GIVEN_AWAY = "LEAKING: the start, the trend or the midpoint of the bounds is the true model."
 MOST_BUILT = 4
 """Instances that a run holds at a time."""
 
@@ -105,6 +107,9 @@ class Run(Settings):
         The forward solves that an exact derivative is charged. None keeps what the operator states.
     follow
         A score, such as "model_error", to record against work as well as at the end. The search never sees it.
+    audit
+        Whether each trial also records the solves that a user's part made without the objective, its dearest step, its
+        processor time, and whether its answer lies within the bounds. The suite needs these.
     """
 
     problem: Problem
@@ -123,6 +128,7 @@ class Run(Settings):
     gradient_work: Count | None = None
     jacobian_work: Count | None = None
     follow: str | None = None
+    audit: bool = False
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -193,9 +199,10 @@ class Run(Settings):
             if self.misfit is not None:
                 compared = cast(Waveforms, built.task.misfit).compared_by(own_copy(self.misfit))
                 built = replace(built, task=replace(built.task, misfit=compared))
-            if given := {key: value for key in OF_THE_TASK if (value := getattr(self, key)) is not None}:
+            given = {key: getattr(self, key) for key in OF_THE_TASK} | {"audit": self.audit and Audit()}
+            if given := {key: value for key, value in given.items() if value}:
                 built = replace(built, task=replace(built.task, **given))
-            self._built[instance] = Prepared(built, own_copy(self.prior).bind(built.task) if self.prior else None)
+            self._built[instance] = Prepared(built, _bound(self.prior, built.task))
         return self._built[instance]
 
     def release(self) -> None:
@@ -225,14 +232,14 @@ class Run(Settings):
 
     def basis(self, instance: int) -> Basis | None:
         """The representation, newly fitted to an instance's task; None if the run has none."""
-        return own_copy(self.representation).bind(self.prepare(instance).instance.task) if self.representation else None
+        return _bound(self.representation, self.prepare(instance).instance.task) if self.representation else None
 
     def penalty(self, instance: int) -> Penalty | None:
         """The penalty for one search. A user's prior is bound anew, because a closure's state cannot be copied."""
         prepared = self.prepare(instance)
         if self.prior is None or is_bundled(type(self.prior).__module__):
             return prepared.penalty
-        return own_copy(self.prior).bind(prepared.instance.task)
+        return _bound(self.prior, prepared.instance.task)
 
     @property
     def _parts(self) -> tuple[str, ...]:
@@ -241,7 +248,7 @@ class Run(Settings):
 
     @property
     def _recorded(self) -> tuple[str, ...]:
-        return (*self._parts, *NUMBERS, *(key for key in OPTIONAL if getattr(self, key) is not None))
+        return (*self._parts, *NUMBERS, *(key for key in OPTIONAL if getattr(self, key)))
 
     @cached_property
     def _built(self) -> dict[int, "Prepared"]:
@@ -268,7 +275,22 @@ class Prepared:
     @property
     def notes(self) -> list[str]:
         """What the problem and the prior have to tell the user."""
-        return [*self.instance.notes, *notes_of(self.penalty)]
+        found = [GIVEN_AWAY] * (self._is_given_away and not self.instance.facts.get("leaks_truth"))
+        return [*self.instance.notes, *found, *notes_of(self.penalty)]
+
+    @property
+    def facts(self) -> dict[str, Any]:
+        """The instance's. With a truth they always hold `leaks_truth` and `same_operator`, as None if it is silent."""
+        unstated = {} if self.instance.truth is None else {"leaks_truth": None, "same_operator": None}
+        return unstated | dict(self.instance.facts) | ({"leaks_truth": True} if self._is_given_away else {})
+
+    @cached_property
+    def _is_given_away(self) -> bool:
+        if self.instance.truth is None:
+            return False
+        task, truth = self.instance.task, np.ravel(self.instance.truth)
+        plain = task.start, task.reference, task.bounds.from_unit(np.array(0.5))
+        return any(np.all(np.abs(guess - truth) <= 1e-9 * task.bounds.width) for guess in plain)
 
     def cost(self, model: np.ndarray) -> float:
         """The misfit term plus the penalty of `model`, outside any budget."""
@@ -285,6 +307,10 @@ class Prepared:
         """The do-nothing result."""
         model = self.instance.task.start
         return {"cost": self.cost(model), **self.instance.scores(model)}
+
+
+def _bound(part: Prior | Representation | None, task: Task) -> Any:
+    return None if part is None else own_copy(part).bind(task.shown_to(part))
 
 
 def _stream(seed: int | None, purpose: int, index: int) -> Generator:

@@ -3,7 +3,7 @@
 import math
 import sys
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field, fields, is_dataclass, replace
 from typing import Any
@@ -36,18 +36,20 @@ class Trial:
     layout: dict[str, Any] = field(default_factory=dict)
 
 
-def timed_search(run: Run, index: int, objective: Objective) -> tuple[float, str | None]:
-    """The seconds that a trial's search takes, and why it diverged if it did."""
+def timed_search(run: Run, index: int, objective: Objective) -> tuple[float, str | None, float]:
+    """The seconds that a trial's search takes, why it diverged if it did, and the processor time of this rank."""
     failure, basis, optimizer = None, run.basis(index % run.instances), own_copy(run.optimizer)
-    with _stopwatch() as seconds:
+    with _stopwatch(time.perf_counter) as seconds, _stopwatch(time.process_time) as core_seconds:
         try:
             search(optimizer, objective, run.search_stream(index), basis)
         except DIVERGENCES as error:
             failure = str(error)
-    return sum(seconds), failure
+    return sum(seconds), failure, max(sum(core_seconds), 0.0)
 
 
-def judge(run: Run, index: int, objective: Objective, seconds: float, failure: str | None) -> Trial:
+def judge(
+    run: Run, index: int, objective: Objective, seconds: float, failure: str | None, core_seconds: float
+) -> Trial:
     """Score a search's answer, outside the clock and the budget."""
     prepared = run.prepare(index % run.instances)
     answer, ledger = objective.answer, objective.ledger
@@ -67,14 +69,15 @@ def judge(run: Run, index: int, objective: Objective, seconds: float, failure: s
         "cost": cost,
         "evaluations": ledger.spent,
         "nan_evaluations": ledger.invalid,
-        "dearest_step": ledger.dearest,
-        "within_bounds": prepared.instance.task.bounds.contains(answer.model),
         "seconds": seconds,
         "scores": scores,
         "start": prepared.start,
         **({"reason": failure} if failure else {}),
     }
     instance = prepared.instance
+    if audit := instance.task.audit:
+        entry |= {"uncharged_solves": audit.calls, "dearest_step": ledger.dearest, "core_seconds": core_seconds}
+        entry["within_bounds"] = instance.task.bounds.contains(answer.model)
     described = (layout.instance_arrays(instance), layout.describe(instance.layout)) if index < run.instances else ()
     derived = layout.derived_arrays(instance, answer.model)
     return Trial(entry, answer.model, ledger.trajectory, extras, derived, *described)
@@ -105,7 +108,7 @@ def _followed(prepared: Prepared, name: str, ledger: LedgerView, last: float) ->
 
 
 @contextmanager
-def _stopwatch() -> Iterator[list[float]]:
+def _stopwatch(clock: Callable[[], float]) -> Iterator[list[float]]:
     """Terms that sum to the time spent inside, less what numba takes to compile or load kernels."""
     terms: list[float] = []
     with ExitStack() as stack:
@@ -113,6 +116,6 @@ def _stopwatch() -> Iterator[list[float]]:
             from numba.core.event import install_timer
 
             stack.enter_context(install_timer("numba:compiler_lock", lambda spent: terms.append(-spent)))
-        began = time.perf_counter()
+        began = clock()
         yield terms
-        terms.append(time.perf_counter() - began)
+        terms.append(clock() - began)

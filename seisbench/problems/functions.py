@@ -18,6 +18,7 @@ from seisbench.core.problem import Answer, Instance, Task
 from seisbench.core.scores import Score
 from seisbench.core.settings import Count, Plural, Settings
 from seisbench.core.space import Array, Bounds
+from seisbench.problems.leakage import flag_leakage
 
 SCHWEFEL_PEAK = 420.96874635998205
 """Where z sin √|z| is largest within ±500."""
@@ -203,7 +204,8 @@ def _instance(task: Task, optimum: Array) -> Instance:
     definitions = {"model_error": Score("The RMS distance of the unknowns from the optimum.")}
     properties = (Property("model", axes=(Axis("unknown", np.arange(optimum.size)),)),)
     show = partial(_draw, task, optimum)
-    return Instance(task, optimum, score, show, score_definitions=definitions, properties=properties)
+    instance = Instance(task, optimum, score, show, score_definitions=definitions, properties=properties)
+    return flag_leakage(instance, None, same_operator=False)
 
 
 def _draw(task: Task, optimum: Array, answers: list[Answer], directory: Path) -> None:

@@ -15,6 +15,7 @@ from seisbench.core.settings import Rule, Settings
 from seisbench.core.space import Array, Bounds
 from seisbench.core.validation import refuse_operator
 from seisbench.plotting import ESTIMATE, START, TRUTH, panels
+from seisbench.problems.leakage import flag_leakage
 
 LIMIT = 20.0
 SLOPE = (4.0, 6.0, -196.0, 2.0)
@@ -65,7 +66,8 @@ class Quartic(Settings):
         cost = Function(lambda model: quartic(model.item()), lambda model: np.polyval(SLOPE, model).astype(float))
         task = Task(cost, Bounds(np.array([-LIMIT]), np.array([LIMIT])), np.array([self.start]))
         truth, properties = np.array([GLOBAL_MINIMUM]), (Property("x"),)
-        return Instance(task, truth, _score, self._present, score_definitions=SCORES, properties=properties)
+        instance = Instance(task, truth, _score, self._present, score_definitions=SCORES, properties=properties)
+        return flag_leakage(instance, None, same_operator=False)
 
     def _present(self, answers: list[Answer], directory: Path) -> None:
         found = np.array([answer.model.item() for answer in answers])

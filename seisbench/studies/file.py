@@ -2,8 +2,6 @@
 
 import difflib
 import itertools
-import re
-import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -17,22 +15,14 @@ from seisbench.configuration.overrides import is_launching, key_of
 from seisbench.configuration.plugins import construct
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Settings
+from seisbench.studies.cell import Cell, directory_of
+from seisbench.studies.suite_file import SuiteFile
 
 Grid = dict[str, dict[str, list[str]]]
 """Axis, then the label of a value, then that value's overrides."""
 
 _SAMPLING = ("seed", "optimizer_seed", "trials", "instances")
 """Keys that draw other or more trials of the same set-up."""
-
-
-@dataclass(frozen=True)
-class Cell:
-    """One run of a study: its value on each axis, its overrides, and its directory within the study's."""
-
-    axes: dict[str, str]
-    overrides: list[str]
-    directory: str
-    skip: str | None = None
 
 
 @dataclass(frozen=True)
@@ -67,6 +57,20 @@ class StudyFile(Settings):
     setup: str | None = None
     smaller: str | None = None
 
+    def select(
+        self, size: str, overrides: Sequence[str], values_of: Callable[[str], list[str]]
+    ) -> tuple[list[Cell], dict[str, Any]]:
+        """The `cells`, and what `study.json` says of them."""
+        cells, compare = self.cells(size, overrides, values_of), self.compare or next(iter(self.grid[0]))
+        listed = {None, *(cell.axes.get(compare) for cell in self.cells(size, [], values_of))}
+        return cells, {
+            "compare": compare,
+            "added": sorted({cell.axes[compare] for cell in cells if cell.axes.get(compare) not in listed}),
+            "altered": self.alterations(overrides) if self.version else [],
+            "scores": self.scores or (),
+            "claims": self.claims_at(size, overrides),
+        }
+
     def cells(self, size: str, overrides: Sequence[str], values_of: Callable[[str], list[str]]) -> list[Cell]:
         """The grid at `size`, after `overrides`. `values_of` splits one such as `a=1,2` into one for each value."""
         if size not in self.sizes:
@@ -88,7 +92,7 @@ class StudyFile(Settings):
                 own = [word for axis, value in axes.items() for word in grid[axis][value]]
                 own += [word for case in applying for word in case.overrides or ()]
                 skip = next((case.skip for case in applying if case.skip), None)
-                cells[tuple(grid), values] = Cell(axes, [*first, *own, *last], _directory(axes, owners), skip)
+                cells[tuple(grid), values] = Cell(axes, [*first, *own, *last], directory_of(axes, owners), skip)
         return list(cells.values())
 
     def alterations(self, overrides: Sequence[str]) -> list[str]:
@@ -112,7 +116,7 @@ class StudyFile(Settings):
         return claims
 
 
-def read_study_file(name: str) -> tuple[str, StudyFile]:
+def read_study_file(name: str) -> tuple[str, StudyFile | SuiteFile]:
     """The study's short name and content, from `experiments/` or from a path."""
     known = {path.stem: path for path in sorted(bundled.folder("experiments").glob("*.yaml"))}
     path = known.get(name, Path(name))
@@ -125,6 +129,8 @@ def read_study_file(name: str) -> tuple[str, StudyFile]:
         if not isinstance(content, dict):
             raise InputError("it must hold a title and a grid")
         content = {key: value for key, value in content.items() if value != []}
+        if "problems" in content:
+            return path.stem, construct(SuiteFile, content, "")
         if isinstance(content.get("grid"), dict):
             content["grid"] = [content["grid"]]
         study = construct(StudyFile, content, "")
@@ -132,14 +138,6 @@ def read_study_file(name: str) -> tuple[str, StudyFile]:
     except (OSError, yaml.YAMLError, InputError) as error:
         raise InputError(f"{path}: {' '.join(str(error).split())}") from None
     return path.stem, study
-
-
-def _directory(axes: dict[str, str], owners: dict[str, dict[str, str]]) -> str:
-    """Named after the values. One whose name an earlier cell has in `owners` gets a checksum as well."""
-    name = "cells/" + "_".join(re.sub(r"[^\w+.-]", "-", value)[-48:] for value in axes.values())
-    if list(owners.setdefault(name, axes).items()) == list(axes.items()):
-        return name
-    return f"{name}-{zlib.crc32(ascii(axes).encode()):08x}"
 
 
 def _check(study: StudyFile) -> None:

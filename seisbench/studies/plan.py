@@ -20,7 +20,8 @@ from seisbench.core.memory import BeyondThisMachine
 from seisbench.execution.directory import RunDirectory
 from seisbench.execution.provenance import digest
 from seisbench.execution.record import FORMAT, atomic, read_study, write_json
-from seisbench.studies.file import Cell, read_study_file
+from seisbench.studies.cell import Cell
+from seisbench.studies.file import read_study_file
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,7 @@ def plan_study(name: str, words: Sequence[str], composer: Composer, submitted: d
     placing = [word for word in words if key_of(word) in DIRECTORIES and word != "out="]
     overrides = [word for word in words if key_of(word) not in DIRECTORIES and not word.startswith("size=")]
     values_of = partial(composer.values, multirun=True)
-    wanted = file.cells(size, overrides, values_of)
+    wanted, described = file.select(size, overrides, values_of)
     skipped = {index: cell.skip for index, cell in enumerate(wanted) if cell.skip}
     configs, identities = {}, {}
     for index in (index for index in range(len(wanted)) if index not in skipped):
@@ -114,20 +115,15 @@ def plan_study(name: str, words: Sequence[str], composer: Composer, submitted: d
         config["force"] = replaces(assemble(config).directory(out / wanted[index].directory), submitted)
     options = composer.loader.options
     other_defaults = [option for option in options if not option.startswith("--config-dir")]
-    compare = file.compare or next(iter(file.grid[0]))
-    listed = {cell.axes.get(compare) for cell in file.cells(size, [], values_of)}
     study = {
         "format": FORMAT,
         "id": uuid.uuid4().hex,
         "name": short_name,
         "size": size,
         "command": shlex.join(["seisbench", "study", name, *(word for word in words if "uri=" not in word), *options]),
-        "compare": compare,
-        "added": sorted({cell.axes[compare] for cell in wanted if cell.axes.get(compare) not in {None, *listed}}),
-        "altered": [*file.alterations(overrides), *other_defaults] if file.version else [],
+        **described,
+        "altered": [*described["altered"], *other_defaults] if file.version else [],
         **{key: getattr(file, key) for key in ("title", "notes", "version")},
-        "scores": file.scores or (),
-        "claims": file.claims_at(size, overrides),
         "cells": [
             {"axes": cell.axes, "directory": cell.directory, "skipped": skipped.get(index)}
             for index, cell in enumerate(wanted)

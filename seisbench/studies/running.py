@@ -15,9 +15,11 @@ from seisbench.execution.kernel_cache import one_compiler_at_a_time
 from seisbench.execution.launch import Observer, launch
 from seisbench.execution.launcher import on_a_cluster
 from seisbench.execution.progress import Printer
+from seisbench.execution.record import read_study
 from seisbench.execution.world import launched_world
 from seisbench.studies.plan import StudyPlan, plan_study
-from seisbench.studies.summary import print_report
+from seisbench.studies.summary import print_report, print_suite
+from seisbench.suite.report import report_suite
 from seisbench.tracking.live import Tracker
 
 
@@ -36,9 +38,7 @@ def run_study(
             return plan.save()
 
         def end() -> dict[str, Any]:
-            report = report_study(plan.out)
-            if not quiet:
-                print_report(report, plan.out)
+            report_on(plan.out, quiet)
             for tracker in trackers:
                 tracker.report_written(plan.out)
             return dict(json.loads((plan.out / "report.json").read_bytes()))
@@ -46,6 +46,14 @@ def run_study(
         plan = world.on_root(begin)
         trackers = _launch(plan, quiet)
         return world.on_root(end)
+
+
+def report_on(out: Path, quiet: bool = False) -> None:
+    """Write the report of the study or the suite in `out`, and print its summary."""
+    study = read_study(out)
+    report = report_suite(out, study) if "suite" in study else report_study(out)
+    if not quiet:
+        (print_suite if "suite" in study else print_report)(report, out)
 
 
 def run_cell(out: Path, number: int, submitted: datetime | None = None) -> None:

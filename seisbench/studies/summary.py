@@ -23,6 +23,31 @@ def print_report(report: dict[str, Any], out: Path) -> None:
             print(f"  {ranking['sentence']}")
     for claim in report["claims"]:
         _print_claim(claim)
+    _print_standings(report, out)
+
+
+def print_suite(report: dict[str, Any], out: Path) -> None:
+    """Print the leaders of the suite's report that was written to `out`, and where the user's own methods rank."""
+    for item in report["skipped"]:
+        if "," not in item["what"] or any(item["what"].endswith(f"={label}") for label in report["added"]):
+            print(f"skipped {item['what']}: {item['reason']}")
+    notes = [note for contest in report["contests"] for note in contest["notes"]]
+    for note in dict.fromkeys(notes):
+        where = dict.fromkeys(contest["problem"] for contest in report["contests"] if note in contest["notes"])
+        print(note if len(where) == len(report["problems"]) else f"{note} ({', '.join(where)})")
+    questions = {
+        "cost": "Which optimizer minimizes a fixed cost soonest?",
+        "model": "Which recipe gives the best model?",
+    }
+    for track, question in questions.items():
+        if contests := [contest for contest in report["contests"] if contest["track"] == track]:
+            print(f"\n{question}")
+        for contest in contests:
+            print(f"  {contest['problem']}: {next(iter(contest['rankings'].values()))['sentence']}")
+    _print_standings(report, out)
+
+
+def _print_standings(report: dict[str, Any], out: Path) -> None:
     for label, standings in report["standings"].items():
         if standings:
             print(f"\nWhere {label} ranks")

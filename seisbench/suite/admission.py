@@ -40,13 +40,12 @@ class Landscape:
     best_error: float
     local_costs: tuple[float, ...]
 
-    def reached(self, best_cost: float | None = None) -> list[bool]:
-        """Whether each random start ended in the basin of the lowest cost, which may since have become `best_cost`.
+    def reached(self) -> list[bool]:
+        """Whether each random start ended in the basin of the lowest cost.
 
         It did if its cost is within 5 % of that one, taken as at least 0.1 % and at most 1 % of the start's excess.
         """
-        best = self.best_cost if best_cost is None else min(best_cost, self.best_cost)
-        gap = self.start_cost - best
+        best, gap = self.best_cost, self.start_cost - self.best_cost
         return [bool(cost <= best + np.clip(0.05 * abs(best), 1e-3 * gap, 1e-2 * gap)) for cost in self.local_costs]
 
 

@@ -64,16 +64,16 @@ def test_version_1_has_every_method_of_its_release_and_no_other():
 
 def test_the_suite_is_the_newest_version_and_each_has_its_own_name():
     named = {int(path.stem.removeprefix("suite_")) for path in bundled.folder("experiments").glob("suite_*.yaml")}
-    assert named == set(PINNED)
+    assert named == {1, 2}
     assert all(read_study_file(f"suite_{version}")[1].version == version for version in named)
     assert read_study_file("suite")[1] == read_study_file(f"suite_{max(named)}")[1]
 
 
 def test_an_added_method_runs_alone_and_is_ranked(cli):
     Path("mine.py").write_text(MINE)
-    assert "irls needs linear" in cli("study", "suite", *NARROW, "out=suite")
+    assert "irls needs linear" in cli("study", "suite_1", *NARROW, "out=suite")
     earlier = {path: path.stat().st_mtime_ns for path in Path("suite/cells").rglob("*.*")}
-    printed = cli("study", "suite", *NARROW, "+optimizer=mine.py:Idle", "out=suite")
+    printed = cli("study", "suite_1", *NARROW, "+optimizer=mine.py:Idle", "out=suite")
     assert "2 trial(s) to run" in printed
     assert earlier == {path: path.stat().st_mtime_ns for path in earlier}
     ranks = json.loads(Path("suite/report.json").read_text())["contests"][0]["rankings"]["cost"]["ranks"]
@@ -96,13 +96,13 @@ def test_versions_are_never_mixed_and_an_altered_one_says_so(cli):
 
 
 def test_a_case_skips_its_cell_with_the_reason():
-    plan = plan_study("suite", ["problem=impedance", "optimizer=least_squares,irls"], Composer())
+    plan = plan_study("suite_1", ["problem=impedance", "optimizer=least_squares,irls"], Composer())
     assert "quadratic prior" in plan.study["cells"][0]["skipped"]
     assert list(plan.configs) == [1]
 
 
 def test_a_case_leaves_out_its_exception():
-    plan = plan_study("suite", ["problem=mva", "optimizer=ga,hybrid_moea"], Composer())
+    plan = plan_study("suite_1", ["problem=mva", "optimizer=ga,hybrid_moea"], Composer())
     assert [config["names"]["representation"] for config in plan.configs.values()] == ["bspline", "grid"]
 
 
