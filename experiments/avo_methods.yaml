@@ -12,22 +12,27 @@ scores: [cost, model_error]
 notes: >-
   The built-in three-layer model under the Gaussian prior, with bounds around the trend and new noise in each trial.
   Every method runs with its defaults. The sampler's answer is the posterior mean, not a model of least cost.
+setup: 90 unknowns under our Gaussian prior, and every method on its defaults. Misra does not run this comparison.
 claims:
-  - claim: VFSA converges faster than the Metropolis algorithm.
-    source: Misra (2008), section 2.3.2, shown there on a function of two unknowns
-    published: one run of each
-    score: cost
-    of: {optimizer: vfsa}
-    better_than: {optimizer: metropolis}
-  - claim: Annealing needs less work than pure Monte Carlo on a large model.
+  - claim: Annealing is more efficient than pure Monte Carlo on a large model.
     source: Misra (2008), section 2.3.1
-    published: stated
+    published: stated in a review of the methods
     score: cost
     of: {optimizer: vfsa}
     better_than: {optimizer: monte_carlo}
-  - claim: On NMO-corrected primaries the cost is nearly quadratic, so that a local method is enough.
-    source: Misra (2008), section 5.3.3
-    published: one run of NLCG
+  - claim: VFSA's lead over the Metropolis algorithm on two unknowns carries over to 90.
+    source: our question, after Misra (2008), section 2.3.2
+    kind: target
+    published: shown on two unknowns only
+    score: cost
+    of: {optimizer: vfsa}
+    better_than: {optimizer: metropolis}
+    margin: 5 %
+  - claim: On NMO-corrected primaries, NLCG reaches as low a cost as MP-VFSA.
+    source: our question, after Misra (2008), section 5.3.3
+    kind: target
+    published: the cost is called nearly quadratic; the two are not compared
     score: cost
     of: {optimizer: nlcg}
     no_worse_than: {optimizer: mp_vfsa}
+    margin: 5 %

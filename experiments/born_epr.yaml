@@ -18,31 +18,25 @@ grid:
 compare: method
 scores: [model_error, chi2]
 notes: >-
-  The models are comparable to the thesis's, not the same, and the instances differ only in their noise. One operator
-  makes and inverts the data, as in the thesis. Both methods choose their parameters from the data; the thesis chose
-  EPR's by eye.
+  The models are comparable to Youzwishen's, not the same, and the instances differ only in their noise. One operator
+  makes and inverts the data, as in her examples.
+setup: Both methods choose their parameters from the data; Youzwishen chose EPR's by eye.
 claims:
   - claim: EPR recovers a blocky profile better than damped least squares.
-    source: Youzwishen (2001), section 5.2
+    source: Youzwishen (2001), section 5.2.3
     published: figures of one run
-    score: model_error
     of: {method: epr, earth: profile}
     better_than: {method: damped}
-  - claim: EPR recovers a point scatterer and a step better than damped least squares.
+    margin: 10 %
+  - claim: EPR recovers a point scatterer, a step and a dipping layer better than damped least squares.
     source: Youzwishen (2001), section 5.3.1
     published: figures of one run each
-    score: model_error
-    of: {method: epr, earth: [point, step]}
+    of: {method: epr, earth: [point, step, dipping_layer]}
     better_than: {method: damped}
-  - claim: EPR recovers the dipping layer better than damped least squares.
-    source: Youzwishen (2001), section 5.3.1
-    published: a figure of one run each
-    score: model_error
-    of: {method: epr, earth: dipping_layer}
-    better_than: {method: damped}
+    margin: 10 %
   - claim: The advantage holds in a layered background.
     source: Youzwishen (2001), section 5.3.3
     published: a figure of one run each
-    score: model_error
     of: {method: epr, earth: layered}
     better_than: {method: damped}
+    margin: 10 %

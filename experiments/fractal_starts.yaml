@@ -11,20 +11,23 @@ grid:
 compare: start
 scores: [model_error, cost]
 notes: >-
-  The thesis argues for fractal starts but runs no inversion with one, so this set-up is our own. Both random starts
-  have the well's mean and covariance about the trend, and meet the same noise. The trend alone is the control.
+  Øvstegård reviews the case for fractal starts but runs no inversion with one, so this set-up is our own. Both random
+  starts have the well's mean and covariance about the trend, and meet the same noise. The trend alone is the control.
   There is no prior, so what the data leave open comes from the start. This well's Hurst exponent is at the
   estimate's upper limit, 0.95: its log is barely stationary.
+setup: Our own, with VFSA, no prior, and one well whose Hurst exponent is at the estimate's upper limit.
 claims:
   - claim: A start with the log's long memory leads to a better model than white noise does.
     source: Øvstegård (2012), section 3.6
-    published: an argument, without an experiment
-    score: model_error
+    kind: proposal
+    published: an argument from the literature, without an experiment
     of: {start: fractal}
     better_than: {start: white}
-  - claim: A fractal start supplies what the seismic band lacks, so it leads to a better model than a smooth one.
-    source: Øvstegård (2012), section 3.6
-    published: an argument, without an experiment
-    score: model_error
+    margin: 5 %
+  - claim: A fractal start leads to a better model than the smooth trend does.
+    source: our question, after Øvstegård (2012), section 3.6
+    kind: target
+    published: not claimed
     of: {start: fractal}
     better_than: {start: trend}
+    margin: 5 %

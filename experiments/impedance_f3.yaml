@@ -22,15 +22,18 @@ notes: >-
   wavelet has that polarity, nothing is shifted, and the prior is the modified Cauchy. With `tied` the well is tied
   automatically, and gives the noise and a Gaussian prior. F3 is
   licensed CC BY-SA by dGB Earth Sciences and TNO.
+setup: One recorded line and one well, whose smoothed log is the start.
 claims:
   - claim: The inversion correlates with the well better than the trend alone, which reaches 0.955.
-    source: this suite's question, for the method of Youzwishen (2001)
+    source: our question, for the method of Youzwishen (2001)
+    kind: target
     published: no field example
     score: well_correlation
     of: {polarity: reversed}
     at_least: 0.96
   - claim: With the automatic tie, the inversion's error is a twentieth below the trend's.
-    source: this suite's question
+    source: our question
+    kind: target
     published: no field example
     score: error_over_trend
     of: {polarity: tied}

@@ -2,7 +2,7 @@ title: What do six amplitudes fix at one interface, with and without noise?
 overrides: [problem=avo_interface]
 sizes:
   quick: [trials=12, instances=12, budget=5000]
-  full: [trials=30, instances=30, budget=50000]
+  full: [trials=30, instances=30, budget=100000]
 grid:
   amplitudes:
     clean: []
@@ -20,39 +20,47 @@ grid:
 compare: amplitudes
 scores: [rd_error, model_error]
 notes: >-
-  The thesis's set-up (impedances) is handed the true Lp and Ls; reflectivities is not, and assumes Vs/Vp = 0.5.
+  Øvstegård's set-up (impedances) is handed the true Lp and Ls; reflectivities is not, and assumes Vs/Vp = 0.5.
   That problem is linear, and is solved by least squares: annealing stalls in its narrow valley, which would hide what
-  the amplitudes can tell.
-  The thesis runs 100 chains of 100,000 steps on one draw of the noise; here every trial has a draw of its own.
-  Steps are a fixed part of the bounds, so the constraint also shortens those of Rd.
+  the amplitudes can tell. Øvstegård runs 100 chains of 100,000 steps on one draw of the noise; here every trial has a
+  draw of its own. Steps are a fixed part of the bounds, so the constraint also shortens those of Rd.
+setup: Øvstegård's interface and angles, with a new draw of the noise in each trial where he has one.
 claims:
   - claim: Clean amplitudes fix the density contrast.
-    source: Øvstegård (2012), section 5.2, Figure 6
+    source: Øvstegård (2012), section 5.2.2 and figure 6
     published: all 100 answers within a band of 0.006 about 0.174
     score: rd_error
     of: {amplitudes: clean}
     at_most: 0.003
-  - claim: Clean amplitudes fix the ratio Zs/Zp (read here as within 1 %).
-    source: Øvstegård (2012), section 5.2, Figure 5
+    threshold_from: source
+  - claim: Clean amplitudes fix the ratio Zs/Zp (taken here as within 1 %).
+    source: Øvstegård (2012), section 5.2.2 and figure 5
     published: the answers lie on a line through the true impedances
+    setup: &ratio Only Øvstegård's set-up has this ratio as an unknown, so no other was tried.
     score: ratio_error
     of: {amplitudes: clean, unknowns: impedances}
     at_most: 0.01
-  - claim: Errors of ±0.01 ruin the density contrast (read here as off by 0.1 or more).
+    margin: 0.01
+  - claim: Errors of ±0.01 in the amplitudes ruin the density contrast (taken here as off by 0.1 or more).
     source: Øvstegård (2012), section 5.2.4
     published: 0.58 in place of 0.174, on one draw of the noise
     score: rd_error
     of: {amplitudes: noisy}
     at_least: 0.1
+    margin: 0.05
   - claim: Keeping Rd between 0 and 0.25 improves it.
     source: Øvstegård (2012), sections 5.2.4.1 and 6
     published: about 0.14 against 0.58
     score: rd_error
     of: {amplitudes: constrained}
     better_than: {amplitudes: noisy}
-  - claim: Even so the noise biases Zs/Zp (read here as by more than 1 %).
-    source: Øvstegård (2012), section 5.2.4.1, Figure 11
+    margin: 10 %
+    progress: cost  # the claim is about the constraint, and does not say that the data add to it
+  - claim: Even so the noise biases Zs/Zp (taken here as by more than 1 %).
+    source: Øvstegård (2012), section 5.2.4.1 and figure 11
     published: the line of answers misses the true impedances
+    setup: *ratio
     score: ratio_error
     of: {amplitudes: constrained, unknowns: impedances}
     at_least: 0.01
+    margin: 0.005

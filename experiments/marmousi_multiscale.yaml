@@ -14,7 +14,8 @@ notes: >-
   Allied Geophysical Laboratory, University of Houston, under CC BY 4.0 (Martin, Wiley and Marfurt 2006).
 claims:
   - claim: Frequency continuation leaves less than a tenth of the data's norm unexplained.
-    source: this suite's target, for the method of Bunks et al. (1995)
+    kind: target
+    source: our target, for the method of Bunks et al. (1995)
     published: no figure for this survey
     score: misfit
     of: {optimizer: multiscale}

@@ -1,6 +1,5 @@
 title: On full-wave data, does the filter beat plain annealing and the edge-preserving prior?
-overrides: [problem=avo, operator=reflectivity, problem.snr=null, problem.start=random, problem.vp_margin=0.15,
-            optimizer.temperature=40000, optimizer.cooling.final=0.01, optimizer.move.moved=4, optimizer.move.final=0.1]
+overrides: [problem=avo, operator=reflectivity, problem.snr=null, problem.start=random, problem.vp_margin=0.15]
 sizes:
   quick:
     overrides: [trials=2, instances=2, problem.layers=10, problem.traces=4]
@@ -10,6 +9,7 @@ grid:
   method:
     mp_vfsa_6000: [optimizer=mp_vfsa, prior=none, budget=6000]
     mp_vfsa_10000: [optimizer=mp_vfsa, prior=none, budget=10000]
+    mp_vfsa_defaults_6000: [optimizer=mp_vfsa, prior=none, budget=6000]
     vfsa_6000: [optimizer=vfsa, prior=none, budget=6000]
     vfsa_10000: [optimizer=vfsa, prior=none, budget=10000]
     cauchy_6000: [optimizer=vfsa, prior=cauchy, prior.weight=200, budget=6000]
@@ -17,31 +17,47 @@ grid:
   bounds:
     trend: []
     truth: [problem.bounds_centre=truth]
+cases:
+  - of: {method: [mp_vfsa_6000, mp_vfsa_10000]}
+    overrides: [optimizer.temperature=40000, optimizer.cooling.final=0.001, optimizer.move.moved=1, optimizer.move.final=0.1]
 compare: method
 scores: [model_error, misfit]
 notes: >-
-  As in the thesis: 30 layers, ten noise-free traces with multiples, a three-point filter and the same random start
-  for each method. The gather is in intercept time and slowness, which has the same multiples, conversions and moveout
-  within the layers at a tenth of the work; problem.gather=offset gives the thesis's. The annealing settings are those
-  of mp_vfsa_chains, with the temperature scaled to this cost. They and the prior's weight were each the best of three
-  on another seed, with the leaking bounds; the settings were chosen for MP-VFSA. The true model is comparable to the
-  thesis's, not the same.
+  As in Misra's section 6.4.4: 30 layers, ten noise-free traces with multiples, a three-point filter and the same random
+  start for each method. The true model is comparable to his, not the same. Each method tried the same four annealing
+  settings on three instances of seed 100, with the leaking bounds. The defaults gave all three their lowest misfit, and
+  gave VFSA its best model with and without the prior. MP-VFSA's best model came from a warmer chain that moves one
+  unknown at a time, so the claim on the model uses that, and the claim on the misfit uses its defaults. The prior's
+  weight was the best of three on another seed.
+setup: Each method has the best of the same four annealing settings, chosen on seed 100 for the score in question.
+smaller: the gather is in intercept time and slowness, at a tenth of the work; problem.gather=offset gives Misra's
 claims:
   - claim: MP-VFSA finds a better model in 6000 evaluations than VFSA does in 10,000.
-    source: Misra (2008), section 6.4.4
+    source: Misra (2008), section 6.4.4 and figures 6.7 and 6.8
     published: a figure of one run each
-    score: model_error
     of: {method: mp_vfsa_6000}
     better_than: {method: vfsa_10000}
+    margin: 10 %
+    stricter:
+      - {reading: "an error below the smooth trend's 6 %", at_most: 0.06}
+      - {reading: both on their defaults, of: {method: mp_vfsa_defaults_6000}, better_than: {method: vfsa_10000}}
   - claim: MP-VFSA finds a better model in 6000 evaluations than VFSA with the edge-preserving prior does in 10,000.
-    source: Misra (2008), section 6.4.4
+    source: Misra (2008), section 6.4.4 and figures 6.7 and 6.9
     published: a figure of one run each
-    score: model_error
     of: {method: mp_vfsa_6000}
     better_than: {method: cauchy_10000}
-  - claim: MP-VFSA fits the data better in 6000 evaluations than VFSA does in 10,000.
+    margin: 10 %
+    stricter:
+      - {reading: both on their defaults, of: {method: mp_vfsa_defaults_6000}, better_than: {method: cauchy_10000}}
+  - claim: MP-VFSA converges faster than VFSA with or without that prior, so that it fits better after 6000 evaluations.
     source: Misra (2008), section 6.4.4 and figure 6.10
-    published: one run each
+    published: one run each; plain VFSA is said to fit the data well too
     score: misfit
-    of: {method: mp_vfsa_6000}
-    better_than: {method: vfsa_10000}
+    of: {method: mp_vfsa_defaults_6000}
+    margin: 10 %
+    table: [{better_than: {method: vfsa_6000}}, {better_than: {method: cauchy_6000}}]
+    stricter:
+      - {reading: a better fit than VFSA has after 10000, better_than: {method: vfsa_10000}}
+      - reading: a better fit with the settings that give MP-VFSA its best model
+        of: {method: mp_vfsa_6000}
+        better_than: {method: vfsa_6000}

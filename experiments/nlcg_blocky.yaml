@@ -14,19 +14,21 @@ grid:
 compare: prior
 scores: [model_error, misfit]
 notes: >-
-  As in the thesis: 30 layers, noise-free offset gathers from Aki and Richards with ray tracing, Polak-Ribière
-  directions, and the same random start with and without the prior. The true model is comparable to the thesis's,
+  As in Misra's section 5.3.3: 30 layers, noise-free offset gathers from Aki and Richards with ray tracing,
+  Polak-Ribière directions, and the same random start with and without the prior. The true model is comparable to his,
   not the same.
+setup: 30 layers from a random start, with a 30 Hz wavelet where Misra has 15 Hz. He stops after 40 iterations.
 claims:
   - claim: With the Cauchy prior, NLCG comes closer to the blocky model.
     source: Misra (2008), section 5.3.3
     published: a figure of one run each
-    score: model_error
     of: {prior: cauchy}
     better_than: {prior: none}
-  - claim: With or without the prior, NLCG fits the data (taken here as a residual below 10 %).
+    margin: 10 %
+  - claim: >-
+      On NMO-corrected primaries NLCG fits the data, with or without the prior (taken here as a residual below 10 %).
     source: Misra (2008), section 5.3.3
     published: a figure of one run each
     score: misfit
-    of: {prior: [none, cauchy]}
     at_most: 0.1
+    margin: 0.05

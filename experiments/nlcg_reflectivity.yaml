@@ -15,33 +15,27 @@ grid:
 compare: physics
 scores: [misfit, model_error]
 notes: >-
-  As in the thesis: 30 layers, noise-free offset gathers and a random start. The ray data are NMO-corrected
+  As in Misra's section 5.3.3: 30 layers, noise-free offset gathers and a random start. The ray data are NMO-corrected
   primaries; the full-wave data are in time and offset. Each operator inverts its own data. A full-wave gradient
   takes 91 forward solves and a ray gradient is charged 5, so the full budget buys about 40 full-wave iterations
-  and many more with rays. The short runs stop after about 15, as the thesis's did, to tell a trap from slow progress.
-  The quick size is too short to judge that. The true model is comparable to the thesis's, not the same.
+  and many more with rays. The short runs stop after about 15, as Misra's did, to tell a trap from slow progress.
+  The quick size is too short to judge that. The true model is comparable to his, not the same.
+setup: 30 layers from a random start, with about 15 iterations on full-wave data as published, or about 40.
 claims:
-  - claim: On ray data NLCG fits the gather (taken here as a residual below 10 %).
+  - claim: >-
+      On data with moveout and multiples, 15 iterations of NLCG end further from the true model than NLCG does on
+      primaries.
     source: Misra (2008), section 5.3.3
-    published: a figure of one run
-    score: misfit
+    published: a figure of one run each
     of: {physics: rays}
-    at_most: 0.1
-  - claim: On reflectivity data NLCG is trapped short of a fit (a residual above 10 %).
+    better_than: {physics: full_wave_short}
+    margin: 10 %
+  - claim: >-
+      There NLCG is trapped in a local minimum (taken here as a residual that is still above 10 % after 40 iterations).
     source: Misra (2008), section 5.3.3
-    published: a figure of one run
+    published: one run of 15 iterations, "in the example shown"
+    smaller: a trap belongs to one model and one start, and Misra's are known only from figures
     score: misfit
     of: {physics: full_wave}
     at_least: 0.1
-  - claim: After about 15 iterations on reflectivity data, NLCG is still short of a fit.
-    source: Misra (2008), section 5.3.3
-    published: a figure of one run
-    score: misfit
-    of: {physics: full_wave_short}
-    at_least: 0.1
-  - claim: NLCG comes closer to the true model on ray data than on reflectivity data.
-    source: Misra (2008), section 5.3.3
-    published: a figure of one run each
-    score: model_error
-    of: {physics: rays}
-    better_than: {physics: full_wave}
+    margin: 0.05

@@ -18,126 +18,42 @@ grid:
 compare: temperature
 scores: [cost]
 notes: >-
-  A trial succeeds if it ends in the deeper basin. The thesis's counts are of 1,000 runs each. Its starts at −5, −10 and
-  −15 lie in the deeper basin already, and are left out. The start at 15 cannot agree: the thesis's program begins with
-  a best cost of 1000, far below the cost there, which holds the chain back until it has crossed the slope. The
-  quick size has too few trials to show that reliably.
+  A trial succeeds if it ends in the deeper basin. Øvstegård's counts are of 1,000 runs each. His starts at −5, −10 and
+  −15 lie in the deeper basin already, and are left out, as are the temperatures 200, 2000 and 2200.
+setup: >-
+  Øvstegård's function, cooling and increment of 5.
+  Øvstegård's program begins with a best cost of 1000, far below the cost at x = 15, which holds its chains back. Ours
+  does not, so that start is no test of the table, and is shown as a stricter reading.
 claims:
-  - claim: From the local minimum's basin, a hot start finds a lower cost than a cold one.
+  - claim: From the local minimum's basin, a hot start finds the global minimum where a cold one does not.
     source: Øvstegård (2012), section 5.1.2
     published: 1000 of 1000 at T₀ = 2300, none at T₀ = 100
-    score: cost
-    of: {temperature: T2300, start: [x5, x10]}
+    setup: Øvstegård's function, cooling and increment of 5.
+    score: success
+    of: {temperature: T2300, start: [x5, x10, x15]}
     better_than: {temperature: T100}
-  - claim: At T₀ = 100, from x = 0, 515 of 1000 runs find the global minimum.
-    source: Øvstegård (2012), Table 1
-    published: 515 of 1000
+  - claim: At each temperature and start, annealing finds the global minimum as often as tabulated.
+    source: Øvstegård (2012), Table 1 and appendix A
+    published: counts of 1000 runs
     score: success
-    of: {temperature: T100, start: x0}
     at_least: 1
-    count: [515, 1000]
-  - claim: At T₀ = 100, from x = 5, 0 of 1000 runs find the global minimum.
-    source: Øvstegård (2012), Table 1
-    published: 0 of 1000
-    score: success
-    of: {temperature: T100, start: x5}
-    at_least: 1
-    count: [0, 1000]
-  - claim: At T₀ = 100, from x = 10, 0 of 1000 runs find the global minimum.
-    source: Øvstegård (2012), Table 1
-    published: 0 of 1000
-    score: success
-    of: {temperature: T100, start: x10}
-    at_least: 1
-    count: [0, 1000]
-  - claim: At T₀ = 500, from x = 0, 507 of 1000 runs find the global minimum.
-    source: Øvstegård (2012), Table 6
-    published: 507 of 1000
-    score: success
-    of: {temperature: T500, start: x0}
-    at_least: 1
-    count: [507, 1000]
-  - claim: At T₀ = 500, from x = 5, 36 of 1000 runs find the global minimum.
-    source: Øvstegård (2012), Table 6
-    published: 36 of 1000
-    score: success
-    of: {temperature: T500, start: x5}
-    at_least: 1
-    count: [36, 1000]
-  - claim: At T₀ = 500, from x = 10, 20 of 1000 runs find the global minimum.
-    source: Øvstegård (2012), Table 6
-    published: 20 of 1000
-    score: success
-    of: {temperature: T500, start: x10}
-    at_least: 1
-    count: [20, 1000]
-  - claim: At T₀ = 1000, from x = 0, 727 of 1000 runs find the global minimum.
-    source: Øvstegård (2012), Table 7
-    published: 727 of 1000
-    score: success
-    of: {temperature: T1000, start: x0}
-    at_least: 1
-    count: [727, 1000]
-  - claim: At T₀ = 1000, from x = 5, 497 of 1000 runs find the global minimum.
-    source: Øvstegård (2012), Table 7
-    published: 497 of 1000
-    score: success
-    of: {temperature: T1000, start: x5}
-    at_least: 1
-    count: [497, 1000]
-  - claim: At T₀ = 1000, from x = 10, 462 of 1000 runs find the global minimum.
-    source: Øvstegård (2012), Table 7
-    published: 462 of 1000
-    score: success
-    of: {temperature: T1000, start: x10}
-    at_least: 1
-    count: [462, 1000]
-  - claim: At T₀ = 1500, from x = 0, 963 of 1000 runs find the global minimum.
-    source: Øvstegård (2012), Table 8
-    published: 963 of 1000
-    score: success
-    of: {temperature: T1500, start: x0}
-    at_least: 1
-    count: [963, 1000]
-  - claim: At T₀ = 1500, from x = 5, 947 of 1000 runs find the global minimum.
-    source: Øvstegård (2012), Table 8
-    published: 947 of 1000
-    score: success
-    of: {temperature: T1500, start: x5}
-    at_least: 1
-    count: [947, 1000]
-  - claim: At T₀ = 1500, from x = 10, 920 of 1000 runs find the global minimum.
-    source: Øvstegård (2012), Table 8
-    published: 920 of 1000
-    score: success
-    of: {temperature: T1500, start: x10}
-    at_least: 1
-    count: [920, 1000]
-  - claim: At T₀ = 2300, from x = 0, 1000 of 1000 runs find the global minimum.
-    source: Øvstegård (2012), Table 11
-    published: 1000 of 1000
-    score: success
-    of: {temperature: T2300, start: x0}
-    at_least: 1
-    count: [1000, 1000]
-  - claim: At T₀ = 2300, from x = 5, 1000 of 1000 runs find the global minimum.
-    source: Øvstegård (2012), Table 11
-    published: 1000 of 1000
-    score: success
-    of: {temperature: T2300, start: x5}
-    at_least: 1
-    count: [1000, 1000]
-  - claim: At T₀ = 2300, from x = 10, 1000 of 1000 runs find the global minimum.
-    source: Øvstegård (2012), Table 11
-    published: 1000 of 1000
-    score: success
-    of: {temperature: T2300, start: x10}
-    at_least: 1
-    count: [1000, 1000]
-  - claim: At T₀ = 1000, from x = 15, 144 of 1000 runs find the global minimum.
-    source: Øvstegård (2012), Table 7
-    published: 144 of 1000
-    score: success
-    of: {temperature: T1000, start: x15}
-    at_least: 1
-    count: [144, 1000]
+    threshold_from: source
+    table:
+      - {of: {temperature: T100, start: x0}, count: [515, 1000]}
+      - {of: {temperature: T100, start: x5}, count: [0, 1000]}
+      - {of: {temperature: T100, start: x10}, count: [0, 1000]}
+      - {of: {temperature: T500, start: x0}, count: [507, 1000]}
+      - {of: {temperature: T500, start: x5}, count: [36, 1000]}
+      - {of: {temperature: T500, start: x10}, count: [20, 1000]}
+      - {of: {temperature: T1000, start: x0}, count: [727, 1000]}
+      - {of: {temperature: T1000, start: x5}, count: [497, 1000]}
+      - {of: {temperature: T1000, start: x10}, count: [462, 1000]}
+      - {of: {temperature: T1500, start: x0}, count: [963, 1000]}
+      - {of: {temperature: T1500, start: x5}, count: [947, 1000]}
+      - {of: {temperature: T1500, start: x10}, count: [920, 1000]}
+      - {of: {temperature: T2300, start: x0}, count: [1000, 1000]}
+      - {of: {temperature: T2300, start: x5}, count: [1000, 1000]}
+      - {of: {temperature: T2300, start: x10}, count: [1000, 1000]}
+    stricter:
+      - {reading: the count from x = 15 at T₀ = 1000,
+         of: {temperature: T1000, start: x15}, at_least: 1, count: [144, 1000]}

@@ -11,11 +11,16 @@ grid:
 scores: [misfit, model_error]
 notes: >-
   A real-coded genetic algorithm on a model with sharp, irregular bodies. B-splines and Voronoi cells have 48 unknowns
-  each, and the grid 585. The thesis argues for few unknowns but does not make this comparison.
+  each, and the grid 585. Singh suggests Voronoi cells for a salt body, prefers a grid for foothills, and compares neither.
+setup: >-
+  Our own, on first-arrival times and not on migrated images, with the same genetic algorithm on its defaults for all.
 claims:
-  - claim: A global search does better on Voronoi cells than on a grid.
-    source: Singh (2006), section 4.2
-    published: argued
+  - claim: A global search for compact bodies does better on Voronoi cells than on a grid.
+    source: Singh (2006), section 4.8
+    kind: proposal
+    published: suggested for a salt body of almost fixed velocity
+    smaller: the velocities of our bodies are not known, and the data are traveltimes
     score: misfit
     of: {representation: voronoi}
     better_than: {representation: grid}
+    margin: 10 %

@@ -9,25 +9,23 @@ grid:
 compare: optimizer
 scores: [cost, model_error]
 notes: >-
-  Both methods start at (9, −9) and cool from 100 to 0.0001, as in the thesis, but smoothly instead of in 13 steps
-  of 1000 moves. The thesis does not give Metropolis's step, so both moves keep their defaults. The cost is that of
-  the best model seen, not of the last one.
+  Both methods start at (9, −9) and cool from 100 to 0.0001, as in Misra's section 2.3.2, but smoothly instead of in 13
+  steps of 1000 moves. The cost is that of the best model seen, not of the last one.
+setup: >-
+  Misra's function, start and range of temperatures. He does not give Metropolis's step, so both moves keep their
+  defaults.
 claims:
-  - claim: From the same start and under the same cooling, VFSA gets lower than Metropolis for the same work.
-    source: Misra (2008), section 2.3.2, figure 2.20
+  - claim: From the same start and under the same cooling, VFSA converges faster than Metropolis.
+    source: Misra (2008), section 2.3.2 and figure 2.20
     published: a figure of one run each
     score: cost
     of: {optimizer: vfsa}
     better_than: {optimizer: metropolis}
-  - claim: Metropolis ends near the global minimum.
-    source: Misra (2008), section 2.3.2, figure 2.10
-    published: one run, which ended at (−0.0760, 0.2622), an RMS error of 0.193
-    score: model_error
-    of: {optimizer: metropolis}
-    at_most: 0.193
-  - claim: VFSA ends near the global minimum.
-    source: Misra (2008), section 2.3.2, figure 2.17
-    published: one run, which ended at (−0.1089, 0.4066), an RMS error of 0.298
-    score: model_error
-    of: {optimizer: vfsa}
-    at_most: 0.298
+    margin: 10 %
+  - claim: Both end near the global minimum.
+    source: Misra (2008), section 2.3.2 and figures 2.10 and 2.17
+    published: one run each, with RMS errors of 0.193 (Metropolis) and 0.298 (VFSA)
+    threshold_from: source
+    table:
+      - {of: {optimizer: metropolis}, at_most: 0.193}
+      - {of: {optimizer: vfsa}, at_most: 0.298}

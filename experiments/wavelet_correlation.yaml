@@ -2,7 +2,7 @@ title: How well does cumulant matching recover a mixed-phase wavelet?
 overrides: [problem=wavelet, optimizer=metropolis, budget=2000]
 sizes:
   quick: [trials=8, instances=8]
-  full: [trials=50, instances=50]
+  full: [trials=100, instances=100]
 grid:
   data:
     window: []
@@ -13,20 +13,26 @@ grid:
 compare: pulse
 scores: [correlation, minimum_phase_correlation, zero_phase_correlation]
 notes: >-
-  The wavelet is that of Table 3.1, without noise. The thesis shows one trace of 250 samples; the window is 100 traces
-  of 500. The thesis takes the whitened wavelet for all-pass (spike); the default models what damped whitening leaves
-  (residual). Assuming minimum or zero phase already gives about 0.95. The operator's order, 4, is the thesis's, and
+  The wavelet is that of Misra's Table 3.1, without noise. He shows one trace of 250 samples; the window is 100 traces
+  of 500. He takes the whitened wavelet for all-pass (spike); the default models what damped whitening leaves
+  (residual). Assuming minimum or zero phase already gives about 0.95. The operator's order, 4, is Misra's, and
   equals this wavelet's number of roots inside the unit circle.
 claims:
-  - claim: One trace of 250 samples gives a correlation of 0.99.
+  - claim: One trace of 250 samples can give a correlation of 0.99.
     source: Misra (2008), section 3.4
     published: 0.99, from one realization
+    setup: Misra's wavelet and method. He shows one realization, so we ask that one in twenty does as well.
     score: correlation
-    of: {data: one_trace}
+    of: {data: one_trace, pulse: spike}
     at_least: 0.985
-  - claim: The method reaches a correlation of 0.99, given a window of many traces.
-    source: Misra (2008), sections 3.4 and 3.7
-    published: 0.99, from one trace
+    threshold_from: source
+    share: 0.05
+    margin: 0.01
+    progress: cost  # a claim about one realization says nothing of the typical one
+  - claim: With a window of 100 traces, the typical correlation is 0.99.
+    source: our question, after Misra (2008), sections 3.4 and 3.7
+    kind: target
+    published: not claimed
     score: correlation
     of: {data: window}
     at_least: 0.985

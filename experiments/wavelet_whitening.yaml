@@ -14,26 +14,30 @@ grid:
 compare: method
 scores: [correlation, model_error]
 notes: >-
-  Single traces without noise. The thesis does not list its narrow-band wavelet; ours has the same ratio of bandwidth to
+  Single traces without noise. Misra does not list his narrow-band wavelet; ours has the same ratio of bandwidth to
   central frequency, 0.5. Both methods start from the minimum-phase estimate and get the same budget, which the direct
   one spends on 31 unknowns and the whitened one on 5.
+setup: >-
+  Both methods anneal with the same defaults and budget. The whitened one also models the pulse that damped whitening
+  leaves.
 claims:
-  - claim: With whitening, a narrow-band wavelet is recovered with a correlation of 0.99.
+  - claim: With whitening, one trace can give a narrow-band wavelet with a correlation of 0.99.
     source: Misra (2008), section 3.5
     published: 0.99, from one realization
+    setup: Misra shows one realization, so we ask that one in twenty does as well.
+    smaller: he does not list his wavelet, and ours shares only its relative bandwidth
     score: correlation
     of: {method: whitened, data: narrow_250}
     at_least: 0.985
-  - claim: Without whitening, the correlation is about 0.89.
-    source: Misra (2008), section 3.5
-    published: 0.89, from one realization
-    score: correlation
-    of: {method: direct, data: narrow_250}
-    at_least: 0.86
-    at_most: 0.92
+    threshold_from: source
+    share: 0.05
+    margin: 0.01
+    progress: cost
   - claim: Whitening raises the correlation.
     source: Misra (2008), section 3.5 and figure 3.5
-    published: 0.99 against 0.89 (narrow band); a figure of 200 realizations (Ricker)
+    published: 0.99 against 0.89 for one narrow-band trace; a figure of 200 realizations with a Ricker wavelet
     score: correlation
     of: {method: whitened}
     better_than: {method: direct}
+    margin: 0.01
+    progress: cost  # the claim compares two estimates, and neither with the minimum-phase one

@@ -36,15 +36,18 @@ notes: >-
   `no_prior` has no prior beside the trend's term. Each cell is one answer for one half of one well, which is too
   little for a statistical test. Torosa-1 is licensed CC BY 4.0 by Geoscience Australia, ConocoPhillips and Occam
   Technology, and Volve by Equinor and its licence partners.
+setup: Recorded traces at two wells, each tied on one half and scored on the other.
 claims:
   - claim: With the well's Gaussian prior, the inversion beats the trend on the half that the tie never saw.
-    source: this suite's question, for the linear Bayesian inversion of Buland and Omre (2003)
+    source: our question, for the linear Bayesian inversion of Buland and Omre (2003)
+    kind: target
     published: not tried
     score: error_over_trend
     of: {method: [gaussian, avo_gaussian]}
     at_most: 0.95
-  - claim: So does the modified Cauchy prior.
-    source: this suite's question, for the method of Youzwishen (2001)
+  - claim: With the modified Cauchy prior, the inversion beats the trend on the half that the tie never saw.
+    source: our question, for the method of Youzwishen (2001)
+    kind: target
     published: no field example
     score: error_over_trend
     of: {method: modified_cauchy}

@@ -1,6 +1,7 @@
 # Genetic algorithm on strings of bits (Misra)
 defaults:
   - /selection@selection: tournament
+  - /preconditioner@preconditioner: none
   - _self_
 
 _target_: seisbench.optimizers.BinaryGA

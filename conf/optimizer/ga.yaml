@@ -3,6 +3,7 @@ defaults:
   - /crossover@crossover: sbx
   - /mutation@mutation: polynomial
   - /selection@selection: tournament
+  - /preconditioner@preconditioner: none
   - _self_
 
 _target_: seisbench.optimizers.RealGA

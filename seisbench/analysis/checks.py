@@ -19,6 +19,10 @@ FEWEST_FOR_A_TEST = 6
 COUNT_LEVEL = 0.01
 """Lower than `LEVEL`, because one claim often holds several counts, and any of them can refute it."""
 
+IMPROVING = 0.75
+"""The share of trials that must beat their starts. Significance is not enough: the better of the start and one blind
+step is never worse than the start, and is better in up to half of the trials."""
+
 
 @dataclass(frozen=True)
 class Finding:
@@ -94,10 +98,11 @@ def count(
 
 
 def improves(ends: Array, starts: Array) -> bool:
-    """Whether the trials' losses are below those of their starts: significantly, or in each of too few for a test."""
+    """Whether most trials' losses are below those of their starts, significantly; or all, if too few for a test."""
+    better = (ends < starts) & ~np.isclose(ends, starts, rtol=TIE, atol=0)
     if ends.size < FEWEST_FOR_A_TEST:
-        return bool(np.all((ends < starts) & ~np.isclose(ends, starts, rtol=TIE, atol=0)))
-    return _direction(ends, starts, paired=True) > 0
+        return bool(better.all())
+    return bool(better.mean() >= IMPROVING) and _direction(ends, starts, paired=True) > 0
 
 
 def _direction(first: Array, second: Array, paired: bool) -> int:

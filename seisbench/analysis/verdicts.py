@@ -141,10 +141,11 @@ def _weighed(claim: Claim, row: Claim, item: _Evidence, cells: Cells) -> _Eviden
             figures = "; ".join(finding.ours for finding in met if finding.outcome != "holds") or "not run"
             return item.doubted(f"Its condition on {condition.score} is not met ({figures}).")
     if outcome == "holds":
-        score = _progress(row, run)
-        if claim.search and not checks.improves(losses(run, score), sign(score, run) * _starts(run, score)):
-            figures = f"{number(typical(run, score))} against {number(run.summary['start'].get(score))}"
-            return item.doubted(f"The search is not shown to beat doing nothing on {score} ({figures}).")
+        if claim.search and (idle := _idle(run, row.progress or _sought(row, run) or "cost")):
+            return item.doubted(f"The search is not shown to beat doing nothing on {idle}.")
+        if claim.search and (score := _sought(row, run)) and (idle := _idle(run, score)):
+            stricter = (f"beating doing nothing on {idle}", *item.finding.stricter)
+            return replace(item, finding=replace(item.finding, stricter=stricter))
     elif claim.smaller:
         return item.doubted("It fails here, but a smaller or altered set-up cannot refute it.")
     elif min(map(_distinct_trials, item.runs)) < FEWEST_TO_REFUTE:
@@ -152,19 +153,21 @@ def _weighed(claim: Claim, row: Claim, item: _Evidence, cells: Cells) -> _Eviden
     return item
 
 
-def _progress(check: Claim, run: Record) -> str:
-    """The score on which a search must beat its start: the check's own if that asks for a good value, or the cost."""
-    if check.progress:
-        return check.progress
+def _sought(check: Claim, run: Record) -> str | None:
+    """The check's score, if it asks for a good value of that and the start has one."""
     best_side = check.limits[sign(check.score, run) < 0]
     wants_good = not check.counted and math.isinf(best_side) and is_ranked(check.score, run)
-    return check.score if wants_good and run.summary["start"].get(check.score) is not None else "cost"
+    return check.score if wants_good and run.summary["start"].get(check.score) is not None else None
 
 
-def _starts(run: Record, score: str) -> Any:
-    """Each trial's start. One that cannot be scored is the worst possible."""
-    values = np.array([entry["start"].get(score) for entry in run.summary["trials"]], dtype=float)
-    return np.where(np.isnan(values), sign(score, run) * np.inf, values)
+def _idle(run: Record, score: str) -> str | None:
+    """The `score` and its figures if the trials do not beat their starts on it, or else None."""
+    direction = sign(score, run)
+    starts = direction * np.array([entry["start"].get(score) for entry in run.summary["trials"]], dtype=float)
+    starts[np.isnan(starts)] = np.inf  # a start that cannot be scored is the worst possible
+    if checks.improves(losses(run, score), starts):
+        return None
+    return f"{score} ({number(typical(run, score))} against {number(direction * np.median(starts))})"
 
 
 def _distinct_trials(run: Record) -> int:
@@ -192,7 +195,7 @@ def _where(claim: Claim, item: _Evidence) -> str:
 
 def _setup(claim: Claim, runs: list[Record]) -> str:
     """What the file says of the set-up, and what the records do."""
-    sentences = [claim.setup, claim.smaller and f"Not at the source's scale: {claim.smaller}"]
+    sentences = [claim.setup, claim.smaller and f"Short of the source's set-up: {claim.smaller}"]
     if runs:
         trials = _counted((len(run.summary["trials"]) for run in runs), "trial")
         instances = _counted((run.config["instances"] for run in runs), "instance")

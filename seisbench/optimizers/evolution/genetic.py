@@ -14,6 +14,7 @@ from seisbench.optimizers.evolution.crossover import Crossover
 from seisbench.optimizers.evolution.mutation import Mutation, mutate
 from seisbench.optimizers.evolution.population import first_population, require_room
 from seisbench.optimizers.evolution.selection import Selection
+from seisbench.priors.smoothing import Preconditioner
 
 Bits = Annotated[int, Rule(lambda n: 2 <= n <= 52, "a whole number from 2 to 52")]
 
@@ -39,6 +40,9 @@ class RealGA(Settings):
     mutation_rate
         The probability that a value mutates. None gives 1 / unknowns, which is once per child on average, but at most
         ½.
+    preconditioner
+        A filter such as `seisbench.priors.EdgePreserving`, which needs a grid. Each child that survives is also tried
+        filtered, and is replaced by that if it costs no more, as Misra (2008, chapter 8) proposes. None filters nothing.
     """
 
     crossover: Crossover
@@ -47,6 +51,12 @@ class RealGA(Settings):
     population: Plural = 40
     crossover_rate: Probability = 0.9
     mutation_rate: Probability | None = None
+    preconditioner: Preconditioner | None = None
+
+    @property
+    def needs(self) -> frozenset[str]:
+        """A grid if there is a preconditioner, and otherwise nothing."""
+        return frozenset({"grid"} if self.preconditioner else ())
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
         """Evolve a generation at a time until the budget is spent."""
@@ -56,8 +66,11 @@ class RealGA(Settings):
             children = np.where(crossed, self.crossover(first, second, rng), first)
             return mutate(children, self.mutation, self.mutation_rate, objective.progress, rng, objective.initial_scale)
 
+        def evaluate(points: Array) -> Array:
+            return objective.batch(objective.bounds.from_unit(points))
+
         points = first_population(objective, self.population, rng)
-        _evolve(points, lambda rows: objective.batch(objective.bounds.from_unit(rows)), self.selection, breed, rng)
+        _evolve(points, evaluate, self.selection, breed, rng, _filter(objective, self.preconditioner))
 
 
 @dataclass(frozen=True)
@@ -80,6 +93,9 @@ class BinaryGA(Settings):
         The probability that a pair crosses.
     mutation_rate
         The probability that a bit flips. None flips one bit per child on average.
+    preconditioner
+        A filter such as `seisbench.priors.EdgePreserving`, which needs a grid. Each child that survives is also tried
+        filtered, and is replaced by that if it costs no more, as Misra (2008, chapter 8) proposes. None filters nothing.
     """
 
     selection: Selection
@@ -89,6 +105,12 @@ class BinaryGA(Settings):
     cuts: Literal["single", "multiple"] = "multiple"
     crossover_rate: Probability = 0.9
     mutation_rate: Probability | None = None
+    preconditioner: Preconditioner | None = None
+
+    @property
+    def needs(self) -> frozenset[str]:
+        """A grid if there is a preconditioner, and otherwise nothing."""
+        return frozenset({"grid"} if self.preconditioner else ())
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
         """Evolve a generation of strings at a time until the budget is spent."""
@@ -105,7 +127,10 @@ class BinaryGA(Settings):
             return objective.batch(objective.bounds.from_unit(self.decode(genes)))
 
         require_room(objective, self.population, copies=2 * self.bits)
-        _evolve(self.encode(first_population(objective, self.population, rng)), evaluate, self.selection, breed, rng)
+        strings = self.encode(first_population(objective, self.population, rng))
+        smooth = _filter(objective, self.preconditioner)
+        recoded = None if smooth is None else lambda genes: self.encode(smooth(self.decode(genes)))
+        _evolve(strings, evaluate, self.selection, breed, rng, recoded)
 
     def encode(self, points: Array) -> np.ndarray:
         """The nearest strings to points of the unit cube, on a new last axis with the highest bit first."""
@@ -120,12 +145,23 @@ class BinaryGA(Settings):
         return digits @ 2.0 ** np.arange(self.bits)[::-1] / (2**self.bits - 1)
 
 
+def _filter(objective: Objective, preconditioner: Preconditioner | None) -> Callable[[Array], Array] | None:
+    """The preconditioner for rows of the unit cube. It sees each model in its own units, where layers are flat."""
+    grid, bounds = objective.grid, objective.bounds
+    if preconditioner is None or grid is None:
+        return None
+    return lambda points: np.array(
+        [bounds.to_unit(bounds.clip(preconditioner(grid.unfold(model)).ravel())) for model in bounds.from_unit(points)]
+    )
+
+
 def _evolve(
     genes: np.ndarray,
     evaluate: Callable[[np.ndarray], Array],
     select: Selection,
     breed: Callable[[np.ndarray, np.ndarray], np.ndarray],
     rng: Generator,
+    precondition: Callable[[np.ndarray], np.ndarray] | None,
 ) -> None:
     count, costs = len(genes), evaluate(genes)
     while True:  # the objective ends the search at its budget
@@ -134,3 +170,8 @@ def _evolve(
         genes, costs = np.concatenate([children, genes]), np.concatenate([evaluate(children), costs])
         survivors = np.argsort(costs, kind="stable")[:count]
         genes, costs = genes[survivors], costs[survivors]
+        if precondition and (new := np.flatnonzero(survivors < count)).size:  # what annealing would call accepted
+            filtered = precondition(genes[new])
+            filtered_costs = evaluate(filtered)
+            kept = filtered_costs <= costs[new]
+            genes[new[kept]], costs[new[kept]] = filtered[kept], filtered_costs[kept]
