@@ -10,9 +10,13 @@ defaults:
 budget: 6000
 problem:
   _target_: seisbench.problems.Avo
-  layers: null               # null: 30 built in, 50 for a well or a gather
+  earth: gas_sand            # or a new one for each instance: rocks (thin beds) or formations (one to a layer)
+  bed_time: 0.016            # s, two-way, the mean of a bed of earth=rocks
+  layers: null               # null: 30, but 5 formations, and 50 for a well or a gather
   layer_time: 0.004          # s, two-way
   trend_smoothing: null      # s, the Gaussian's standard deviation; null: 0.032, but 0.05 for a tied well
+  trend_uncertainty: null    # relative error of a trend that is not the smoothed truth; null: 0.02 for rocks and top=random
+  trend_frequency: 7.0       # Hz, the highest in such a trend
   start: trend               # or random (within the bounds), or the trend with fractal or white noise like the logs'
   bounds_centre: trend       # or truth, which is Misra's set-up, and leaks the answer
   vp_margin: 0.25            # bounds are the centre times 1 ± margin
@@ -20,7 +24,8 @@ problem:
   density_margin: 0.15
 
   well: null                 # LAS, CSV or text
-  top: null                  # m, the window's top; null: the deepest window with the fewest gaps
+  top: null                  # m, the window's top, or random; null: the deepest window with the fewest gaps
+  other_wells: null          # further files from which top=random may draw
   blocking: null             # points of an EPS filter that blocks the layers
   vp_vs: null                # derive Vs from Vp: a ratio, or mudrock
   curves: {depth: null, vp: null, vs: null, density: null}  # names, where they are not recognized
@@ -36,10 +41,12 @@ problem:
   overburden_velocity: null  # m/s; null: the trend's at the top
   wavelet: null              # ricker, statistical or a file; null: ricker, but for data the tie's or statistical
   frequency: 30.0            # Hz, of the Ricker wavelet
+  bandwidth: null            # Hz: in its place, a Gaussian spectrum this wide at half amplitude
   snr: 15.0                  # peak amplitude over the noise's standard deviation; null: no noise
+  data_layer_time: null      # s, of thinner layers that make the synthetic gather; null: layer_time
 
   data: null                 # an NMO-corrected gather: SEG-Y, SU, .npy or text
-  dt: null                   # s, where the file has none
+  dt: null                   # s, where the file has none; of a synthetic gather, null: layer_time
   start_time: null           # s, the window's top; null: the window with the most energy
   length_unit: null          # m or ft, where the file does not say
   trend_top: null            # [Vp, Vs, density] at the window's top, without a well

@@ -10,18 +10,23 @@ trials: 1
 budget: 20000
 problem:
   _target_: seisbench.problems.Impedance
+  earth: blocky            # or rocks: shale, sand, gas sand and carbonate, with a trace made from thinner layers
+  bed_time: 0.024          # s, two-way, the mean of a bed of earth=rocks
+  multiples: false         # true: the trace of earth=rocks has interbed multiples and transmission losses
   samples: null            # of the built-in model; null: 200
   dt: null                 # s; null: the file's, or 0.004 for a synthetic trace
   snr: 100.0               # a synthetic trace's peak over the noise's standard deviation
   wavelet: null            # ricker, statistical, a file or a wavelet run; null: ricker, but for data the tie's or statistical
   frequency: 30.0          # Hz, of the Ricker wavelet
 
-  # With both null: 4 constraints for the built-in model, a well's trend, or else relative impedance.
+  # With both null: 4 constraints for earth=blocky, the trend of rocks or of a well, or else relative impedance.
   constraints: null        # how many to take from the well or the true model, or [[s, kg/m²/s], ...]
   constraint_error: 0.01   # their relative standard deviation
   trend: null              # smoothed (the well or the true model), or [[s, kg/m²/s], ...]
   trend_smoothing: 0.05    # s, the Gaussian's standard deviation
   trend_error: null        # relative standard deviation about the trend; null: from a tied well, or else 0.1
+  trend_uncertainty: null  # a synthetic trend's own error, which also makes constraints inexact; null: 0.02 for rocks
+  trend_frequency: 7.0     # Hz, the highest in such a trend
 
   well: null               # LAS, CSV or text, with Vp and density
   curves: {depth: null, vp: null, density: null}  # names, where they are not recognized

@@ -18,7 +18,7 @@ problem:
   traces: 100        # of the window; of a file, at most this many, evenly spread
   samples: null      # of the window, unless problem.window is given; null: 500, but at least 2 s of a file
 
-  wavelet: mixed     # Misra's Table 3.1; ricker (30 Hz); or narrow (mixed-phase, 15 Hz wide about 30 Hz)
+  wavelet: mixed     # Misra's Table 3.1; ricker (30 Hz); narrow (15 Hz wide about 30 Hz); or random (new each instance)
   snr: null          # peak amplitude over the noise's standard deviation; null: no noise
 
   data: null         # a stacked section (SEG-Y, SU, .npy or text), in place of the two above

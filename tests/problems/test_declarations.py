@@ -18,7 +18,7 @@ SHOTS = "problem.data=shots.sgy problem.velocities=[2500,3500] problem.depth=600
 SYNTHETIC = [
     "avo",
     "avo_interface",
-    "avo_interface problem.unknowns=reflectivities problem.norm=l1",
+    "avo_interface problem.unknowns=impedances problem.norm=l1",
     "born problem.shots=1 problem.receivers=2",
     "born problem.earth=profile",
     "dispersion",

@@ -44,27 +44,27 @@ def test_weak_contrasts_agree_with_zoeppritz():
 @settings(derandomize=True, deadline=None, max_examples=20)
 @given(st.floats(0.5, 2))
 def test_a_common_factor_of_the_impedances_is_neither_seen_nor_scored(factor):
-    instance = build(norm="l1")
+    instance = build(unknowns="impedances", norm="l1")
     model = instance.truth * [factor, factor, 1]
     assert instance.task.misfit(model) < 1e-12
     assert max(instance.scores(model).values()) < 1e-12
 
 
 def test_clean_data_fix_the_ratio_and_the_density_contrast():
-    instance = build()
+    instance = build(unknowns="impedances")
     assert instance.scores(solve(instance).model)["model_error"] < 1e-4
 
 
 def test_only_the_set_up_with_true_reflectivities_is_flagged():
-    assert build().facts["leaks_truth"]
-    assert not build(unknowns="reflectivities").facts["leaks_truth"]
+    assert build(unknowns="impedances").facts["leaks_truth"]
+    assert not build().facts["leaks_truth"]
 
 
 def test_noise_and_constraint():
-    noisy = build(noise=0.01, rd_bounds=(0, 0.25))
+    noisy = build(unknowns="impedances", noise=0.01, rd_bounds=(0, 0.25))
     assert 0.002 < np.abs(noisy.task.misfit.observed - build().task.misfit.observed).max() <= 0.01
     assert 0 <= solve(noisy).model[2] <= 0.25
-    cost = build(noise=0.01, norm="l1").task.misfit(noisy.truth)
+    cost = build(unknowns="impedances", noise=0.01, norm="l1").task.misfit(noisy.truth)
     assert cost == pytest.approx(np.abs(noisy.task.misfit.observed - build().task.misfit.observed).sum())
 
 

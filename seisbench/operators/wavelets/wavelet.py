@@ -97,6 +97,22 @@ def ricker(frequency: float) -> Wavelet:
     return Wavelet((1 - 2 * phase) * np.exp(-phase), dt, -15 * dt)
 
 
+def gabor(frequency: float, bandwidth: float) -> Wavelet:
+    """A cosine under a Gaussian, of peak 1 at time zero, cut where it has fallen below 1e-4.
+
+    Parameters
+    ----------
+    frequency
+        The centre of its spectrum, in Hz.
+    bandwidth
+        The width of its spectrum at half amplitude, in Hz.
+    """
+    dt, duration = 1 / (10 * frequency), np.sqrt(2 * np.log(2)) / (np.pi * bandwidth)
+    half = int(np.ceil(4.3 * duration / dt))
+    times = dt * np.arange(-half, half + 1)
+    return Wavelet(np.exp(-((times / duration) ** 2) / 2) * np.cos(2 * np.pi * frequency * times), dt, -half * dt)
+
+
 def statistical(traces: Array, dt: float, length: float = 0.1) -> Wavelet:
     """The zero-phase wavelet, of peak 1, that has the mean spectrum of some traces.
 

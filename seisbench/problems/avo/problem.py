@@ -36,7 +36,7 @@ class Avo(AvoSettings):
     Parameters
     ----------
     layers
-        The number of microlayers. None gives 30 for the built-in earth, and up to 50 for a well or a gather.
+        The number of microlayers. None gives 30, but 5 formations, and up to 50 for a well or a gather.
     layer_time
         The two-way time of a layer, in s.
     trend_smoothing
@@ -51,7 +51,8 @@ class Avo(AvoSettings):
     well
         A LAS, CSV or text file of logs. None takes the built-in earth.
     top
-        The depth of the window's top in m. None takes the deepest window with the fewest gaps.
+        The depth of the window's top in m. None takes the deepest window with the fewest gaps. With "random", each
+        instance has a window of its own.
     blocking
         The points of an edge-preserving filter that blocks the layers. None leaves them as logged.
     vp_vs
@@ -87,7 +88,7 @@ class Avo(AvoSettings):
     reading
         Which part of a file to read and what it leaves unsaid, by the fields of `seisbench.io.Reading`.
     dt
-        Its sample interval in s, where the file has none.
+        Its sample interval in s, where the file has none. For a synthetic gather, None takes `layer_time`.
     start_time
         The time of the window's top in s. None takes the window with the most energy.
     length_unit
@@ -115,6 +116,24 @@ class Avo(AvoSettings):
         Fix the logs' shift in s, and the wavelet's phase in degrees. None fits them.
     tie_window
         The part of the logs to tie on: "upper", "lower", or two times in s. The rest is scored. None takes all.
+    earth
+        Without a well or data: "gas_sand", which is the same in every instance; "rocks", new beds of shale, sand, gas
+        sand and carbonate; or "formations", in which each layer is a new thick unit of one of those rocks.
+    bed_time
+        The mean two-way time of a bed of "rocks", in s.
+    other_wells
+        Further files from which a random window may come.
+    data_layer_time
+        The two-way time in s of the thinner layers that make a synthetic gather. None takes the model's own layers.
+    trend_uncertainty
+        Makes a synthetic gather's trend from the truth's low frequencies, with a random error of this relative size in
+        Vp. None is 0.02 for "rocks" and random windows. Otherwise None smooths the truth, but takes the family's mean
+        for "formations".
+    trend_frequency
+        The highest frequency of such a trend, in Hz.
+    bandwidth
+        In Hz. It gives a synthetic gather a wavelet with a Gaussian spectrum about `frequency`, this wide at half
+        amplitude, which lacks the Ricker wavelet's low frequencies.
     bounds, vp_range, vs_range, density_range, trend
         The old names of `bounds_centre`, the three margins and `trend_top`.
     """
@@ -123,7 +142,7 @@ class Avo(AvoSettings):
     physics = "layers"
 
     def build(self, operator: Any, rng: Generator) -> Instance:
-        """An instance with a new draw of noise, or with the recorded gather.
+        """An instance with new noise and perhaps a new earth, or with the recorded gather.
 
         Parameters
         ----------
@@ -165,9 +184,9 @@ class Avo(AvoSettings):
         instance = Instance(
             task, truth, score, show, tuple(notes), score_definitions=definitions, properties=properties
         )
-        return flag_leakage(
-            instance, CENTRED_BOUNDS if leaks else None, same_operator=self.data_operator in (None, operator)
-        )
+        same = self.data_operator in (None, operator) and self.parts == 1
+        leak = CENTRED_BOUNDS if leaks else None
+        return flag_leakage(instance, leak, same_operator=same, smoothed_truth=self.smoothed_truth)
 
 
 def _well_scores(cmp: CmpGather, model: Array) -> dict[str, float]:

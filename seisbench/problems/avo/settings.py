@@ -18,6 +18,7 @@ from seisbench.core.settings import (
     up_to,
 )
 from seisbench.core.validation import refuse_orphans
+from seisbench.earths.rocks import BedTime
 from seisbench.operators.layers.protocol import LayerOperator
 from seisbench.problems.old_names import OldNames
 
@@ -54,7 +55,7 @@ class AvoSettings(TieSettings, metaclass=OldNames):
     density_margin: Fraction = 0.15
 
     well: str | None = None
-    top: float | None = None
+    top: float | Literal["random"] | None = None
     blocking: Plural | None = None
     vp_vs: Ratio | Literal["mudrock"] | None = None
     curves: dict[str, str | None] = field(default_factory=_no_overrides)
@@ -85,9 +86,17 @@ class AvoSettings(TieSettings, metaclass=OldNames):
     polarity: Literal[1, -1] | None = None
     bands: Annotated[int, Rule(lambda n: 1 <= n <= 12, "a whole number from 1 to 12")] = 4
 
+    earth: Literal["gas_sand", "rocks", "formations"] = "gas_sand"
+    bed_time: BedTime = 0.016
+    other_wells: tuple[str, ...] | None = None
+    data_layer_time: Interval | None = None
+    trend_uncertainty: Fraction | None = None
+    trend_frequency: Positive = 7.0
+    bandwidth: Positive | None = None
+
     def __post_init__(self) -> None:
         super().__post_init__()
-        with_data = ("dt", "start_time", "length_unit", "trend_top", "trend_bottom", "rms_reflectivity")
+        with_data = ("start_time", "length_unit", "trend_top", "trend_bottom", "rms_reflectivity")
         refuse_orphans(self, {"well": ("top", "blocking", "vp_vs", "null_value"), "data": with_data})
         timing = ("time_depth", "deviation")
         refuse_orphans(self, {"well": timing, "data": (*timing, "polarity"), "time_depth": ("datum",)})
@@ -101,6 +110,46 @@ class AvoSettings(TieSettings, metaclass=OldNames):
             raise InputError(f"problem.start={self.start} takes its statistics from logs; give problem.well=FILE")
         if (self.angles and self.kind != "angle") or (self.offsets and self.kind != "offset"):
             raise InputError("give problem.angles for an angle gather or problem.offsets for an offset gather")
+        if self.bandwidth and (self.data or self.wavelet):
+            raise InputError("problem.bandwidth makes a synthetic gather's wavelet; leave out problem.wavelet and data")
+        if self.bandwidth and not 0.1 <= self.bandwidth / self.frequency <= 1:
+            raise InputError(f"problem.bandwidth must be 0.1 to 1 times problem.frequency, not {self.bandwidth:g} Hz")
+        self._check_earth()
+
+    def _check_earth(self) -> None:
+        if self.earth != "gas_sand" and (self.well or self.data):
+            raise InputError(f"problem.earth={self.earth} has no effect with problem.well or problem.data")
+        if self.data and (self.top == "random" or self.data_layer_time or self.trend_uncertainty):
+            raise InputError(
+                "problem.top=random, problem.data_layer_time and problem.trend_uncertainty are for synthetic gathers; "
+                "leave them out with problem.data"
+            )
+        if self.other_wells and self.top != "random":
+            raise InputError("problem.other_wells has no effect without problem.top=random")
+        if self.data_layer_time and abs(self.parts * self.data_layer_time / self.layer_time - 1) > 1e-6:
+            raise InputError(
+                f"problem.data_layer_time={self.data_layer_time:g} s must go a whole number of times into "
+                f"problem.layer_time={self.layer_time:g} s"
+            )
+        if self.blocking and self.parts > 1:
+            raise InputError("problem.blocking counts the model's layers; leave out that or problem.data_layer_time")
+        if self.trend_smoothing and not self.smoothed_truth and self.start not in ("fractal", "white"):
+            raise InputError("problem.trend_smoothing has no effect on this earth's trend; see problem.trend_frequency")
+
+    @property
+    def parts(self) -> int:
+        """How many of the layers that make a synthetic gather lie in one of the model's."""
+        return max(1, round(self.layer_time / (self.data_layer_time or self.layer_time)))
+
+    @property
+    def uncertainty(self) -> float | None:
+        """The relative error of a synthetic gather's trend in Vp, or None if it is given no error."""
+        return self.trend_uncertainty or (0.02 if self.earth == "rocks" or self.top == "random" else None)
+
+    @property
+    def smoothed_truth(self) -> bool:
+        """Whether a synthetic gather's trend is its truth under a Gaussian."""
+        return self.uncertainty is None and self.earth != "formations"
 
     @property
     def tied(self) -> bool:

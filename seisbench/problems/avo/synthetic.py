@@ -1,4 +1,6 @@
-"""A gather modelled from the built-in earth or from a well."""
+"""A gather modelled from a built-in earth or from a well."""
+
+from dataclasses import replace
 
 import numpy as np
 from numpy.random import Generator
@@ -10,15 +12,14 @@ from seisbench.core.misfit import DataMisfit, as_data
 from seisbench.core.space import Array
 from seisbench.operators.layers.protocol import LayerOperator, RawOperator
 from seisbench.operators.layers.survey import LayerSurvey
-from seisbench.operators.wavelets.wavelet import NOMINAL_SNR, band_limited_noise, oversampling
-from seisbench.problems.avo import earth
+from seisbench.operators.wavelets.wavelet import NOMINAL_SNR, band_limited_noise, gabor, oversampling
 from seisbench.problems.avo.gather import CmpGather
 from seisbench.problems.avo.settings import AvoSettings
-from seisbench.problems.avo.sources import well_column
+from seisbench.problems.avo.truth import true_earth
 
 
 def synthetic_gather(settings: AvoSettings, operator: LayerOperator, rng: Generator) -> CmpGather:
-    """The gather of the built-in earth or of a well, with noise in the wavelet's band.
+    """The gather of a built-in earth or of a well, with noise in the wavelet's band.
 
     Parameters
     ----------
@@ -29,44 +30,43 @@ def synthetic_gather(settings: AvoSettings, operator: LayerOperator, rng: Genera
     rng
         The source of random numbers.
     """
-    truth, trend, notes = _earth(settings)
+    earth = true_earth(settings, rng)
+    trend = earth.trend
     survey = _survey(settings, trend)
     maker = settings.data_operator or operator
     if isinstance(operator, RawOperator) and isinstance(maker, RawOperator):
         vp, vs, density = trend[:, 0]
         survey = operator.raw_survey(survey, vs * survey.overburden_velocity / vp, density)
-    clean = as_data(maker.bind(survey)(truth.flatten()), survey.positions.size * survey.times.size)
+    fine = replace(survey, layers=earth.fine.shape[1], layer_time=settings.layer_time / settings.parts)
+    clean = as_data(maker.bind(fine)(earth.fine.flatten()), survey.positions.size * survey.times.size)
     if np.abs(clean).max() < 1e-9 * np.abs(survey.wavelet.samples).max():
         raise InputError("the layers have no contrast, so there is no reflection to invert")
     noise = np.abs(clean).max() / (settings.snr or NOMINAL_SNR)
-    dt, shape = settings.layer_time, (survey.positions.size, survey.times.size)
+    dt, shape = settings.dt or settings.layer_time, (survey.positions.size, survey.times.size)
     observed = clean + noise * band_limited_noise(shape, dt, survey.wavelet, rng).T.ravel() * bool(settings.snr)
     misfit = DataMisfit(operator.bind(survey), observed, noise, bool(settings.snr), oversampling(survey.wavelet, dt))
-    return CmpGather(survey, misfit, trend, truth, notes)
-
-
-def _earth(settings: AvoSettings) -> tuple[Array, Array, list[str]]:
-    """The true layers, their trend, and notes."""
-    if settings.well is None:
-        truth = earth.blocky(settings.layers or 30)
-        return truth, earth.trend(truth, settings.layer_time, settings.smoothing), []
-    column, notes = well_column(settings)
-    window, note = earth.choose_window(column, settings.layers or min(50, len(column)), settings.top, settings.well)
-    trend = earth.trend(column.layers, settings.layer_time, settings.smoothing)
-    return column.layers[:, window], trend[:, window], [*notes, note]
+    return CmpGather(survey, misfit, trend, earth.layers, earth.notes)
 
 
 def _survey(settings: AvoSettings, trend: Array) -> LayerSurvey:
-    dt, count = settings.layer_time, trend.shape[1]
+    layer_time, count = settings.layer_time, trend.shape[1]
+    dt = settings.dt or layer_time
+    samples = round(count * layer_time / dt)
     wavelet = given_wavelet(settings.wavelet, settings.frequency, dt, settings.choices)
+    if settings.bandwidth:
+        wavelet = gabor(settings.frequency, settings.bandwidth)
     what = f"{settings.traces} traces over {count} layers"
-    require_memory(10 * settings.traces * (count + wavelet.samples.size), what, "lower problem.traces")
+    require_memory(
+        10 * settings.traces * (max(samples, count * settings.parts) + wavelet.samples.size),
+        what,
+        "lower problem.traces",
+    )
     velocity = settings.overburden_velocity or float(trend[0, 0])
     if settings.kind == "angle":
         positions = np.array(settings.angles or np.linspace(0, settings.max_angle, settings.traces))
     else:  # by default, straight rays meet the middle of the window at up to max_angle
-        depth = (velocity * settings.overburden_time + trend[0, : count // 2].sum() * dt) / 2
+        depth = (velocity * settings.overburden_time + trend[0, : count // 2].sum() * layer_time) / 2
         farthest = 2 * depth * np.tan(np.radians(settings.max_angle))
         positions = np.abs(settings.offsets or np.linspace(0, farthest, settings.traces))
-    times = dt * np.arange(np.floor(wavelet.times[0] / dt) + 1, count + np.ceil(wavelet.times[-1] / dt))
-    return LayerSurvey(count, dt, times, wavelet, settings.kind, positions, settings.overburden_time, velocity)
+    times = dt * np.arange(np.floor(wavelet.times[0] / dt) + 1, samples + np.ceil(wavelet.times[-1] / dt))
+    return LayerSurvey(count, layer_time, times, wavelet, settings.kind, positions, settings.overburden_time, velocity)

@@ -3,11 +3,13 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.random import Generator
 from numpy.typing import NDArray
 from scipy.ndimage import gaussian_filter1d
 
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
+from seisbench.earths.rocks import estimated_trend
 from seisbench.problems.impedance.settings import ImpedanceSettings, Points
 
 TREND_ERROR = 0.1
@@ -34,6 +36,10 @@ class Control:
         A sentence that says what is known.
     relative
         Whether the impedance is only a ratio to an unknown trend.
+    exact
+        The number of constraints that are the log's own values, with no error.
+    smoothed_log
+        Whether the trend is made of the log with no error, by smoothing it or by joining such constraints.
     """
 
     samples: NDArray[np.int64]
@@ -43,9 +49,17 @@ class Control:
     constrained: NDArray[np.int64]
     note: str
     relative: bool = False
+    exact: int = 0
+    smoothed_log: bool = False
 
 
-def control(settings: ImpedanceSettings, times: Array, log: Array | None, trend_error: float | None = None) -> Control:
+def control(
+    settings: ImpedanceSettings,
+    times: Array,
+    log: Array | None,
+    trend_error: float | None = None,
+    rng: Generator | None = None,
+) -> Control:
     """`log` is ln(impedance) of the true model or of a well at `times`, and NaN where it is not known.
 
     Parameters
@@ -58,6 +72,8 @@ def control(settings: ImpedanceSettings, times: Array, log: Array | None, trend_
         ln(impedance) with NaN where it is not known, shape (samples,), or None.
     trend_error
         Takes the place of the settings' own.
+    rng
+        Draws the errors of what is taken from a true model, where the settings ask for them.
     """
     trend, constraints = settings.trend, settings.constraints
     trend_error = trend_error or settings.trend_error or TREND_ERROR
@@ -66,14 +82,22 @@ def control(settings: ImpedanceSettings, times: Array, log: Array | None, trend_
             note = "No well, trend or constraints: the impedance is RELATIVE, a ratio to an unknown trend."
             zeros, everywhere = np.zeros(times.size), np.arange(times.size)
             return Control(everywhere, zeros, zeros + trend_error, zeros, everywhere[:0], note, True)
-        trend, constraints = ("smoothed", None) if settings.well else (None, 4)
+        trend, constraints = ("smoothed", None) if settings.well or settings.uncertainty else (None, 4)
 
     samples, values = _constraints(constraints or 0, times, log, anchor=trend is None)
     errors = np.full(samples.size, settings.constraint_error)
+    exact = 0 if isinstance(constraints, tuple) else samples.size
+    if exact and rng and settings.uncertainty:
+        values, exact = values + rng.normal(0, errors), 0
     if trend is None:
         note = f"The impedance is known at {samples.size} time(s), and there is no trend."
-        return Control(samples, values, errors, np.interp(times, times[samples], values), samples, note)
-    if isinstance(trend, str):
+        joined = np.interp(times, times[samples], values)
+        return Control(samples, values, errors, joined, samples, note, exact=exact, smoothed_log=exact > 0)
+    if isinstance(trend, str) and rng and (error := settings.uncertainty):
+        assert log is not None
+        smooth = estimated_trend(log[None], times[1] - times[0], settings.trend_frequency, np.array([error]), rng)[0]
+        source = f"the impedance up to {settings.trend_frequency:g} Hz and an error of {error:.1%}"
+    elif isinstance(trend, str):
         assert log is not None
         smooth = _smoothed(log, settings.trend_smoothing / (times[1] - times[0]))
         source = f"the {'well' if settings.well else 'true model'} smoothed over {1e3 * settings.trend_smoothing:g} ms"
@@ -87,6 +111,8 @@ def control(settings: ImpedanceSettings, times: Array, log: Array | None, trend_
         smooth,
         samples,
         f"The trend is {source}, with {samples.size} constraint(s).",
+        exact=exact,
+        smoothed_log=isinstance(trend, str) and not settings.uncertainty,
     )
 
 

@@ -88,6 +88,19 @@ class Impedance(ImpedanceSettings):
         The relative standard deviation of the impedance from one trace to the next. None leaves traces independent.
     local_wavelets
         Whether each block of traces gets a wavelet with its own spectrum.
+    earth
+        Without a well or data: "blocky" layers, whose jumps lie on samples; or "rocks", beds of shale, sand, gas sand
+        and carbonate, whose trace is made from layers of a quarter of a sample.
+    bed_time
+        The mean two-way time of a bed of "rocks", in s.
+    multiples
+        Whether the trace of "rocks" has interbed multiples and transmission losses, which the inversion leaves out.
+    trend_uncertainty
+        Makes a synthetic trace's "smoothed" trend from the truth's low frequencies, with a random error of this
+        relative size, and gives counted constraints random errors too. That trend is then the default. None is 0.02 for
+        "rocks", and otherwise leaves both exact.
+    trend_frequency
+        The highest frequency of such a trend, in Hz.
     noise
         The old name of `relative_noise`.
     """

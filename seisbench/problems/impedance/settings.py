@@ -8,6 +8,7 @@ from seisbench.acquisition.ties.settings import TieSettings
 from seisbench.core.errors import InputError
 from seisbench.core.settings import Count, Fraction, Interval, Positive, Rule, Whole
 from seisbench.core.validation import refuse_orphans
+from seisbench.earths.rocks import BedTime
 from seisbench.problems.old_names import OldNames
 
 Samples = Annotated[int, Rule(lambda n: 20 <= n <= 10**5, "a whole number from 20 to 100000")]
@@ -54,6 +55,12 @@ class ImpedanceSettings(TieSettings, metaclass=OldNames):
     coupling: Fraction | None = None
     local_wavelets: bool = False
 
+    earth: Literal["blocky", "rocks"] = "blocky"
+    bed_time: BedTime = 0.024
+    multiples: bool = False
+    trend_uncertainty: Fraction | None = None
+    trend_frequency: Positive = 7.0
+
     def __post_init__(self) -> None:
         super().__post_init__()
         companions = {
@@ -78,3 +85,14 @@ class ImpedanceSettings(TieSettings, metaclass=OldNames):
             raise InputError(
                 "without problem.well=FILE, give problem.trend and problem.constraints as [[TIME,IMPEDANCE],...]"
             )
+        if self.earth == "rocks" and (self.well or self.data):
+            raise InputError("problem.earth=rocks has no effect with problem.well or problem.data")
+        if self.multiples and self.earth != "rocks":
+            raise InputError("problem.multiples has no effect without problem.earth=rocks")
+        if self.data and self.trend_uncertainty:
+            raise InputError("problem.trend_uncertainty is for synthetic traces; problem.trend_error weighs a trend")
+
+    @property
+    def uncertainty(self) -> float | None:
+        """The relative error of a trend that is taken from the truth, or None if trend and constraints are exact."""
+        return self.trend_uncertainty or (0.02 if self.earth == "rocks" else None)

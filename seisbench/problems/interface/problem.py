@@ -15,7 +15,9 @@ from seisbench.core.scores import Score, model_error
 from seisbench.core.settings import Angle, Count, Fraction, NonNegative, Positive, Rule, SettingError
 from seisbench.core.space import Array, Bounds
 from seisbench.core.validation import refuse_operator
+from seisbench.earths.rocks import rock_pair
 from seisbench.io.reading import ReadsFiles
+from seisbench.operators.layers.coefficients import ZOEPPRITZ, reflection
 from seisbench.problems.interface.fatti import FromImpedances, Interface, weights
 from seisbench.problems.interface.figures import presenter
 from seisbench.problems.interface.picks import read_picks
@@ -45,7 +47,7 @@ class AvoInterface(ReadsFiles, metaclass=OldNames):
     ----------
     unknowns
         "impedances" inverts Zp, Zs and Rd given the true Lp and Ls, as Øvstegård does. "reflectivities" inverts Rp, Rs
-        and Rd given `vs_vp`, and is the only choice for `data`. None takes the first unless there is `data`.
+        and Rd given `vs_vp`. It is what None means, and the only choice for `data` and for random rocks.
     norm
         "l2" or "l1", which needs an optimizer that does without residuals.
     noise_half_width
@@ -67,6 +69,9 @@ class AvoInterface(ReadsFiles, metaclass=OldNames):
         A heading or a number from 1. None recognizes the column by its heading.
     scale
         Turns the table's amplitudes into reflection coefficients.
+    earth
+        "given" takes `upper` and `lower`, with amplitudes from Fatti's equation. "rocks" draws a new pair for each
+        instance, with amplitudes from Zoeppritz's equations.
     noise
         The old name of `noise_half_width`.
     """
@@ -87,18 +92,23 @@ class AvoInterface(ReadsFiles, metaclass=OldNames):
     angle_column: Count | str | None = None
     amplitude_column: Count | str | None = None
     scale: Annotated[float, Rule(lambda x: x != 0, "a number other than zero")] = 1.0
+    earth: Literal["given", "rocks"] = "given"
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.data and self.unknowns == "impedances":
             raise SettingError("unknowns=impedances needs the true Lp and Ls; use reflectivities with problem.data")
+        if self.earth == "rocks" and (self.data or self.unknowns == "impedances"):
+            raise SettingError("earth=rocks goes with neither problem.data nor problem.unknowns=impedances")
+        if self.earth == "rocks" and (self.upper, self.lower) != (AvoInterface.upper, AvoInterface.lower):
+            raise SettingError("earth=rocks draws its own media; leave out problem.upper and problem.lower")
         if self.rd_bounds and self.rd_bounds[0] >= self.rd_bounds[1]:
             raise SettingError(f"rd_bounds must be [lower, upper] with lower < upper, not {list(self.rd_bounds)}")
         if self.upper == self.lower:
             raise SettingError("lower equals the upper medium, so nothing is reflected; change one of them")
 
     def build(self, operator: Any, rng: Generator) -> Instance:
-        """An instance with a new draw of noise, or with the amplitudes of a table.
+        """An instance with new noise and perhaps new rocks, or with the amplitudes of a table.
 
         Parameters
         ----------
@@ -112,12 +122,17 @@ class AvoInterface(ReadsFiles, metaclass=OldNames):
             return self._reflectivities(
                 *read_picks(self.data, self.angle_column, self.amplitude_column, self.scale, self.choices)
             )
-        interface, angles = Interface(np.array(self.upper), np.array(self.lower)), np.array(self.angles)
-        observed = weights(angles, interface.ratio) @ interface.logarithmic
+        angles = np.array(self.angles)
+        if self.earth == "rocks":
+            media = rock_pair(rng)
+            interface, observed = Interface(*media.T), reflection(ZOEPPRITZ, np.sin(np.radians([angles])), media)[0][0]
+        else:
+            interface = Interface(np.array(self.upper), np.array(self.lower))
+            observed = weights(angles, interface.ratio) @ interface.logarithmic
         observed += rng.uniform(-self.noise_half_width, self.noise_half_width, angles.size)
-        if self.unknowns == "reflectivities":
-            return self._reflectivities(angles, observed, [], interface)
-        return self._impedances(angles, observed, interface)
+        if self.unknowns == "impedances":
+            return self._impedances(angles, observed, interface)
+        return self._reflectivities(angles, observed, [], interface)
 
     def _impedances(self, angles: Array, observed: Array, interface: Interface) -> Instance:
         lp, ls, rd = interface.logarithmic
@@ -155,7 +170,9 @@ class AvoInterface(ReadsFiles, metaclass=OldNames):
         def score(model: Array) -> dict[str, float]:
             if truth is None:
                 return dict(zip(names, model.tolist(), strict=True))
-            return {f"{name}_error": error for name, error in zip(names, np.abs(model - truth).tolist(), strict=True)}
+            errors = np.abs(model - truth)
+            resolved = {"model_error": float(np.sqrt(np.mean(errors[:2] ** 2)))} if self.earth == "rocks" else {}
+            return resolved | {f"{name}_error": error for name, error in zip(names, errors.tolist(), strict=True)}
 
         notes = [*notes, f"Vs/Vp is taken as {self.vs_vp:g} (problem.vs_vp)."]
         present = presenter(angles, fit, names, task.start, truth)
@@ -163,11 +180,13 @@ class AvoInterface(ReadsFiles, metaclass=OldNames):
             definitions = {name: Score(f"The estimate of {name.title()}.", better=None) for name in names}
         else:
             definitions = {f"{name}_error": Score(f"The absolute error of {name.title()}.") for name in names}
+        if self.earth == "rocks":
+            definitions["model_error"] = Score("The RMS error of Rp and Rs. The amplitudes hardly fix Rd.")
         properties = tuple(map(Property, names))
         instance = Instance(
             task, truth, score, present, tuple(notes), score_definitions=definitions, properties=properties
         )
-        return flag_leakage(instance, None, same_operator=interface is not None)
+        return flag_leakage(instance, None, same_operator=interface is not None and self.earth == "given")
 
     def _fit(self, forward: Forward, observed: Array) -> DataMisfit:
         return DataMisfit(

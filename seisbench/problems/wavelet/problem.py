@@ -18,6 +18,7 @@ from seisbench.io.seismic.reader import Traces, read_seismic
 from seisbench.io.seismic.writer import check_writable
 from seisbench.operators.wavelets.phase import HIGHEST_ORDER, centred, dephase, rotate
 from seisbench.operators.wavelets.wavelet import Wavelet, statistical
+from seisbench.problems.leakage import flag_leakage
 from seisbench.problems.wavelet import band, synthetic
 from seisbench.problems.wavelet.estimates import SCORES, Estimates
 from seisbench.problems.wavelet.figures import draw_wavelets, draw_window
@@ -60,7 +61,7 @@ class BlindWavelet(ReadsFiles):
     samples
         The length of the window, unless `window` is given. None is 500, but at least 2 s of `data`.
     wavelet
-        The true wavelet of synthetic traces: "mixed", "ricker" or "narrow".
+        The true wavelet of synthetic traces: "mixed", "ricker", "narrow", or "random" for a new one in each instance.
     snr
         The peak amplitude over the standard deviation of the added noise. None adds no noise.
     data
@@ -89,7 +90,7 @@ class BlindWavelet(ReadsFiles):
     residual: bool = True
     traces: Count = 100
     samples: Count | None = None
-    wavelet: Literal["mixed", "ricker", "narrow"] = "mixed"
+    wavelet: Literal["mixed", "ricker", "narrow", "random"] = "mixed"
     snr: Positive | None = None
     data: str | None = None
     dt: Positive | None = None
@@ -118,9 +119,11 @@ class BlindWavelet(ReadsFiles):
         """
         refuse_operator("wavelet", operator)
         if not self.data:
-            samples = synthetic.built_in(self.wavelet)
+            samples = synthetic.random_wavelet(rng) if self.wavelet == "random" else synthetic.built_in(self.wavelet)
             traces = synthetic.record(samples, self.traces, self.samples or SAMPLES, self.snr, rng)
-            return _instance(self._estimates(traces, synthetic.DT, 0.0, centred(samples, synthetic.DT, samples.size)))
+            estimates = self._estimates(traces, synthetic.DT, 0.0, centred(samples, synthetic.DT, samples.size))
+            # The data are the statistics of a finite record, which the moments of no wavelet match exactly.
+            return flag_leakage(_instance(estimates), None, same_operator=False)
         section = read_seismic(self.data, dt=self.dt, reading=self.choices).in_time()
         check_writable(section)
         assert section.dt is not None

@@ -44,6 +44,28 @@ def built_in(name: str) -> Array:
     return samples / np.abs(samples).max()
 
 
+def random_wavelet(rng: Generator) -> Array:
+    """The samples of a new mixed-phase wavelet, `DT` seconds apart and of peak magnitude 1.
+
+    It is a minimum-phase pulse with corners at 6 to 12 Hz and 60 to 90 Hz, times six pairs of roots. Each pair dents
+    the spectrum in its own sixth of the frequencies, and three pairs lie inside the unit circle. Their frequencies are
+    spread evenly, so the family's mean phase is that of the minimum-phase wavelet, but for a delay.
+
+    Parameters
+    ----------
+    rng
+        The source of random numbers.
+    """
+    from scipy.signal import butter, lfilter
+
+    angles, inside = np.pi * (np.arange(6) + rng.random(6)) / 6, rng.permutation(6) < 3
+    roots = rng.uniform(1.15, 1.45, 6) ** np.where(inside, -1, 1) * np.exp(1j * angles)
+    dents = np.poly(np.append(roots, roots.conj())).real[::-1]
+    corners = rng.uniform(6, 12), rng.uniform(60, 90)
+    samples = lfilter(*butter(1, corners, "bandpass", fs=1 / DT), np.pad(dents, (0, 32)))
+    return np.array(samples / np.abs(samples).max(), dtype=float)
+
+
 def laplace_mixture(shape: tuple[int, int], rng: Generator) -> Array:
     """White reflectivity: 23 % of Laplace scale 0.007, and the rest of 0.017 (section 3.4).
 
