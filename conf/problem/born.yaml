@@ -11,7 +11,7 @@ trials: 1
 budget: 6000
 problem:
   _target_: seisbench.problems.BornInversion
-  earth: dipping_layer  # or profile, point, step, layered, lens
+  earth: dipping_layer  # or profile, point, step, layered, lens; or blocks, which differs by instance
   contrast: 0.05        # the strongest body is faster than the background by this share
   spacing: 10.0         # m; the models are 600 m wide and 400 m deep
   geometry: null        # surface, crosswell or zero_offset; null: surface, but zero_offset for the profile

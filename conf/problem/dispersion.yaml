@@ -27,3 +27,4 @@ problem:
   wavelengths: [2.0, 80.0]  # m, of a synthetic curve; they also set the depth of its earth
   points: 30                # its frequencies
   slow_layer: null          # true or false; null: in half of the instances
+  start: curve              # the start and bounds follow from the curve; family: from the sites' statistics

@@ -1,16 +1,21 @@
-"""The built-in models. They are comparable to Youzwishen's, which exist only as figures."""
+"""Models as a background and a potential: like Youzwishen's, which exist only as figures, or random."""
 
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+from numpy.random import Generator
 
 from seisbench.core.space import Array
+from seisbench.earths.bodies import blocky_section
 
-Name = Literal["profile", "point", "step", "dipping_layer", "layered", "lens"]
+Name = Literal["profile", "point", "step", "dipping_layer", "layered", "lens", "blocks"]
 
 WIDTH, DEPTH = 600.0, 400.0
 VELOCITY = 2000.0
+
+REFINEMENT = 3
+"""Finite-difference cells along a side of one of the model's. It is odd, so that the model's nodes are kept."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,11 +30,14 @@ class PerturbedEarth:
         m, a pure number, shape (nx, nz).
     spacing
         The distance between nodes, in m.
+    detail
+        m on cells that are `REFINEMENT` times smaller, of which `potential` is the mean; None if it has no more detail.
     """
 
     background: Array
     potential: Array
     spacing: float
+    detail: Array | None = None
 
 
 def velocity_of(background: Array, potential: Array) -> Array:
@@ -45,8 +53,8 @@ def velocity_of(background: Array, potential: Array) -> Array:
     return background / np.sqrt(1 + potential)
 
 
-def built_in(name: Name, spacing: float, contrast: float) -> PerturbedEarth:
-    """The model `name`, whose strongest body is faster than the background by the share `contrast`.
+def built_in(name: Name, spacing: float, contrast: float, rng: Generator | None = None) -> PerturbedEarth:
+    """The model `name`, whose strongest body differs from the background by the share `contrast`, or by up to that.
 
     Parameters
     ----------
@@ -56,9 +64,13 @@ def built_in(name: Name, spacing: float, contrast: float) -> PerturbedEarth:
         The distance between nodes, in m.
     contrast
         A relative change of velocity, such as 0.05.
+    rng
+        Decides the earth of "blocks". The other models are fixed.
     """
     x, z = np.meshgrid(*(spacing * np.arange(round(side / spacing)) for side in (WIDTH, DEPTH)), indexing="ij")
     background = np.full(x.shape, VELOCITY)
+    if name == "blocks":
+        return _blocks(background, spacing, contrast, np.random.default_rng(rng))
     if name == "layered":
         background += 150 * np.digitize(z, [80, 200, 330])
     if name == "lens":
@@ -74,3 +86,11 @@ def built_in(name: Name, spacing: float, contrast: float) -> PerturbedEarth:
         top = 110 + 0.2 * x
         bodies = 1.0 * ((z >= top) & (z < top + 80))
     return PerturbedEarth(background, (1 + contrast * bodies) ** -2 - 1, spacing)
+
+
+def _blocks(background: Array, spacing: float, contrast: float, rng: Generator) -> PerturbedEarth:
+    """A random section, whose edges do not follow the cells."""
+    nx, nz = background.shape
+    x, z = (spacing / REFINEMENT * (np.arange(REFINEMENT * count) - REFINEMENT // 2) for count in (nx, nz))
+    detail = (1 + contrast * blocky_section(rng, WIDTH, DEPTH).departure(x[:, None], z)) ** -2 - 1
+    return PerturbedEarth(background, detail.reshape(nx, REFINEMENT, nz, REFINEMENT).mean(axis=(1, 3)), spacing, detail)

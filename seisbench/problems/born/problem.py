@@ -41,7 +41,8 @@ class BornInversion(Settings):
     Parameters
     ----------
     earth
-        "dipping_layer", "point", "step", "layered", "lens", or "profile", which has one unknown for each depth.
+        "dipping_layer", "point", "step", "layered", "lens"; "profile", which has one unknown for each depth; or
+        "blocks", a new section of layers and bodies in each instance.
     contrast
         The share by which the strongest body is faster than the background.
     spacing
@@ -94,7 +95,7 @@ class BornInversion(Settings):
             The source of random numbers.
         """
         require_operator("born", operator, "scattering", ScatteringOperator)
-        earth, flat = built_in(self.earth, self.spacing, self.contrast), self.earth == "profile"
+        earth, flat = built_in(self.earth, self.spacing, self.contrast, rng), self.earth == "profile"
         geometry = self.geometry or ("zero_offset" if flat else "surface")
         shots, cells = self.shots or (1 if flat else 6), earth.potential.size
         require_memory(

@@ -13,13 +13,10 @@ from seisbench.operators.acoustic.protocol import WaveOperator
 from seisbench.operators.acoustic.survey import Shot, WaveSurvey
 from seisbench.operators.born.protocol import ScatteringOperator
 from seisbench.operators.wavelets.wavelet import ricker
-from seisbench.problems.born.earth import PerturbedEarth, velocity_of
+from seisbench.problems.born.earth import REFINEMENT, PerturbedEarth, velocity_of
 
 HIGHEST = 2.5
 """The top of a Ricker wavelet's band over its peak frequency."""
-
-REFINEMENT = 3
-"""Finite-difference cells along a side of one of the model's. It is odd, so that the model's nodes are kept."""
 
 MARGIN = 2
 """Cells of background about the model, which keep the absorbing layer from continuing its bodies outward."""
@@ -87,10 +84,11 @@ def scattered(operator: WaveOperator, survey: WaveSurvey, earth: PerturbedEarth)
     earth
         The background and the true potential.
     """
-    background, potential = (
-        padded.repeat(REFINEMENT, 0).repeat(REFINEMENT, 1)
-        for padded in (np.pad(earth.background, MARGIN, "edge"), np.pad(earth.potential, MARGIN))
+    background, blocks = (
+        each.repeat(REFINEMENT, 0).repeat(REFINEMENT, 1) for each in (earth.background, earth.potential)
     )
+    background = np.pad(background, MARGIN * REFINEMENT, "edge")
+    potential = np.pad(blocks if earth.detail is None else earth.detail, MARGIN * REFINEMENT)
     both = np.array([velocity_of(background, potential), background])
     spacing = earth.spacing / REFINEMENT
     shift = spacing * (MARGIN * REFINEMENT + REFINEMENT // 2)

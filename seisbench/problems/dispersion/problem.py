@@ -11,7 +11,6 @@ from seisbench.core.scores import Score
 from seisbench.core.settings import NonNegative, Positive, Rule, SettingError, up_to
 from seisbench.core.space import Array
 from seisbench.core.validation import refuse_operator, refuse_orphans
-from seisbench.earths.near_surface import soil_column
 from seisbench.io.reading import ReadsFiles
 from seisbench.operators.surface_waves.profile import Profile
 from seisbench.problems.dispersion.curve import Curve
@@ -20,7 +19,8 @@ from seisbench.problems.dispersion.figures import presenter
 from seisbench.problems.dispersion.layering import Layering, layer_count, start_and_bounds
 from seisbench.problems.dispersion.misfit import CurveMisfit
 from seisbench.problems.dispersion.recorded import ASSUMED_ERROR, recorded_curve
-from seisbench.problems.dispersion.synthetic import blocked, measured_curve, profile_error, scored_depths
+from seisbench.problems.dispersion.synthetic import blocked, measured_curve, profile_error, scored_depths, site
+from seisbench.problems.dispersion.typical import typical_start_and_bounds
 from seisbench.problems.leakage import flag_leakage
 
 
@@ -80,6 +80,9 @@ class Dispersion(ReadsFiles):
         The number of frequencies of a synthetic curve.
     slow_layer
         Whether a synthetic earth has a buried slow layer. None gives one to half of the instances.
+    start
+        Where the start and the bounds come from: a rule of thumb on the "curve", or the mean and the scatter of the
+        "family" of synthetic sites, scaled to the curve's level.
     reading
         The table's `sheet`, `decimal` mark or `columns`, as in `Reading`.
     """
@@ -103,6 +106,7 @@ class Dispersion(ReadsFiles):
     wavelengths: tuple[Annotated[float, up_to(1e4, "m")], Annotated[float, up_to(1e4, "m")]] = (2.0, 80.0)
     points: Annotated[int, _whole(5, 1000)] = 30
     slow_layer: bool | None = None
+    start: Literal["curve", "family"] = "curve"
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -114,6 +118,10 @@ class Dispersion(ReadsFiles):
         synthetic = (self.wavelengths, self.points, self.slow_layer)
         if self.data and synthetic != (Dispersion.wavelengths, Dispersion.points, None):
             raise SettingError("data takes the place of a synthetic site; leave out wavelengths, points and slow_layer")
+        if self.start == "family" and (self.data or self.vs_bounds or self.thickness_bounds):
+            raise SettingError(
+                "start=family is for synthetic sites, and sets the bounds; leave out data and the bounds"
+            )
 
     def build(self, operator: Any, rng: Generator) -> Instance:
         """An instance with a new earth and new noise, or with the curve of a table.
@@ -130,9 +138,7 @@ class Dispersion(ReadsFiles):
         if self.data:
             curve, notes = recorded_curve(self.data, self.columns, self.choices, self.wave, self.modes, self.error)
             return self._instance(curve, notes, {}, None, rng)
-        drawn = rng.random() < 0.5
-        slow_layer = drawn if self.slow_layer is None else self.slow_layer
-        earth = soil_column(rng, self.wavelengths[0] / 2, self.wavelengths[1] / 3, slow_layer)
+        earth, slow_layer = site(rng, self.wavelengths, self.slow_layer)
         wave, error = self.wave or "rayleigh", self.error or ASSUMED_ERROR
         curve = measured_curve(earth, wave, self.modes or 1, self.wavelengths, self.points, error, rng)
         facts = {"slow_layer": slow_layer, "true_layers": earth.vs.size, "true_vs30": earth.average_vs()}
@@ -148,7 +154,10 @@ class Dispersion(ReadsFiles):
         self, curve: Curve, notes: list[str], facts: dict[str, Any], earth: Profile | None, rng: Generator
     ) -> Instance:
         layering, depths = self._layering(curve), scored_depths(curve)
-        start, bounds = start_and_bounds(curve, layering, self.vs_bounds, self.thickness_bounds)
+        if self.start == "family":
+            start, bounds = typical_start_and_bounds(curve, layering, self.wavelengths, self.slow_layer)
+        else:
+            start, bounds = start_and_bounds(curve, layering, self.vs_bounds, self.thickness_bounds)
         if self.vs_bounds and self.vs_bounds[1] <= (fastest := curve.velocities.max()):
             raise SettingError(f"problem.vs_bounds must reach above the curve's highest velocity, {fastest:.0f} m/s")
         # Wide error bars are mostly the scatter between records. They should not let the answer leave the mean curve.

@@ -7,12 +7,20 @@ from numpy.random import Generator
 
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
+from seisbench.earths.near_surface import soil_column
 from seisbench.operators.surface_waves.modes import Wave, phase_velocities
 from seisbench.operators.surface_waves.profile import SATURATED_VP, Profile
 from seisbench.problems.dispersion.curve import Curve
 from seisbench.problems.dispersion.layering import Layering
 
 REFINEMENT = 10
+
+
+def site(rng: Generator, wavelengths: tuple[float, float], slow_layer: bool | None) -> tuple[Profile, bool]:
+    """A random earth for these `wavelengths` in m, and whether it has a `slow_layer`, which None leaves to chance."""
+    drawn = rng.random() < 0.5
+    slow_layer = drawn if slow_layer is None else slow_layer
+    return soil_column(rng, wavelengths[0] / 2, wavelengths[1] / 3, slow_layer), slow_layer
 
 
 def measured_curve(
