@@ -16,7 +16,8 @@ problem:
   model_fastest: null    # z or x: the axis along a row of the file
   model_unit: null       # m/s, km/s or ft/s
   crop: null             # m: [left, right, top, bottom]
-  earth: layers          # without a file: five layers, the camembert disc, or faulted, which differs by instance
+  stretch: null          # m: each instance takes a stretch of the file this wide, from a random place
+  earth: layers          # without a file: five layers, the camembert disc; faulted or bedded, which differ by instance
   contrast: null         # the part by which the disc is faster; null: 0.1
   spacing: null          # m, of the inversion; null: 10 built in, up to 40,000 cells of a file, or what the data need
   density: null          # constant, variable or a file; null: variable built in, or else constant
@@ -24,15 +25,19 @@ problem:
 
   trend_shape: smooth    # or profile, which is also averaged over x
   trend_smoothing: null  # m, the Gaussian's standard deviation; null: 1/16 of the depth, but none with problem.data
-  start: trend           # random, within the bounds; or linear, from problem.velocities, which sets wide bounds too
+  start: trend           # random, within the bounds; linear, from problem.velocities, which sets wide bounds too;
+                         # family, from the statistics of a random earth; smooth, a few splines with a random error
+  knot_spacing: null     # m, [along x, along depth], of start=smooth; null: the depth, and a quarter of it
+  start_error: null      # its RMS error, as a part of the velocity; null: 0.03
   bounds_centre: trend   # or truth, which is Misra's set-up, and leaks the answer
   margin: null           # bounds are the centre times 1 ± margin; null: 0.15 for the five layers, 0.3 over a file
 
-  shots: null            # null: 4 built in, 4 to 8 over a file
+  shots: null            # null: 4 built in, 4 to 8 over a file, 1 over the beds
   offset_range: null     # m, [lowest, highest], signed; null: [100, 1100] built in, twice a file's depth each way
   duration: null         # s; null: enough for the deep reflections
   frequency: null        # Hz, the Ricker wavelet's peak; null: what the cells allow (25 built in), or the data's
   snr: null              # the muted gathers' peak over the noise's standard deviation; null: no noise
+  refinement: 1          # synthetic data are made on cells that are this many times smaller
   low_cut: null          # Hz, below which the data hold nothing
 
   mute: null             # remove the direct wave; null: only for the built-in model

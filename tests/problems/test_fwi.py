@@ -12,6 +12,7 @@ from seisbench.optimizers.local.lbfgs import LBFGS
 from seisbench.optimizers.multiscale import Multiscale
 from seisbench.priors.smoothing import EdgePreserving
 from seisbench.problems.fwi import Fwi
+from seisbench.problems.leakage import SMOOTHED_TRUTH
 
 
 def build(**settings):
@@ -35,7 +36,7 @@ def test_the_default_is_the_thesis_survey():
     assert survey.shots[3].receivers[[0, -1], 0].tolist() == [1000, 2000]
     assert instance.task.misfit(instance.truth) == 0
     assert instance.scores(instance.task.start)["misfit"] == pytest.approx(1, abs=0.05)  # no direct wave is left
-    assert not instance.notes
+    assert instance.notes == (SMOOTHED_TRUTH,)
 
 
 @pytest.mark.parametrize("fraction", [0.4, 1])

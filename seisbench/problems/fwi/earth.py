@@ -1,19 +1,24 @@
-"""The built-in models, and density."""
+"""The built-in models, stretches of a model file, and density."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 from numpy.random import Generator
 
-from seisbench.acquisition.earth import Earth, earth_of
+from seisbench.acquisition.earth import Earth
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
+from seisbench.earths.beds import BedFamily
 from seisbench.earths.sections import SectionFamily
 from seisbench.io.grids.section import Section
 from seisbench.problems.fwi.settings import FwiSettings
 
 PROPERTIES = ("velocity", "density")
 UNITS = ("m/s", "kg/m3")
+
+_FAULTED, _BEDDED = SectionFamily(water_depth=320.0), BedFamily()
+_BED_X, _BED_Z = 4.0 * np.arange(396), 4.0 * np.arange(196)
 
 
 def five_layers() -> tuple[Section, Section]:
@@ -44,8 +49,38 @@ def faulted(rng: Generator) -> Section:
     rng
         Decides the earth.
     """
-    earth = SectionFamily(water_depth=320.0).draw(rng, 8000.0, 2800.0)
+    earth = _FAULTED.draw(rng, 8000.0, 2800.0)
     return Section(earth.sample((401, 141), 20.0, points=2), (20.0, 20.0))
+
+
+def bedded(rng: Generator) -> Section:
+    """Eight nearly flat beds, 1580 m wide and 780 m deep. On cells of 20 m, each is expected to fill five rows.
+
+    Parameters
+    ----------
+    rng
+        Decides the earth.
+    """
+    return Section(_BEDDED.draw(rng, _BED_X, _BED_Z), (4.0, 4.0))
+
+
+def family_profiles(settings: FwiSettings, spacing: float) -> Array:
+    """The trend, the least and the greatest velocity of the family of earths in m/s, shape (3, nz).
+
+    Parameters
+    ----------
+    settings
+        The problem's settings, with a faulted or a bedded `earth`.
+    spacing
+        The size of the cells over which they are averaged, as an earth is, in m.
+    """
+    if settings.earth == "faulted":
+        depths = 20.0 * np.arange(141)
+        profiles = _FAULTED.trend(depths, 2800.0), *_FAULTED.limits(depths, 2800.0)
+    else:
+        depths, profiles = _BED_Z, (_BEDDED.trend(_BED_Z), *_BEDDED.limits(_BED_Z))
+    sections = (Section(np.tile(profile, (2, 1)), (spacing, depths[1])) for profile in profiles)
+    return np.array([section.resampled(spacing).values[0] for section in sections])
 
 
 def gardner(velocity: Array) -> Array:
@@ -59,44 +94,48 @@ def gardner(velocity: Array) -> Array:
     return np.where(np.abs(velocity - 1500) < 20, 1000.0, 310 * velocity**0.25)
 
 
-def given_earth(settings: FwiSettings, spacing: float | None, rng: Generator) -> Earth:
-    """A built-in model or the user's.
+def true_velocity(settings: FwiSettings, rng: Generator) -> tuple[Section, float | None]:
+    """A built-in model or the user's, and the size of its cells in m if it has a usual one.
 
     Parameters
     ----------
     settings
         The problem's settings.
-    spacing
-        The size of a cell in m, or None to have it chosen.
     rng
-        Draws a faulted earth.
+        Draws a faulted or a bedded earth.
     """
     if settings.model:
-        velocity = settings.section(settings.model)
-    elif settings.earth == "camembert":
-        velocity, spacing = camembert(0.1 if settings.contrast is None else settings.contrast), spacing or 10.0
-    elif settings.earth == "faulted":
-        velocity, spacing = faulted(rng), spacing or 40.0
-    else:
-        velocity = five_layers()[0]
-    return with_density(settings, earth_of(settings, velocity, spacing))
+        return settings.section(settings.model), None
+    if settings.earth == "camembert":
+        return camembert(0.1 if settings.contrast is None else settings.contrast), 10.0
+    if settings.earth == "faulted":
+        return faulted(rng), 40.0
+    return (bedded(rng), 20.0) if settings.earth == "bedded" else (five_layers()[0], None)
 
 
-def linear_trend(earth: Earth, top: float, base: float) -> Array:
-    """Velocities that rise linearly below the water, with Gardner's density if there is one. Only the water is kept.
+def with_stretch_drawn(settings: FwiSettings, rng: Generator) -> FwiSettings:
+    """The settings with a `crop` at a random place in the place of `stretch`. Every such crop has as many nodes.
 
     Parameters
     ----------
-    earth
-        Gives the cells and the water.
-    top, base
-        The velocity of the first row below the water and of the last row, in m/s.
+    settings
+        The problem's settings.
+    rng
+        Draws the place.
     """
-    trend = earth.values.copy()
-    rock = trend[..., earth.water :]
-    rock[0] = np.linspace(top, base, rock.shape[-1])
-    rock[1:] = gardner(rock[0])
-    return trend
+    if not (settings.stretch and settings.model):
+        return settings
+    section = settings.section(settings.model)
+    step, (width, depth) = section.spacing[0], section.extent
+    if not step <= settings.stretch <= width:
+        raise InputError(
+            f"problem.stretch={settings.stretch:g} m must lie between the model's spacing and its width, "
+            f"{step:g} and {width:g} m"
+        )
+    left, _, top, bottom = settings.crop or (0.0, width, 0.0, depth)
+    first, cells = max(0, math.ceil(left / step - 1e-9)), int(settings.stretch / step + 1e-9)
+    first += int(rng.integers(len(section.values) - cells))
+    return replace(settings, crop=(first * step, (first + cells) * step, top, bottom), stretch=None)
 
 
 def with_density(settings: FwiSettings, earth: Earth) -> Earth:

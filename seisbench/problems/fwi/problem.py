@@ -77,7 +77,7 @@ class Fwi(FwiSettings):
         The size of a cell in m. None gives 10 for the built-in model, up to 40,000 cells of a file, or what the data
         need.
     shots
-        The number of sources. None gives 4, or 4 to 8 over a model file.
+        The number of sources. None gives 4, or 4 to 8 over a model file, and 1 over the beds.
     offset_range
         The lowest and the highest signed offset in m. None gives 100 to 1100 for the built-in model, twice a file's
         depth each way, or all recorded traces.
@@ -92,12 +92,15 @@ class Fwi(FwiSettings):
     trend_smoothing
         The standard deviation of the trend's Gaussian in m. None is 1/16 of the depth, but no smoothing with `data`.
     start
-        "trend"; "random", within the bounds; or "linear", which takes the trend and wide bounds from `velocities`.
+        "trend", or "random" within the bounds. Three more replace the trend: "linear" takes it and wide bounds from
+        `velocities`, "family" takes both from the statistics of a random `earth`, and "smooth" is a few splines that
+        are fitted to the truth and given a random error.
     bounds_centre
         What the bounds are centred on: "trend", or "truth", which leaks the answer.
     margin
         The bounds are their centre times 1 ± this. None is 0.15 for the five layers, and 0.3 with `model` or another
         `earth`. For a linear start it lets a velocity halve or double, within 0.6 to 1.5 times the `velocities`.
+        For a family's start it gives the family's limits.
     snr
         The muted gathers' peak over σ. None adds no noise.
     data_operator
@@ -109,8 +112,8 @@ class Fwi(FwiSettings):
     gain
         G is time to this power, which strengthens the deep gradient.
     earth
-        Without `model` or `data`: five "layers"; the "camembert" disc in a ring of stations; or a "faulted" section
-        under water, which differs from one instance to the next.
+        Without `model` or `data`: five "layers"; the "camembert" disc in a ring of stations; a "faulted" section
+        under water; or eight nearly flat beds, "bedded". The last two differ from one instance to the next.
     contrast
         The part by which the disc is faster. None is 0.1.
     low_cut
@@ -128,6 +131,15 @@ class Fwi(FwiSettings):
         `source_estimate`, and without `gain`. `window` is then counted from the picks.
     withhold
         With `picks`, the shots that are kept from the search to judge it, counted from 1 in order of x.
+    stretch
+        Each instance takes a stretch of `model` that is this wide, in m, from a random place. None takes it all.
+    knot_spacing
+        The least distance between the knots of a smooth start along x and along depth, in m. None is the model's
+        depth, and a quarter of it.
+    start_error
+        The RMS error that is added to a smooth start, as a part of the velocity. None is 0.03.
+    refinement
+        Synthetic gathers are made on cells that are this many times smaller than those of the inversion.
     reading
         Which part of a file to read and what it leaves unsaid, by the fields of `seisbench.io.Reading`.
     offsets, trend, bounds, range
@@ -171,13 +183,14 @@ class Fwi(FwiSettings):
         return flag_leakage(
             Instance(task, truth, score, show, tuple(notes), score_definitions=definitions, properties=properties),
             CENTRED_BOUNDS if self.bounds_centre == "truth" else None,
-            same_operator=self.data_operator in (None, operator),
+            same_operator=self.data_operator in (None, operator) and self.refinement == 1,
+            smoothed_truth=self.smooths_truth,
         )
 
     def _misfit(self, line: ShotGathers, operator: Any, rng: Generator) -> WaveformMisfit:
         survey, gathers, pulse = line.survey, line.gathers, ricker(line.frequency)
         muted = self.built_in if self.mute is None else self.mute
-        known, period = line.trend if self.start == "linear" else line.earth.values, 1 / line.frequency
+        known, period = line.earth.values if self.smooths_truth else line.trend, 1 / line.frequency
         windows = mutes(survey, period, float(known[0, :, 0].min()) if muted else None)
         if self.window:
             plain = replace(survey, wavelet=pulse)  # an estimated wavelet has precursors, which would be picked

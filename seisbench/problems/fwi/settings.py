@@ -23,7 +23,7 @@ class FwiSettings(WaveSettings, metaclass=OldNames):
 
     trend_shape: Literal["smooth", "profile"] = "smooth"
     trend_smoothing: Positive | None = None
-    start: Literal["trend", "random", "linear"] = "trend"
+    start: Literal["trend", "random", "linear", "smooth", "family"] = "trend"
     bounds_centre: Literal["trend", "truth"] = "trend"
     margin: Fraction | None = None
 
@@ -34,7 +34,7 @@ class FwiSettings(WaveSettings, metaclass=OldNames):
     band: tuple[NonNegative, Positive] | None = None
     gain: Annotated[float, Rule(lambda x: 0 <= x <= 10, "a power of time from 0 to 10")] = 1.0
 
-    earth: Literal["layers", "camembert", "faulted"] = "layers"
+    earth: Literal["layers", "camembert", "faulted", "bedded"] = "layers"
     contrast: Annotated[float, Rule(lambda x: -0.5 <= x <= 1, "a part of the velocity, from -0.5 to 1")] | None = None
     low_cut: NonNegative | None = None
     window: Positive | None = None
@@ -43,6 +43,11 @@ class FwiSettings(WaveSettings, metaclass=OldNames):
     source_reach: Positive | None = None
     picks: str | None = None
     withhold: tuple[int, ...] | None = None
+
+    stretch: Positive | None = None
+    knot_spacing: tuple[Positive, Positive] | None = None
+    start_error: Annotated[float, Rule(lambda x: 0 <= x <= 0.3, "a part of the velocity, from 0 to 0.3")] | None = None
+    refinement: Annotated[int, Rule(lambda n: 1 <= n <= 8, "a whole number from 1 to 8")] = 1
 
     def __post_init__(self) -> None:
         if self.start == "linear" and not self.data:
@@ -74,11 +79,30 @@ class FwiSettings(WaveSettings, metaclass=OldNames):
             raise InputError("problem.density is constant or variable, or a file beside problem.model=FILE")
         if self.data and (self.bounds_centre == "truth" or self.data_operator or self.snr):
             raise InputError("problem.data leaves no use for problem.bounds_centre=truth, data_operator or snr")
+        self._check_synthetic_keys()
+
+    @property
+    def smooths_truth(self) -> bool:
+        """Whether the trend of synthetic gathers is the true model under a Gaussian filter."""
+        return self.start in ("trend", "random")
 
     @property
     def built_in(self) -> bool:
         """Whether the five layers and Misra's survey are the defaults."""
         return super().built_in and self.earth == "layers"
+
+    def _check_synthetic_keys(self) -> None:
+        own = self.start in ("smooth", "family")
+        if self.data and (own or self.stretch or self.refinement > 1):
+            raise InputError("problem.data leaves no use for problem.start=smooth or family, stretch or refinement")
+        if own and (self.trend_smoothing or self.trend_shape != "smooth" or self.bounds_centre != "trend"):
+            raise InputError(f"problem.start={self.start} has no use for trend_smoothing, trend_shape or bounds_centre")
+        if self.start == "family" and self.earth not in ("faulted", "bedded"):
+            raise InputError("problem.start=family needs a family of earths: problem.earth=faulted or bedded")
+        if self.start != "smooth" and (self.knot_spacing or self.start_error is not None):
+            raise InputError("problem.knot_spacing and problem.start_error have no effect without problem.start=smooth")
+        if self.stretch and not self.model:
+            raise InputError("problem.stretch has no effect without problem.model=FILE")
 
     def _check_linear_start(self) -> None:
         """The shared checks take `velocities` for a companion of `data`, so they are run without it."""

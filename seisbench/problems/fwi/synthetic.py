@@ -5,14 +5,17 @@ from dataclasses import replace
 import numpy as np
 from numpy.random import Generator
 
-from seisbench.acquisition.earth import Earth
+from seisbench.acquisition.earth import Earth, earth_of
 from seisbench.acquisition.survey import CELLS_PER_PERIOD, modelled_gathers, ring, slowest, spread, survey_of
-from seisbench.operators.acoustic.propagator import Shot
+from seisbench.core.space import Array
+from seisbench.io.grids.section import Section
+from seisbench.operators.acoustic.propagator import Shot, WaveSurvey
 from seisbench.operators.acoustic.protocol import WaveOperator
 from seisbench.operators.wavelets.wavelet import ricker
-from seisbench.problems.fwi.earth import given_earth, linear_trend
-from seisbench.problems.fwi.gathers import ShotGathers, bounds_about
+from seisbench.problems.fwi.earth import true_velocity, with_density, with_stretch_drawn
+from seisbench.problems.fwi.gathers import ShotGathers
 from seisbench.problems.fwi.settings import FwiSettings
+from seisbench.problems.fwi.starts import prior_knowledge
 
 
 def synthetic_gathers(settings: FwiSettings, operator: WaveOperator, rng: Generator) -> ShotGathers:
@@ -25,16 +28,14 @@ def synthetic_gathers(settings: FwiSettings, operator: WaveOperator, rng: Genera
     operator
         Models the gathers that a search predicts.
     rng
-        Draws a faulted earth.
+        Draws the earth and the error of its start, if they are random.
     """
-    earth = given_earth(settings, settings.spacing, rng)
+    drawn, settings = settings.stretch, with_stretch_drawn(settings, rng)
+    section, spacing = true_velocity(settings, rng)
+    earth = with_density(settings, earth_of(settings, section, settings.spacing or spacing))
     depth = earth.extent[1]
-    if settings.velocities:  # the truth then sets nothing that a search can read, not even the time step
-        trend = linear_trend(earth, *settings.velocities)
-        known = replace(earth, values=trend)
-    else:
-        trend, known = earth.trend(settings.trend_shape, settings.trend_smoothing or depth / 16), earth
-    bounds = bounds_about(settings, earth.values if settings.bounds_centre == "truth" else trend, earth.water)
+    trend, bounds = prior_knowledge(settings, earth, rng)
+    known = earth if settings.smooths_truth else replace(earth, values=trend)  # which sets even the time step
     resolved = 250 if settings.built_in else slowest(known.values[0]) / CELLS_PER_PERIOD
     frequency = settings.frequency or resolved / earth.spacing
     shots = _shots(settings, earth)
@@ -46,9 +47,10 @@ def synthetic_gathers(settings: FwiSettings, operator: WaveOperator, rng: Genera
     survey = survey_of(
         known, bounds.upper[: trend[0].size].max(), shots, dt, round(duration / dt) + 1, ricker(frequency)
     )
-    stable = replace(survey, fastest=max(survey.fastest, float(earth.values[0].max())))
-    gathers = modelled_gathers((settings.data_operator or operator).bind(stable), stable, *earth.values)
+    gathers = _gathers(settings, settings.data_operator or operator, survey, earth, section)
     notes = [*earth.notes]
+    if drawn and settings.crop:
+        notes.append(f"The earth is the model from x = {settings.crop[0]:g} to {settings.crop[1]:g} m.")
     if not settings.built_in:
         notes.append(
             f"Survey: {len(shots)} shots, offsets to {reach:g} m, {duration:.3g} s, a {frequency:.3g} Hz Ricker "
@@ -57,13 +59,27 @@ def synthetic_gathers(settings: FwiSettings, operator: WaveOperator, rng: Genera
     return ShotGathers(earth, trend, bounds, survey, frequency, [np.array(one, dtype=float) for one in gathers], notes)
 
 
+def _gathers(
+    settings: FwiSettings, operator: WaveOperator, survey: WaveSurvey, earth: Earth, section: Section
+) -> list[Array]:
+    """Over the `earth`, or with `refinement` over finer cells of the `section` from which it was averaged."""
+    values, spacing, fastest = earth.values, earth.spacing / settings.refinement, survey.fastest
+    if settings.refinement > 1:
+        values = with_density(settings, Earth(section.resampled(spacing).values[None], spacing, 0)).values
+        fastest = survey.slowest  # no search has to be stable on this grid
+    survey = replace(survey, shape=values.shape[1:], spacing=spacing, fastest=max(fastest, float(values[0].max())))
+    return modelled_gathers(operator.bind(survey), survey, *values)
+
+
 def _shots(settings: FwiSettings, earth: Earth) -> list[Shot]:
-    """Misra's end-on spread, a ring around the Camembert, or else a split spread."""
+    """Misra's end-on spread, a ring around the Camembert, shots from end to end of the beds, or else a split spread."""
     width, depth = earth.extent
     if settings.earth == "camembert":
         return ring(earth, settings.shots or 8)
     if settings.built_in:
         (near, far), sources = settings.offset_range or (100, 1100), np.linspace(0, 900, settings.shots or 4)
+    elif settings.earth == "bedded":
+        (near, far), sources = settings.offset_range or (-width, width), np.linspace(0, width, settings.shots or 1)
     else:
         count = settings.shots or int(np.clip(round(2 * width / depth), 4, 8))
         (near, far), sources = (
