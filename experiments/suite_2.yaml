@@ -50,4 +50,159 @@ problems:
     overrides: [problem=statics, prior=none, representation=grid, problem.stations=16, problem.channels=24,
       problem.max_static=0.024, problem.frequency=25.0, problem.snr=1.5, problem.jitter=0.001, budget=20000,
       initial_scale=0.667]
-    source: [metropolis]
+    source: [metropolis]  # Rothman (1985)
+  avo:
+    about: >-
+      Vp, Vs and density of 20 layers of 4 ms, in new beds of shale, sand, gas sand and carbonate. The noisy angle
+      gather comes from the reflectivity method on layers of 1 ms, and is inverted by Zoeppritz's primaries from a trend
+      below 7 Hz that has an error of its own.
+    tier: ordinary
+    overrides: [problem=avo, operator=zoeppritz, problem.data_operator=reflectivity, problem.earth=rocks,
+      problem.bed_time=0.016, problem.layers=20, problem.layer_time=0.004, problem.data_layer_time=0.001,
+      problem.gather=angle, problem.traces=14, problem.max_angle=39, problem.frequency=30, problem.snr=30,
+      problem.start=trend, problem.bounds_centre=trend, problem.trend_uncertainty=0.02, problem.trend_frequency=7,
+      problem.vp_margin=0.35, problem.vs_margin=0.6, problem.density_margin=0.15, prior=gaussian, prior.scale=0.04,
+      prior.correlation_length=0.004, "prior.relative_scales=[1,1.5,0.33]", "prior.correlations=[0.85,0.25,0]",
+      budget=3000, initial_scale=0.4, gradient_work=13, jacobian_work=30]
+    source: [vfsa, mp_vfsa, nlcg]
+    recipes:
+      misra_annealing: [prior=none, optimizer=mp_vfsa]
+      misra_cauchy: [prior=cauchy, optimizer=nlcg]
+      fixed_gaussian: [prior=gaussian, prior.scale=0.04, prior.correlation_length=0.004,
+        "prior.relative_scales=[1,1.5,0.33]", "prior.correlations=[0.85,0.25,0]", optimizer=gauss_newton]
+      estimated_gaussian: [prior=gaussian, optimizer=gauss_newton]
+      damped_from_data: [prior=damped, optimizer=occam]
+      auto: [prior=gaussian, optimizer=auto]
+  impedance:
+    about: >-
+      The impedance at 100 samples of a new column of shale, sand, gas sand and carbonate. The noisy trace comes from
+      layers of 1 ms with interbed multiples, and is inverted by convolution from a trend below 7 Hz that has an error
+      of its own.
+    tier: ordinary
+    overrides: [problem=impedance, problem.earth=rocks, problem.bed_time=0.024, problem.samples=100, problem.dt=0.004,
+      problem.multiples=true, problem.frequency=30, problem.snr=20, problem.trend=smoothed,
+      problem.trend_uncertainty=0.02, problem.trend_frequency=7, problem.trend_error=0.1, prior=cauchy, prior.weight=4,
+      prior.delta=0.02, budget=4000, initial_scale=0.06, gradient_work=6]
+    source: [irls]
+    recipes:
+      modified_cauchy_from_data: [prior=modified_cauchy, optimizer=irls]
+      l1_from_data: [prior=l1, optimizer=irls]
+      damped_from_data: [prior=flat, optimizer=least_squares]
+      fixed_cauchy: [prior=cauchy, prior.weight=4, prior.delta=0.02, optimizer=irls]
+      early_stopping: [prior=none, optimizer=cgls]
+      auto: [prior=cauchy, optimizer=auto]
+  born:
+    about: >-
+      Scattered waves of four surface shots over a new section of faulted layers and two or three bodies, which differ
+      from a known background by up to 3 %. They come from finite differences on a grid three times finer, with noise.
+      The unknowns are the potentials of 600 cells.
+    tier: ordinary
+    overrides: [problem=born, operator=born, problem.earth=blocks, problem.data_operator=acoustic,
+      problem.contrast=0.03, problem.spacing=20, problem.frequency=10, problem.geometry=surface, problem.shots=4,
+      problem.receivers=15, problem.snr=20, representation=grid, prior=l1, prior.weight=120, prior.delta=0.0003,
+      budget=2000, initial_scale=0.043]
+    source: [irls, cgls]
+    recipes:
+      early_stopping: [prior=none, optimizer=cgls]
+      damped: [prior=damped, optimizer=least_squares]
+      flat: [prior=flat, optimizer=least_squares]
+      l1_chosen: [prior=l1, optimizer=irls]
+      epr: [prior=modified_cauchy, optimizer=irls]
+      l1_fixed: [prior=l1, prior.weight=120, prior.delta=0.0003, optimizer=irls]
+  traveltime:
+    about: >-
+      Azevedo's survey (32 km, 5 shots, 33 receivers) over a new, nearly smooth folded basin, with times from a finer
+      grid and errors of 25 ms. The start and bounds are the family's trend and limits. The unknowns are 6 × 3 B-spline
+      coefficients.
+    tier: ordinary
+    overrides: [problem=traveltime, operator=eikonal, problem.earth=folded, problem.width=32000.0, problem.depth=4000.0,
+      problem.shots=5, problem.receivers=33, "problem.spacing=[1000,400]", problem.time_error=0.025, prior=damped,
+      prior.weight=10.0, representation=bspline, "representation.nodes=[6,3]", representation.degree=3,
+      representation.hand_over=false, budget=1800, initial_scale=0.58, gradient_work=11, jacobian_work=18]
+    source: [sobol, blend, monte_carlo]
+    recipes:
+      azevedo: [prior=none, representation=polynomial, optimizer=sobol+gauss_newton]
+      splines: [prior=damped, prior.weight=10.0, representation=bspline, "representation.nodes=[6,3]",
+        representation.hand_over=false, optimizer=marquardt]
+      blocks: [prior=damped, prior.weight=10.0, representation=blocks, "representation.nodes=[8,4]",
+        representation.hand_over=false, optimizer=marquardt]
+      voronoi: [prior=none, representation=voronoi, representation.sites=8, representation.hand_over=false,
+        optimizer=ga]
+      occam: [prior=log_flat, representation=grid, optimizer=occam]
+      auto: [prior=log_flat, representation=grid, optimizer=auto]
+  refraction:
+    about: >-
+      A 56 m hammer line of 7 shots and 48 geophones over new soil, weathered rock and bedrock, with topography. The
+      times come from a finer grid and have noise, outliers and trigger errors. The start is the gradient that fits the
+      picks; the unknowns are 57 × 41 velocities.
+    tier: ordinary
+    fixed_cost: false
+    overrides: [problem=traveltime, operator=eikonal, problem.earth=weathered, problem.width=56.0, problem.shots=7,
+      problem.receivers=48, "problem.spacing=[1,0.4]", problem.depth=16.0, problem.statics=auto, prior=log_layered,
+      representation=grid, optimizer=robust_occam, budget=400, gradient_work=4, jacobian_work=8]
+    recipes:
+      robust_occam: [prior=log_layered, representation=grid, optimizer=robust_occam]
+      occam: [prior=log_layered, representation=grid, optimizer=occam]
+      fixed_weight: [prior=log_layered, prior.weight=0.3, representation=grid, optimizer=lbfgs]
+      no_prior: [prior=none, representation=grid, optimizer=lbfgs]
+      splines: [prior=log_layered, prior.weight=0.3, representation=bspline, "representation.nodes=[12,8]",
+        representation.hand_over=false, optimizer=marquardt]
+  wavelet:
+    about: >-
+      The phase of a new mixed-phase wavelet, from the fourth-order cumulant of 100 noisy traces with new reflectivity.
+      The unknowns are the seven coefficients of an all-pass operator, and the search starts from minimum phase.
+    tier: hard
+    overrides: [problem=wavelet, problem.wavelet=random, problem.whiten=true, problem.order=6, problem.lags=12,
+      problem.length=0.12, problem.damping=0.05, problem.residual=true, problem.traces=100, problem.samples=500,
+      problem.snr=50, prior=none, budget=5000]
+    source: [vfsa]
+  foothills:
+    about: >-
+      A new belt of three thrusts, seen as 60 noisy dips and a few fault positions along the surface and down one well.
+      Only the family's ranges are known. The 16 unknowns are the detachment's depth and each fault's foot, slip, two
+      dips and ramp length.
+    tier: hard
+    overrides: [problem=foothills, prior=none, representation=grid, problem.earth=imbricate, problem.dip_spacing=100.0,
+      problem.limit_slip=true, problem.bounds_centre=trend, problem.dip_error=2.0, problem.fault_error=15.0,
+      budget=9000]
+    source: [epsilon_moea, restarted_moea, ga]
+  avo_well:
+    about: >-
+      As avo, but each earth is a random window of 80 ms from the logs of two North Sea wells, 31/3-4 and 16/5-3. The
+      logs span 0.8 s, so some windows overlap.
+    tier: public
+    overrides: [problem=avo, operator=zoeppritz, problem.data_operator=reflectivity,
+      "problem.well=${data:wells/force2020_31_3-4.las}", "problem.other_wells=['${data:wells/force2020_16_5-3.las}']",
+      problem.top=random, problem.layers=20, problem.layer_time=0.004, problem.data_layer_time=0.001,
+      problem.gather=angle, problem.traces=14, problem.max_angle=39, problem.frequency=30, problem.snr=30,
+      problem.start=trend, problem.bounds_centre=trend, problem.trend_uncertainty=0.02, problem.trend_frequency=7,
+      problem.vp_margin=0.35, problem.vs_margin=0.6, problem.density_margin=0.15, prior=gaussian, prior.scale=0.025,
+      prior.correlation_length=0.004, "prior.relative_scales=[1,1.5,0.33]", "prior.correlations=[0.85,0.25,0]",
+      budget=3000, initial_scale=0.4, gradient_work=13, jacobian_work=30]
+    source: [vfsa, mp_vfsa, nlcg]
+    recipes:
+      misra_annealing: [prior=none, optimizer=mp_vfsa]
+      misra_cauchy: [prior=cauchy, optimizer=nlcg]
+      fixed_gaussian: [prior=gaussian, prior.scale=0.025, prior.correlation_length=0.004,
+        "prior.relative_scales=[1,1.5,0.33]", "prior.correlations=[0.85,0.25,0]", optimizer=gauss_newton]
+      estimated_gaussian: [prior=gaussian, optimizer=gauss_newton]
+      damped_from_data: [prior=damped, optimizer=occam]
+      auto: [prior=gaussian, optimizer=auto]
+  refraction_field:
+    about: >-
+      The 207 picks of Refrapy's second field line, 223 m long. Each instance withholds another random fifth, and a
+      model is judged by how well it predicts those. The start, bounds and statics come from the other picks; the
+      unknowns are 91 × 48 velocities.
+    tier: public
+    fixed_cost: false
+    follow: withheld_rms_seconds
+    overrides: [problem=traveltime, "problem.data=${data:picks/refrapy_field_02.sgt}", operator=eikonal,
+      problem.withhold=0.2, "problem.spacing=[2.5,1]", problem.depth=40.0, problem.statics=auto, prior=log_layered,
+      representation=grid, optimizer=robust_occam, budget=400, gradient_work=4, jacobian_work=5]
+    recipes:
+      robust_occam: [prior=log_layered, representation=grid, optimizer=robust_occam]
+      occam: [prior=log_layered, representation=grid, optimizer=occam]
+      fixed_weight: [prior=log_layered, prior.weight=0.3, representation=grid, optimizer=lbfgs]
+      no_prior: [prior=none, representation=grid, optimizer=lbfgs]
+      splines: [prior=log_layered, prior.weight=0.3, representation=bspline, "representation.nodes=[12,8]",
+        representation.hand_over=false, optimizer=marquardt]

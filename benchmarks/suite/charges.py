@@ -9,13 +9,13 @@ from seisbench import Objective
 
 
 def measure(name: str, runs: Path) -> None:
-    """Print the time of a gradient and of a Jacobian in forward solves, all as the objective gives them."""
+    """Print the time of a gradient and of a Jacobian in forward solves. The prior is free, so it is left out."""
     run = problem_run(name, TUNING_SEED, 1)
     prepared, basis = run.prepare(0), run.basis(0)
-    with Objective(prepared.instance.task, 10**12, prepared.penalty).stage(basis=basis) as objective:
+    with Objective(prepared.instance.task, 10**12).stage(basis=basis) as objective:
         model, calls = objective.start, {"solve": (objective, 1)}
         calls["gradient"] = objective.gradient, objective.gradient_work
-        if "residuals" in objective.offers and model.size < 1000:
+        if "residuals" in objective.offers and objective.jacobian_work < 1000:
             calls["Jacobian"] = objective.sensitivities, objective.jacobian_work
         # The least of many short turns, so that other work on the machine does not count.
         turns = [{kind: _seconds(call, model) for kind, (call, _) in calls.items()} for _ in range(7)]

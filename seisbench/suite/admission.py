@@ -5,7 +5,7 @@ This is the judge's work, so it may use the true model. No search that is ranked
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.random import Generator
@@ -15,6 +15,7 @@ from seisbench.core.objective import Objective, search
 from seisbench.core.space import Array
 from seisbench.execution.run import Run
 from seisbench.optimizers.auto.descent import descend
+from seisbench.optimizers.auto.evolution import ShrinkingEvolution
 from seisbench.suite.guesses import blind_guesses, learnt_guess
 
 MOST_GAIN = 0.1
@@ -24,6 +25,9 @@ HARD = 1 / 3
 """The largest share of random local starts that may reach the best basin of a hard problem."""
 
 FEWEST_TO_LEARN_FROM = 8
+
+LONGER = 5
+"""How many budgets the judge's own global search may spend."""
 
 
 @dataclass(frozen=True)
@@ -74,6 +78,9 @@ def landscape(run: Run, instance: int, starts: int = 6) -> Landscape:
     for model in (*(basis.project(model) if basis else model for model in given), *[None] * starts):
         objective = Objective(task, run.budget, run.penalty(instance))
         found.append(search(_Descent(model), objective, rng, basis).model)
+    if "objectives" in task.offers and "moveout" not in task.offers:  # a cheap cost with plateaus, where descents stall
+        objective = Objective(replace(task, start=given[-1]), LONGER * run.budget, run.penalty(instance))
+        found.insert(0, search(ShrinkingEvolution(), objective, rng, basis).model)
     costs = np.nan_to_num([prepared.cost(model) for model in found], nan=np.inf, posinf=np.inf)
     return Landscape(
         start_cost=prepared.start["cost"],
@@ -81,7 +88,7 @@ def landscape(run: Run, instance: int, starts: int = 6) -> Landscape:
         truth_cost=np.nan if truth is None else prepared.cost(np.ravel(truth)),
         best_cost=float(costs.min()),
         best_error=prepared.score(name, found[costs.argmin()]),
-        local_costs=tuple(costs[len(given) :].tolist()),
+        local_costs=tuple(costs[costs.size - starts :].tolist()),
     )
 
 
