@@ -1,12 +1,12 @@
 """Writes the results pages from studies' reports. A page keeps what stands above its marker.
 
 python -m benchmarks.pages leaderboard SUITE_DIR
-python -m benchmarks.pages claims STUDY_DIR...
+
+The page of claims is written by `python -m benchmarks.claims`.
 """
 
 import argparse
 import json
-from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -14,8 +14,6 @@ from typing import Any
 from seisbench.execution.progress import number
 
 MARKER = "<!-- Generated below this line. -->\n"
-MOST_EVIDENCE = 6
-LAUNCHING = ("out=", "tracking", "parallel", "figures=")  # overrides that change no result
 
 Report = dict[str, Any]
 
@@ -44,31 +42,6 @@ def leaderboard(reports: list[Report]) -> Iterator[str]:
             yield _row(str(contender["ranks"]["model_error"]), label, *cells, number(contender["evaluations"]))
 
 
-def claims(reports: list[Report]) -> Iterator[str]:
-    verdicts = Counter(claim["verdict"] for report in reports for claim in report["claims"])
-    tally = ", ".join(f"{count} {verdict}" for verdict, count in verdicts.most_common())
-    yield f"Of {verdicts.total()} claims in {len(reports)} studies: {tally}."
-    for report in sorted(reports, key=lambda report: report["name"]):
-        settings = [word for word in report["command"].split()[3:] if not word.startswith(LAUNCHING)]
-        smaller = "" if settings == ["size=full"] else " **Smaller than the full size.**"
-        yield f"\n## {report['title']}\n\n`{' '.join(['seisbench study', report['name'], *settings])}`{smaller}\n"
-        if report["claims"]:
-            yield _row("Claim", "Published", "Ours", "Verdict") + "\n|---|---|---|---|"
-        for claim in report["claims"]:
-            stated = f"{claim['claim']} <sub>{claim['source']}</sub>"
-            yield _row(stated, claim["published"], claim["reason"] or _evidence(claim), claim["verdict"])
-        if len(report["contests"]) == 1:
-            yield from _medians(report["contests"][0])
-
-
-def _medians(comparison: dict[str, Any]) -> Iterator[str]:
-    scores = list(comparison["rankings"])
-    yield "\n" + _row("Medians", *scores) + "\n" + "|---" * (1 + len(scores)) + "|"
-    yield _row("*doing nothing*", *(number(comparison["contenders"][0]["scores"][name]["start"]) for name in scores))
-    for contender in comparison["contenders"]:
-        yield _row(f"`{contender['label']}`", *(number(contender["scores"][name]["median"]) for name in scores))
-
-
 def _problem(comparison: dict[str, Any]) -> str:
     return comparison["title"].removeprefix("problem=")
 
@@ -90,31 +63,17 @@ def _score(contender: dict[str, Any], score: str, ranking: dict[str, Any], separ
     return median if None in found["interval"] else f"{median} [{', '.join(map(number, found['interval']))}]"
 
 
-def _evidence(claim: dict[str, Any]) -> str:
-    items = claim["evidence"]
-    lines = [
-        f"{'✓' if item['holds'] else '✗'} {item['ours']} {item['where']}{' (leaking)' * item['leaking']}".strip()
-        for item in items[:MOST_EVIDENCE]
-    ]
-    if rest := items[MOST_EVIDENCE:]:
-        lines.append(f"holds in {sum(item['holds'] for item in rest)} of {len(rest)} more cells")
-    return f"`{claim['score']}`<br>" + "<br>".join(lines)
-
-
 def _row(*cells: str) -> str:
     return "| " + " | ".join(" ".join(cell.split()).replace("|", "\\|") for cell in cells) + " |"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("page", choices=["leaderboard", "claims"])
+    parser.add_argument("page", choices=["leaderboard"])
     parser.add_argument("directories", nargs="+", type=Path)
     arguments = parser.parse_args()
     reports = [json.loads((directory / "report.json").read_bytes()) for directory in arguments.directories]
-    if arguments.page == "claims":
-        lines = claims([report for report in reports if not report["name"].startswith("suite")])
-    else:
-        lines = leaderboard(reports)
+    lines = leaderboard(reports)
     page = Path(__file__).parents[1] / "docs" / f"{arguments.page}.md"
     kept = page.read_text(encoding="utf-8").partition(MARKER)[0] if page.exists() else ""
     page.write_text(f"{kept}{MARKER}\n" + "\n".join(lines) + "\n", encoding="utf-8")

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy import stats
 from scipy.spatial.distance import cdist
 
-from seisbench import Objective, search
+from seisbench import Bounds, Function, Grid, Objective, Task, search
 from seisbench.configuration.assembly import instantiate
 from seisbench.configuration.catalogue import options
 from seisbench.configuration.composition import Composer
@@ -106,3 +106,20 @@ def test_a_walk_fills_its_cell_as_rejection_sampling_does(rng):
     inside = points[cdist(points, sites.T).argmin(axis=1) == 2]
     walk = voronoi_walk(sites, 2, rng.random((COUNT, 2)))[::10]
     assert stats.ks_2samp(walk, inside).pvalue.min() > 0.001
+
+
+@pytest.mark.parametrize("name", ["ga", "binary_ga"])
+def test_the_preconditioner_fills_in_what_the_data_leave_open_and_is_dropped_where_it_harms(name):
+    def answer(cost, preconditioner):
+        task = Task(Function(cost), Bounds(np.zeros(24), np.ones(24)), np.full(24, 0.5), Grid(("v",), (24,), (1.0,)))
+        config = Composer().resolve([f"optimizer={name}", f"optimizer.preconditioner={preconditioner}"])
+        return search(instantiate(config["optimizer"], ""), Objective(task, 3000), np.random.default_rng(1)).model
+
+    blocky, jagged = np.repeat([0.2, 0.8], 12), np.tile([0.2, 0.8], 12)
+
+    def means_of_pairs(model):
+        return np.sum((model - blocky).reshape(-1, 2).mean(axis=1) ** 2)
+
+    plain, filtered = (np.linalg.norm(answer(means_of_pairs, kind) - blocky) for kind in ("none", "eps"))
+    assert filtered < plain / 2
+    assert np.abs(answer(lambda model: np.sum((model - jagged) ** 2), "eps") - jagged).mean() < 0.1

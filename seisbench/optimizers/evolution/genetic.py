@@ -42,7 +42,7 @@ class RealGA(Settings):
         ½.
     preconditioner
         A filter such as `seisbench.priors.EdgePreserving`, which needs a grid. Each child that survives is also tried
-        filtered, and is replaced by that if it costs no more, as Misra (2008, chapter 8) proposes. None filters nothing.
+        filtered, and replaced by that if it costs no more, as Misra (2008, chapter 8) proposes. None filters nothing.
     """
 
     crossover: Crossover
@@ -95,7 +95,7 @@ class BinaryGA(Settings):
         The probability that a bit flips. None flips one bit per child on average.
     preconditioner
         A filter such as `seisbench.priors.EdgePreserving`, which needs a grid. Each child that survives is also tried
-        filtered, and is replaced by that if it costs no more, as Misra (2008, chapter 8) proposes. None filters nothing.
+        filtered, and replaced by that if it costs no more, as Misra (2008, chapter 8) proposes. None filters nothing.
     """
 
     selection: Selection
