@@ -47,7 +47,7 @@ def recorded_gather(settings: AvoSettings, operator: LayerOperator) -> CmpGather
         settings = replace(settings, gather="angle")
     positions = _positions(settings, traces, notes)
     times = traces.start_time + traces.dt * np.arange(traces.shape[1])
-    if settings.well and not settings.time_depth and (settings.start_time is None or settings.top is None):
+    if settings.well and not settings.time_depth and (settings.start_time is None or settings.top_depth is None):
         raise InputError(
             f"{settings.well}: the logs must be tied to the gather. Give checkshots as problem.time_depth=FILE, or the "
             "top of the window both as a depth in the well, problem.top=METRES, and as a time in the gather, "
@@ -173,7 +173,7 @@ def _earth(settings: AvoSettings, traces: Traces, times: Array, notes: list[str]
         assert start is not None
         column, well_notes = well_column(settings)
         count = settings.layers or min(count, len(column))
-        window, note = earth.choose_window(column, count, settings.top, str(settings.well))
+        window, note = earth.choose_window(column, count, settings.top_depth, str(settings.well))
         trend, logged = (
             earth.trend(column.layers, dt, settings.smoothing)[:, window],
             column.layers[:, window],

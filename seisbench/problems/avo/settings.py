@@ -137,6 +137,11 @@ class AvoSettings(TieSettings, metaclass=OldNames):
             raise InputError("problem.trend_smoothing has no effect on this earth's trend; see problem.trend_frequency")
 
     @property
+    def top_depth(self) -> float | None:
+        """The depth of the window's top in m, if one is given."""
+        return None if self.top == "random" else self.top
+
+    @property
     def parts(self) -> int:
         """How many of the layers that make a synthetic gather lie in one of the model's."""
         return max(1, round(self.layer_time / (self.data_layer_time or self.layer_time)))

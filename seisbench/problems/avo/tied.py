@@ -96,11 +96,11 @@ def _logs(settings: AvoSettings, notes: list[str]) -> tuple[TimedLogs, tuple[flo
     if settings.time_depth:
         timing = table_timing(well, settings.time_depth, settings.deviation, settings.datum, reading)
     else:
-        assert settings.top is not None
+        assert settings.top_depth is not None
         assert settings.start_time is not None
-        timing = hung_timing(well, settings.top, settings.start_time, settings.deviation, reading)
+        timing = hung_timing(well, settings.top_depth, settings.start_time, settings.deviation, reading)
     logs = timed_logs(name, well.depth, timing.times, values)
-    if settings.top is not None and not logs.depths[0] - 20 <= settings.top < logs.depths[-1]:
+    if settings.top_depth is not None and not logs.depths[0] - 20 <= settings.top_depth < logs.depths[-1]:
         span = f"{logs.depths[0]:.0f} to {logs.depths[-1]:.0f} m"
         raise InputError(f"{name}: problem.top={settings.top:g} m lies outside the logs; choose from {span}")
     notes += [*well.notes, *derived, *timing.notes, logs.note]
@@ -114,7 +114,7 @@ def _survey(settings: AvoSettings, logs: TimedLogs, times: Array, positions: Arr
     most = MOST_LAYERS if settings.time_depth else 50
     if start is None:
         first = max(recorded.times[0] - MARGIN, end - (settings.layers or most) * dt)
-        first = first if settings.top is None else float(np.interp(settings.top, logs.depths, logs.times))
+        first = first if settings.top_depth is None else float(np.interp(settings.top_depth, logs.depths, logs.times))
         start = float(times[np.abs(times - first).argmin()])
     count = settings.layers or max(earth.FEWEST_LAYERS, min(most, int((end - start) / dt + 1e-9)))
     if start < times[0] - 1e-9 or start + (count - 1) * dt > times[-1] + 1e-9:

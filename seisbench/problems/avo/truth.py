@@ -73,9 +73,9 @@ def true_earth(settings: AvoSettings, rng: Generator) -> TrueEarth:
 def _window(settings: AvoSettings) -> tuple[Array, Array | None, list[str]]:
     """The data's layers, the whole well's trend in the model's layers, and notes."""
     assert settings.well
-    assert settings.top != "random"
     (column, notes), parts = well_column(settings), settings.parts
-    window, note = earth.choose_window(column, settings.layers or min(50, len(column)), settings.top, settings.well)
+    count = settings.layers or min(50, len(column))
+    window, note = earth.choose_window(column, count, settings.top_depth, settings.well)
     fine = _fine_column(settings, settings.well)[0] if parts > 1 else column
     trend = earth.trend(column.layers, settings.layer_time, settings.smoothing)
     return fine.layers[:, parts * window.start : parts * window.stop], trend[:, window], [*notes, note]
