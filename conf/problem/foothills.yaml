@@ -14,6 +14,7 @@ problem:
   bounds_centre: trend  # the family's ranges, or a typical fault with random errors; truth leaks the answer
   dip_error: null    # degrees, a standard deviation added to the dips; null: 2 for imbricate, else 0
   fault_error: null  # m, the same for the faults' positions; null: 15 for imbricate, else 0
+  layering: given    # sought: the five thicknesses are unknowns; mapped: and the layers' contacts are measured too
 
   data: null         # a table with the columns x, depth, dip and fault
   thicknesses: null  # m, of its layers from the top; their sum is a guess of the detachment's depth

@@ -17,7 +17,7 @@ problem:
   depth: null        # m; null: 4000 built in, or a quarter to a third of the picks' longest offset
   spacing: null      # m, or [dx, dz]; null: 65 × 17 nodes built in, or about half the picks' station interval
   time_error: null   # s, a standard deviation: added to synthetic times, assumed of picks; null: none, or the file's
-  velocity_bounds: null  # m/s, [lowest, highest]; null: [1000, 6000] built in, or from the picks
+  velocity_bounds: null  # m/s, [lowest, highest]; null: [1000, 6000] built in, the folded family's, or from the picks
 
   data: null         # picks: pyGIMLi's .sgt, or a table of source, receiver and time
   time_unit: null    # s, ms or us, where the file does not say

@@ -15,6 +15,7 @@ from seisbench.optimizers.evolution.epsilon import EpsilonMOEA
 from seisbench.problems.foothills import Foothills, FoothillsVelocity
 from seisbench.problems.foothills.bounds import around_velocity_trend
 from seisbench.problems.foothills.figures import different_sections
+from seisbench.problems.foothills.layering import LayeredThrusts
 from seisbench.problems.foothills.measurements import Measurements
 from seisbench.problems.foothills.table import read_measurements, write_measurements
 from seisbench.problems.foothills.velocity import layered
@@ -92,6 +93,31 @@ def test_the_error_of_an_imbricate_belt_counts_each_unknown_by_its_range():
     for unknown in 0, 1, 3:
         model = instance.truth + np.eye(16)[unknown] * instance.task.bounds.width / 10
         assert instance.scores(model)["model_error"] == pytest.approx(0.1 / 4)
+
+
+def test_contacts_lie_where_a_ramp_has_lifted_the_layers():
+    """Rock that has slipped 400 m up a ramp of 30° has risen by 200 m, and the back limb dips as the ramp does."""
+    section = LayeredThrusts([100, 400, 500], [[0, 400, 30]])
+    np.testing.assert_allclose(section.contacts((600, 0), (600, 900)), [[600, 300, 1]], atol=1e-6)
+    limb = -900 * np.tan(np.radians(15)) + 100 / np.tan(np.radians(30))
+    np.testing.assert_allclose(section.contacts((-1000, 0), (3000, 0)), [[limb, 0, 0]], atol=1e-6)
+
+
+@pytest.mark.parametrize("earth", ["three", "imbricate"])
+@pytest.mark.parametrize("layering", ["sought", "mapped"])
+def test_only_contacts_tell_one_thickness_from_another(earth, layering):
+    problem = Foothills(earth=earth, layering=layering, dip_error=0, fault_error=0)
+    instance, given = problem.build(None, np.random.default_rng(1)), belt_of(earth=earth)
+    task, truth = instance.task, instance.truth
+    np.testing.assert_allclose(np.append(truth[:5].sum(), truth[5:]), given.truth.genotype)
+    np.testing.assert_allclose(task.start[5:], given.task.start[1:])
+    assert task.bounds.contains(truth) and np.ptp(task.start[:5]) == 0 and np.ptp(truth[:5]) > 10
+    assert task.misfit(truth) < 1e-6
+
+    other = truth + np.append([50, -50], np.zeros(truth.size - 2))
+    scores = instance.scores(other)
+    assert scores["thickness_error"] > 0.1 and scores["layer_error"] > 0.02
+    assert (task.misfit(other) > 0.01) == (scores.get("contact_error", 0) > 10) == (layering == "mapped")
 
 
 def test_the_well_meets_faults():

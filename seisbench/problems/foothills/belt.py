@@ -10,13 +10,17 @@ import numpy as np
 from seisbench.core.arrays import read_only
 from seisbench.core.pareto import Evaluation, Objectives
 from seisbench.core.problem import Task
+from seisbench.core.scores import model_error
 from seisbench.core.space import Array, Bounds
 from seisbench.operators.thrusts.folding import Thrusts
+from seisbench.problems.foothills.layering import LayeredThrusts
 from seisbench.problems.foothills.measurements import Measurements
 
 DEPTH, LAYERS = 1000.0, 5
 REFERENCE = read_only([30.0, 0.5])
 """The worst dip and position errors of interest."""
+CONTACT_REFERENCE = 300.0
+"""The same of the contacts in m, where any were measured."""
 
 
 @dataclass(frozen=True)
@@ -78,6 +82,9 @@ class ThrustBelt:
         The true section, or None for a user's table.
     notes
         Sentences to print and record.
+    sought_layers
+        How many layers' thicknesses stand in the genotype in place of the detachment's depth. If any do, each section
+        has its own layers, and `bases` are only those of the start.
     """
 
     measured: Measurements
@@ -86,6 +93,7 @@ class ThrustBelt:
     constrained: bool
     truth: Thrusts | None = None
     notes: tuple[str, ...] = ()
+    sought_layers: int = 0
 
     def section(self, model: Array) -> Thrusts:
         """Any values that follow the genotype are left aside.
@@ -95,7 +103,23 @@ class ThrustBelt:
         model
             The genotype: the detachment's depth, then each fault's foot, slip, dips and lengths.
         """
-        return Thrusts.of(model[: self.bounds.size], len(self.measured.names))
+        genotype, count = model[: self.bounds.size], len(self.measured.names)
+        if layers := self.sought_layers:
+            return LayeredThrusts(genotype[:layers], np.reshape(genotype[layers:], (count, -1)))
+        return Thrusts.of(genotype, count)
+
+    def layers(self, section: Thrusts, x: Array, z: Array) -> Array:
+        """The layer at each node of a grid, numbered from 0 at the top, shape (x, z).
+
+        Parameters
+        ----------
+        section
+            The faults and their slips, and perhaps layers of its own.
+        x, z
+            The grid's axes in m.
+        """
+        bases = section.base_depths / section.depth if isinstance(section, LayeredThrusts) else self.bases
+        return section.layers(bases, x, z)
 
     def evaluate(self, model: Array) -> Evaluation:
         """The dip and position errors, and the overlap of the slips over the section's length.
@@ -111,9 +135,12 @@ class ThrustBelt:
 
     @property
     def objectives(self) -> Objectives:
-        """The two errors as a misfit, which holds nothing of the truth."""
+        """The errors as a misfit, which holds nothing of the truth."""
         blind = replace(self, bases=read_only(self.bases), truth=None)
-        return Objectives(blind.evaluate, ("dip_rms", "position_error"), REFERENCE)
+        names = "dip_rms", "position_error"
+        if self.measured.contacts.size:
+            return Objectives(blind.evaluate, (*names, "contact_error"), np.append(REFERENCE, CONTACT_REFERENCE))
+        return Objectives(blind.evaluate, names, REFERENCE)
 
     @property
     def task(self) -> Task:
@@ -130,6 +157,8 @@ class ThrustBelt:
         """
         section = self.section(model)
         scores = self.measured.scores(section)
+        if isinstance(self.truth, LayeredThrusts):
+            scores["thickness_error"] = model_error(model[: self.sought_layers], self.truth.thicknesses)
         return scores | ({"layer_error": self.difference(self.truth, section)} if self.truth else {})
 
     def difference(self, first: Thrusts, second: Thrusts) -> float:
@@ -143,7 +172,7 @@ class ThrustBelt:
             The section to compare it with.
         """
         x, z = np.linspace(*self.measured.span, 150), first.depth * (np.arange(50) + 0.5) / 50
-        return float(np.mean(first.layers(self.bases, x, z) != second.layers(self.bases, x, z)))
+        return float(np.mean(self.layers(first, x, z) != self.layers(second, x, z)))
 
 
 def observe(section: Thrusts, target: Target, spacing: float) -> Measurements:
@@ -170,6 +199,20 @@ def observe(section: Thrusts, target: Target, spacing: float) -> Measurements:
     picks = np.column_stack([section.crossings(faults, depths), depths])
     names = tuple(f"F{fault + 1}" for fault in range(count))
     return Measurements(np.array(stations), section.bed_dips(stations), picks, faults, names)
+
+
+def map_contacts(section: LayeredThrusts, target: Target) -> Array:
+    """The layers' contacts along the surface and down the wells, as `Measurements` takes them.
+
+    Parameters
+    ----------
+    section
+        The faults and the layers.
+    target
+        Gives the section's length and its wells.
+    """
+    lines = [((0.0, 0.0), (target.length, 0.0)), *(((x, 0.0), (x, DEPTH - 1)) for x in target.wells)]
+    return np.vstack([section.contacts(*line) for line in lines])
 
 
 def bounds_from(measured: Measurements, depth: float, segments: int) -> Bounds:

@@ -12,6 +12,7 @@ from seisbench.operators.migration.split_step import Gathers
 from seisbench.operators.thrusts.folding import Thrusts
 from seisbench.plotting import BOUNDS, ESTIMATE, START, TRUTH, literal, panels
 from seisbench.problems.foothills.belt import ThrustBelt
+from seisbench.problems.foothills.layering import LayeredThrusts
 from seisbench.problems.foothills.table import write_measurements
 
 SHOWN, COMPARED = 4, 200
@@ -19,7 +20,7 @@ FAULT = "#D55E00"
 
 
 def present(belt: ThrustBelt, answers: list[Answer], directory: Path) -> None:
-    """Draw the sections that fit and differ most, and write measurements.csv and sections.json.
+    """Draw the sections that fit and differ most, and write measurements.csv, sections.json and any contacts.csv.
 
     Parameters
     ----------
@@ -43,12 +44,15 @@ def present(belt: ThrustBelt, answers: list[Answer], directory: Path) -> None:
             colours = _draw_section(axis, belt, section, bottom)
             axis.set_title(title)
         axes[-1, 0].set_xlabel("x (m)")
-        axes[0, 0].figure.legend(*axes[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+        axes[0, 0].figure.legend(*axes[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
         ticks = np.arange(belt.bases.size) + 1
         bar = axes[0, 0].figure.colorbar(colours, ax=axes, label="Layer", ticks=ticks, shrink=0.5, aspect=30)
         bar.ax.invert_yaxis()
     _draw_measurements(belt, sections[0], directory / "figures" / "data.png")
     write_measurements(measured, directory / "measurements.csv")
+    if measured.contacts.size:
+        numbered, header = measured.contacts + np.array([0, 0, 1]), "x (m),depth (m),base of layer"
+        np.savetxt(directory / "contacts.csv", numbered, ("%.2f", "%.2f", "%d"), ",", header=header, comments="")
     described = json.dumps([_described(belt, section) for section in sections], indent=1)
     (directory / "sections.json").write_text(described, encoding="utf-8")
 
@@ -119,7 +123,8 @@ def _described(belt: ThrustBelt, section: Thrusts) -> dict[str, Any]:
         name: {key: values[fault].tolist() for key, values in zip(keys, rows, strict=True)}
         for fault, name in enumerate(belt.measured.names)
     }
-    return {**belt.measured.scores(section), "depth": section.depth, "faults": faults}
+    layers = {"thicknesses": section.thicknesses.tolist()} if isinstance(section, LayeredThrusts) else {}
+    return {**belt.measured.scores(section), "depth": section.depth, **layers, "faults": faults}
 
 
 def _draw_section(axis: Any, belt: ThrustBelt, section: Thrusts, bottom: float) -> Any:
@@ -129,7 +134,7 @@ def _draw_section(axis: Any, belt: ThrustBelt, section: Thrusts, bottom: float) 
     top = min(0, measured.stations[:, 1].min(), measured.picks[:, 1].min())
     x, z = np.linspace(*measured.span, 900), np.linspace(top, bottom, 220)
     colours = axis.imshow(
-        section.layers(belt.bases, x, z).T + 1,
+        belt.layers(section, x, z).T + 1,
         extent=(*measured.span, bottom, top),
         cmap=colormaps["YlGnBu"].resampled(count).with_extremes(over="0.85"),
         vmin=0.5,
@@ -143,6 +148,8 @@ def _draw_section(axis: Any, belt: ThrustBelt, section: Thrusts, bottom: float) 
     ticks = np.stack([measured.stations - half, measured.stations + half, np.nan * half], axis=1).reshape(-1, 2)
     axis.plot(*ticks.T, color=TRUTH, linewidth=1.5, label="Measured dip")
     axis.plot(*measured.picks.T, "o", color=FAULT, markeredgecolor="white", label="Measured fault position")
+    if measured.contacts.size:
+        axis.plot(*measured.contacts[:, :2].T, "D", color="white", mec=TRUTH, markersize=4, label="Measured contact")
     axis.set(xlim=measured.span, ylim=(bottom, top - 0.07 * bottom), ylabel="Depth (m)")
     return colours
 

@@ -16,10 +16,26 @@ from seisbench.core.validation import refuse_operator
 from seisbench.earths.thrust_belts import ThrustFamily
 from seisbench.io.reading import ReadsFiles
 from seisbench.operators.thrusts.folding import Thrusts
-from seisbench.problems.foothills.belt import DEPTH, LAYERS, TARGETS, Target, ThrustBelt, bounds_from, observe
+from seisbench.problems.foothills.belt import (
+    DEPTH,
+    LAYERS,
+    TARGETS,
+    Target,
+    ThrustBelt,
+    bounds_from,
+    map_contacts,
+    observe,
+)
 from seisbench.problems.foothills.bounds import AROUND_TRUTH, around_typical_fault, off_centre
-from seisbench.problems.foothills.declarations import FAMILY_SCORES, SCORES, section_properties
+from seisbench.problems.foothills.declarations import (
+    CONTACT_SCORES,
+    FAMILY_SCORES,
+    LAYER_SCORES,
+    SCORES,
+    section_properties,
+)
 from seisbench.problems.foothills.figures import present
+from seisbench.problems.foothills.layering import unevenly_layered, with_thicknesses
 from seisbench.problems.foothills.table import read_measurements
 from seisbench.problems.leakage import flag_leakage
 from seisbench.problems.old_names import OldNames
@@ -65,6 +81,11 @@ class Foothills(ReadsFiles, metaclass=OldNames):
     dip_error, fault_error
         The standard deviations of the errors that are added to synthetic dips, in degrees, and to fault positions, in
         m. None adds 2° and 15 m to those of the family, and nothing to the others.
+    layering
+        "given" tells the search the proportions of the five layers. With "sought" they are random, and the model begins
+        with their thicknesses in place of the depth (Singh's figure 4.4), though dips and faults show only their sum.
+        "mapped" seeks them too, and also measures where the layers meet at the surface and in the wells, as a third
+        cost.
     constraints
         The old name of `limit_slip`.
     """
@@ -84,10 +105,11 @@ class Foothills(ReadsFiles, metaclass=OldNames):
     bounds_centre: Literal["trend", "truth"] = "trend"
     dip_error: NonNegative | None = None
     fault_error: NonNegative | None = None
+    layering: Literal["given", "sought", "mapped"] = "given"
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        synthetic = "earth", "dip_spacing", "bounds_centre", "dip_error", "fault_error"
+        synthetic = "earth", "dip_spacing", "bounds_centre", "dip_error", "fault_error", "layering"
         for name in synthetic if self.data else ("thicknesses", "segments"):
             if getattr(self, name) != getattr(Foothills, name):
                 raise InputError(f"problem.{name} has no effect {'with' if self.data else 'without'} problem.data")
@@ -106,18 +128,21 @@ class Foothills(ReadsFiles, metaclass=OldNames):
         belt = self.belt(rng)
         measured, truth = belt.measured, belt.truth.genotype if belt.truth else None
         note = f"{measured.dips.size} dips and {measured.faults.size} fault positions over {measured.length:g} m."
-        show, properties = partial(present, belt), section_properties(measured.names, belt.bounds.size)
-        notes = *belt.notes, note
-        instance = Instance(belt.task, truth, belt.scores, show, notes, score_definitions=SCORES, properties=properties)
+        notes, layers = (*belt.notes, note), belt.sought_layers
+        show, properties = partial(present, belt), section_properties(measured.names, belt.bounds.size, layers)
+        scores = SCORES | (LAYER_SCORES if layers else {}) | (CONTACT_SCORES if measured.contacts.size else {})
+        instance = Instance(belt.task, truth, belt.scores, show, notes, score_definitions=scores, properties=properties)
         if truth is None:
             return instance
         if self.earth == "imbricate":
+            ranges = (with_thicknesses(FAMILY.bounds, layers) if layers else FAMILY.bounds).width
+
             # A relative error would depend on where x is counted from.
             def score(model: Array) -> dict[str, float]:
-                errors = (model - truth) / FAMILY.bounds.width
+                errors = (model - truth) / ranges
                 return belt.scores(model) | {"model_error": float(np.sqrt(np.mean(errors**2)))}
 
-            instance = replace(instance, score=score, score_definitions=SCORES | FAMILY_SCORES)
+            instance = replace(instance, score=score, score_definitions=scores | FAMILY_SCORES)
         return flag_leakage(instance, AROUND_TRUTH if self.bounds_centre == "truth" else None, same_operator=True)
 
     def belt(self, rng: Generator) -> ThrustBelt:
@@ -145,13 +170,19 @@ class Foothills(ReadsFiles, metaclass=OldNames):
         drawn = self.earth == "imbricate"
         target = FAMILY_LINE if drawn else TARGETS[self.earth]
         truth = FAMILY.draw(rng) if drawn else Thrusts(DEPTH, target.faults)
+        measured, layers = observe(truth, target, self.dip_spacing), 0 if self.layering == "given" else LAYERS
+        if layers:  # a stream of its own, so that the faults and their bounds are those of the given layers
+            truth = unevenly_layered(truth, layers, rng.spawn(1)[0])
+            if self.layering == "mapped":
+                measured = replace(measured, contacts=map_contacts(truth, target))
         if self.bounds_centre == "truth":
             bounds = off_centre(truth.genotype, rng)
         else:
             bounds = FAMILY.bounds if drawn else around_typical_fault(truth, target.margin, rng)
-        measured, usual = observe(truth, target, self.dip_spacing), FAMILY_ERRORS if drawn else (0.0, 0.0)
+            bounds = with_thicknesses(bounds, layers) if layers else bounds
+        usual = FAMILY_ERRORS if drawn else (0.0, 0.0)
         dip_error = usual[0] if self.dip_error is None else self.dip_error
         fault_error = usual[1] if self.fault_error is None else self.fault_error
         if dip_error or fault_error:
             measured = measured.with_errors(dip_error, fault_error, rng)
-        return ThrustBelt(measured, bounds, bases, self.limit_slip, truth)
+        return ThrustBelt(measured, bounds, bases, self.limit_slip, truth, sought_layers=layers)
