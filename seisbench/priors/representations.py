@@ -47,10 +47,17 @@ class LinearBasis:
         self._matrix = sparse.csr_array(sparse.block_diag([matrix] * len(fine.properties)))
         self._matrix.data = read_only(self._matrix.data)
         self.bounds = Bounds(np.zeros(self._matrix.shape[1]), np.ones(self._matrix.shape[1]))
+        (rows, size), whole = matrix.shape, self._matrix
+        block = _normal(whole.indptr[: rows + 1], whole.indices, whole.data, size)
+        self._normal = read_only(block_diag(*[block] * len(fine.properties)))
+        self._limits = tuple(map(read_only, (task.bounds.lower, task.bounds.width, task.bounds.upper)))
 
     def expand(self, coefficients: Array) -> Array:
         """The model that `coefficients` describe, shape (unknowns,)."""
-        return self._cells.from_unit(self._placed(coefficients))
+        model, (lower, width, upper) = self._placed(coefficients), self._limits
+        model *= width  # `Bounds.from_unit` in place, which keeps a large model in the cache
+        model += lower
+        return np.minimum(np.maximum(model, lower, out=model), upper, out=model)
 
     def jacobian(self, coefficients: Array) -> Matrix:
         """∂m/∂c, sparse, shape (unknowns, coefficients). The rows of clipped cells are zero."""
@@ -59,14 +66,11 @@ class LinearBasis:
 
     def project(self, model: Array) -> Array:
         """The coefficients that fit `model` by least squares, clipped to their bounds."""
-        matrix, count = self._matrix, len(self.grid.properties)
-        cells, size = matrix.shape[0] // count, matrix.shape[1] // count
-        normal = block_diag(*[_normal(matrix.indptr[: cells + 1], matrix.indices, matrix.data, size)] * count)
         pull = self._matrix.T @ (self._cells.to_unit(model) - 0.5)
-        return self.bounds.clip(0.5 + np.linalg.lstsq(normal, pull, rcond=1e-12)[0])
+        return self.bounds.clip(0.5 + np.linalg.lstsq(self._normal, pull, rcond=1e-12)[0])
 
     def _placed(self, coefficients: Array) -> Array:
-        """B c."""
+        """B c, as a new array."""
         return self._matrix @ coefficients
 
 
@@ -108,9 +112,9 @@ def _normal(starts: Any, columns: Any, values: Any, size: int) -> Any:
             column, value = np.uintp(columns[first]), values[first]
             for second in range(first, np.uintp(starts[row + 1])):
                 normal[column, np.uintp(columns[second])] += value * values[second]
-    for column in range(size):
-        for other in range(column):
-            normal[column, other] = normal[other, column]
+    for later in range(size):
+        for earlier in range(later):
+            normal[later, earlier] = normal[earlier, later]
     return normal
 
 

@@ -124,9 +124,13 @@ class PaddedGrid:
         padded
             Values on the padded grid, in its `shape`.
         """
-        for axis, (before, size) in enumerate(zip(self.origin, self.model_shape, strict=True)):
-            padded = np.add.reduceat(padded, np.r_[0, before + 1 : before + size], axis)
-        return padded
+        (left, top), (nx, nz) = self.origin, self.model_shape
+        rows = padded[left : left + nx].copy()
+        rows[0], rows[-1] = (np.add.reduceat(part, [0])[0] for part in (padded[: left + 1], padded[left + nx - 1 :]))
+        model = rows[:, top : top + nz].copy()
+        ends = rows[:, : top + 1], rows[:, top + nz - 1 :]
+        model[:, 0], model[:, -1] = (np.add.reduceat(part, [0], 1)[:, 0] for part in ends)
+        return model
 
     def laplacian(self, padded: Array) -> Array:
         """Of a property of the medium, which is even about a free surface.

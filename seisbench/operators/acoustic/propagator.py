@@ -235,19 +235,21 @@ class Propagator:
 
     def _medium(self, velocity: Array, density: Array | None) -> Medium:
         survey, grid = self.survey, self.grid
-        courant = grid.extend((velocity * (self.time_step / survey.spacing)) ** 2, aligned(*grid.shape))
+        ratios = velocity * (self.time_step / survey.spacing)
+        courant = grid.extend(np.square(ratios, out=ratios), aligned(*grid.shape))
+        largest = courant.max()
         u = potential = None
         if density is not None:
             u, potential = grid.extend(density**-0.5), aligned(*grid.shape)
             np.divide(grid.laplacian(u), u, out=potential)
-        if velocity.max() > survey.fastest and courant.max() * grid.largest_eigenvalue >= 4:
+        if largest * grid.largest_eigenvalue >= 4 and velocity.max() > survey.fastest:
             raise InputError(
                 f"a velocity of {velocity.max():g} m/s is unstable at the time step made for {survey.fastest:g} m/s:"
                 " raise the upper bound"
             )
         if (
             potential is not None
-            and courant.max() * (grid.largest_eigenvalue + potential.max()) >= 4  # a quick bound on what follows
+            and largest * (grid.largest_eigenvalue + potential.max()) >= 4  # a quick bound on what follows
             and (excess := (courant * (grid.largest_eigenvalue + potential)).max() / 4) >= 1
         ):
             raise InputError(

@@ -18,7 +18,7 @@ PROPERTIES = ("velocity", "density")
 UNITS = ("m/s", "kg/m3")
 
 _FAULTED, _BEDDED = SectionFamily(water_depth=320.0), BedFamily()
-_BED_X, _BED_Z = 4.0 * np.arange(396), 4.0 * np.arange(196)
+_BED_X, _BED_Z = np.arange(0, 1581, 4, dtype=np.float64), np.arange(0, 781, 4, dtype=np.float64)
 
 
 def five_layers() -> tuple[Section, Section]:
