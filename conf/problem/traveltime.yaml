@@ -9,7 +9,7 @@ defaults:  # with problem.data, see with_data/traveltime.yaml
 
 problem:
   _target_: seisbench.problems.Traveltime
-  earth: cubic       # bodies: sharp and irregular; a new earth in each instance: folded (a basin), weathered (a hammer line)
+  earth: cubic       # with operator=eikonal: bodies (sharp), or a new folded basin or weathered line in each instance
   width: 32000.0     # m
   shots: 5           # evenly spread over the surface
   receivers: 33      # likewise

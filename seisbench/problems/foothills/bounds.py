@@ -48,7 +48,8 @@ def around_typical_fault(section: Thrusts, margin: float, rng: Generator) -> Bou
     count, typical = section.feet.size, np.append(section.depth, section.faults[:, 1:].mean(axis=0))
     typical *= 1 + TYPICAL_ERROR * rng.uniform(-1, 1, typical.size)
     feet = _straightened(section.feet)
-    feet += (feet[1] - feet[0]) * np.linspace(*TYPICAL_ERROR * rng.uniform(-1, 1, 2), count)
+    first, last = TYPICAL_ERROR * rng.uniform(-1, 1, 2)
+    feet += (feet[1] - feet[0]) * np.linspace(first, last, count)
     faults = np.column_stack([feet, np.tile(typical[1:], (count, 1))])
     reach = margin * faults
     reach[:, 0] = (feet[1] - feet[0]) / 2
@@ -74,4 +75,4 @@ def around_velocity_trend(velocities: Array, rng: Generator) -> Bounds:
 def _straightened(values: Array) -> Array:
     """The straight line that fits a sequence best."""
     order = np.arange(values.size)
-    return np.polyval(np.polyfit(order, values, 1), order)
+    return np.asarray(np.polyval(np.polyfit(order, values, 1), order), dtype=float)

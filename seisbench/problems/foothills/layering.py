@@ -1,5 +1,7 @@
 """Layers whose thicknesses are unknowns (Singh 2006, figure 4.4), and the contacts that show them."""
 
+import math
+
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import ArrayLike
@@ -37,7 +39,7 @@ class LayeredThrusts(Thrusts):
         """The thicknesses, then each fault's row."""
         return np.append(self.thicknesses, self.faults)
 
-    def contacts(self, first: ArrayLike, last: ArrayLike) -> Array:
+    def contacts(self, first: tuple[float, float], last: tuple[float, float]) -> Array:
         """Where a straight line passes from one layer to the next, other than at a thrust's ramp.
 
         Parameters
@@ -49,7 +51,7 @@ class LayeredThrusts(Thrusts):
         -------
         Rows of x and depth in m, and the number from 0 of the layer whose base lies there.
         """
-        points = np.linspace(first, last, round(float(np.linalg.norm(np.subtract(last, first))) / STEP) + 1)
+        points = np.linspace(first, last, round(math.dist(first, last) / STEP) + 1)
         levels = self.restore(points)[:, 1]
         layers = np.searchsorted(self.base_depths, levels, side="right")
         before = np.flatnonzero((np.diff(layers) != 0) & (np.abs(np.diff(levels)) < 10 * STEP))
