@@ -14,7 +14,9 @@ notes: >-
   As in Youzwishen's section 4.3: a 30 Hz Ricker wavelet, 1 % noise and a known impedance at the top. Reflectivity is
   the jumps of the model, so `flat` is her damped least squares and `l1` her exponential prior. Each instance has other
   random layers, comparable to hers and not the same.
-setup: Random layers. Every prior's weight and δ are chosen automatically; Youzwishen chose them by hand, for one trace.
+setup: >-
+  Random layers, judged by the RMS error. Every prior's weight and δ are chosen automatically; Youzwishen chose them by
+  hand, for one trace.
 claims:
   - claim: Every sparse prior recovers the reflectivity better than damped least squares.
     source: Youzwishen (2001), section 4.3.3 and figures 4.6 and 4.7

@@ -36,7 +36,7 @@ claims:
   - claim: Clean amplitudes fix the ratio Zs/Zp (taken here as within 1 %).
     source: Øvstegård (2012), section 5.2.2 and figure 5
     published: the answers lie on a line through the true impedances
-    setup: &ratio Only Øvstegård's set-up has this ratio as an unknown, so no other was tried.
+    setup: &ratio Only Øvstegård's set-up has this ratio as an unknown.
     score: ratio_error
     of: {amplitudes: clean, unknowns: impedances}
     at_most: 0.01

@@ -34,10 +34,12 @@ claims:
     at_least: 0.1
     margin: 0.05
     provided: [{score: misfit, at_most: 0.3}]
-  - claim: The prior restores frequencies that the wavelet removed from a sparse reflectivity, which damping cannot.
+  - claim: The prior restores the high frequencies that the wavelet removed.
     source: Misra (2008), section 4.1.2
     published: stated of recorded data, where the truth is not known
-    setup: Synthetic traces of random sparse layers. Both methods choose their weight from the data.
+    setup: >-
+      Synthetic traces of random sparse layers. We ask for a more accurate reflectivity than damped least squares gives,
+      each with a weight chosen from the data.
     score: reflectivity_error
     of: {prior: cauchy, traces: layers}
     better_than: {prior: flat}

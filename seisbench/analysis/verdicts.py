@@ -54,6 +54,8 @@ def judge(claim: Claim, cells: Cells) -> dict[str, Any]:
         verdict, doubts = INCONCLUSIVE, ["Only a part of the table was run."]
     else:
         doubts = [item.doubt for item in evidence if item.doubt and verdict == INCONCLUSIVE]
+    if verdict == LEAKING and all(item.leaking for item in evidence):
+        doubts = ["No set-up without the leak was tried, so nothing shows that the claim needs it."]
     several = len({row.score for row in rows}) > 1
     return {
         "claim": claim.claim,
