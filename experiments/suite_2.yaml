@@ -41,16 +41,6 @@ methods:
   hybrid_moea: {everywhere: false, alternative: [optimizer.population=10]}
 
 problems:
-  statics:
-    about: >-
-      Moveout-corrected traces of 16 stations over a new folded and faulted earth, with noise and a delay of each trace
-      that is not surface-consistent. The 32 shot and receiver statics are uniform within 0.6 of a period, and only that
-      limit is known.
-    tier: hard
-    overrides: [problem=statics, prior=none, representation=grid, problem.stations=16, problem.channels=24,
-      problem.max_static=0.024, problem.frequency=25.0, problem.snr=1.5, problem.jitter=0.001, budget=20000,
-      initial_scale=0.667]
-    source: [metropolis]  # Rothman (1985)
   avo:
     about: >-
       Vp, Vs and density of 20 layers of 4 ms, in new beds of shale, sand, gas sand and carbonate. The noisy angle
@@ -73,6 +63,15 @@ problems:
       estimated_gaussian: [prior=gaussian, optimizer=gauss_newton]
       damped_from_data: [prior=damped, optimizer=occam]
       auto: [prior=gaussian, optimizer=auto]
+  avo_interface:
+    about: >-
+      Rp, Rs and Rd at the top or the base of a new sand, gas sand or carbonate in shale. Seven noisy amplitudes to 30°
+      come from Zoeppritz's equations, and are inverted by Fatti's with Vs/Vp taken as 0.5. Only Rp and Rs are scored.
+    tier: ordinary
+    overrides: [problem=avo_interface, problem.earth=rocks, problem.unknowns=reflectivities, problem.norm=l2,
+      "problem.angles=[0,5,10,15,20,25,30]", problem.noise_half_width=0.01, problem.vs_vp=0.5,
+      "problem.rd_bounds=[-0.3,0.3]", prior=damped, prior.weight=200, budget=1000, initial_scale=0.3]
+    source: [ovstegard]
   impedance:
     about: >-
       The impedance at 100 samples of a new column of shale, sand, gas sand and carbonate. The noisy trace comes from
@@ -147,6 +146,41 @@ problems:
       no_prior: [prior=none, representation=grid, optimizer=lbfgs]
       splines: [prior=log_layered, prior.weight=0.3, representation=bspline, "representation.nodes=[12,8]",
         representation.hand_over=false, optimizer=marquardt]
+  fwi:
+    about: >-
+      A folded and faulted section under water, 8 km wide and 2.8 km deep, recorded by six shots with a 4 Hz wavelet;
+      the data have noise and come from a grid twice as fine. The start is a few splines with a random error of 3 %, and
+      the unknowns are the velocities of 161 × 57 cells.
+    tier: ordinary
+    fixed_cost: false
+    overrides: [problem=fwi, operator=acoustic, operator.order=8, operator.edge=8, operator.courant=0.9,
+      operator.free_surface=false, problem.data_operator=acoustic, problem.data_operator.order=8,
+      problem.data_operator.edge=14, problem.refinement=2, problem.density=constant, problem.mute=false, problem.gain=1,
+      problem.earth=faulted, problem.start=smooth, problem.start_error=0.03, problem.snr=300, problem.spacing=50,
+      problem.shots=6, problem.frequency=4, "problem.knot_spacing=[4000,1200]", problem.margin=0.3,
+      "problem.offset_range=[-5600,5600]", problem.duration=3.3, budget=90, prior=none, optimizer=waveform,
+      gradient_work=2]
+    recipes:
+      lbfgs: [optimizer=lbfgs]
+      multiscale: [optimizer=multiscale]
+      waveform: [optimizer=waveform]
+      total_variation: [optimizer=multiscale, prior=total_variation, prior.weight=20]
+      splines_first: [optimizer=lbfgs+lbfgs, optimizer.share=0.25, representation=bspline,
+        "representation.nodes=[12,8]"]
+  avo_moveout:
+    about: >-
+      Vp, Vs and density of six new formations of 100 ms each, from a noisy full-wave gather with its moveout, made from
+      weakly bedded layers of 4 ms. The start is the family's mean. The offsets are 800 to 1,500 m and the wavelet lacks
+      low frequencies, so wrong velocities skip cycles.
+    tier: hard
+    overrides: [problem=avo, operator=reflectivity, operator.source=point, operator.multiples=true, operator.coda=0,
+      problem.earth=formations, problem.layers=6, problem.layer_time=0.1, problem.data_layer_time=0.004,
+      problem.dt=0.004, problem.gather=offset, "problem.offsets=[800,900,1000,1100,1200,1300,1400,1500]",
+      problem.overburden_time=0.2, problem.frequency=32, problem.bandwidth=14, problem.snr=20, problem.start=trend,
+      problem.bounds_centre=trend, problem.vp_margin=0.45, problem.vs_margin=0.65, problem.density_margin=0.15,
+      prior=gaussian, prior.scale=0.12, prior.correlation_length=0.001, "prior.relative_scales=[1,1.6,0.33]",
+      "prior.correlations=[0.88,0.3,0]", budget=1800, initial_scale=0.5]
+    source: [vfsa, mp_vfsa, nlcg]
   wavelet:
     about: >-
       The phase of a new mixed-phase wavelet, from the fourth-order cumulant of 100 noisy traces with new reflectivity.
@@ -156,6 +190,26 @@ problems:
       problem.length=0.12, problem.damping=0.05, problem.residual=true, problem.traces=100, problem.samples=500,
       problem.snr=50, prior=none, budget=5000]
     source: [vfsa]
+  fwi_layers:
+    about: >-
+      Eight nearly flat beds, 1580 m wide and 780 m deep, recorded by one end-on shot with a 16 Hz wavelet; the data
+      have noise and come from a grid twice as fine. The beds' depths are about known, the start and the bounds are the
+      family's, and the unknowns are the eight velocities, whose errors of 13 % skip cycles.
+    tier: hard
+    overrides: [problem=fwi, operator=acoustic, operator.order=8, operator.edge=8, operator.courant=0.9,
+      operator.free_surface=false, problem.data_operator=acoustic, problem.data_operator.order=8,
+      problem.data_operator.edge=14, problem.refinement=2, problem.density=constant, problem.mute=false, problem.gain=1,
+      problem.earth=bedded, problem.start=family, problem.spacing=20, problem.shots=1, problem.frequency=16,
+      problem.snr=40, "problem.offset_range=[300,1580]", problem.duration=0.85, prior=none, representation=blocks,
+      "representation.nodes=[1,8]", budget=800, initial_scale=0.68, optimizer=vfsa]
+    source: [vfsa, mp_vfsa]
+    recipes:
+      lbfgs: [optimizer=lbfgs]
+      optimal_transport: [optimizer=lbfgs, misfit=optimal_transport]
+      multiscale: [optimizer=multiscale]
+      waveform: [optimizer=waveform]
+      mp_vfsa: [optimizer=mp_vfsa]
+      auto: [optimizer=auto]
   foothills:
     about: >-
       A new belt of three thrusts, seen as 60 noisy dips and a few fault positions along the surface and down one well.
@@ -166,6 +220,32 @@ problems:
       problem.limit_slip=true, problem.bounds_centre=trend, problem.dip_error=2.0, problem.fault_error=15.0,
       budget=9000]
     source: [epsilon_moea, restarted_moea, ga]
+  dispersion:
+    about: >-
+      The fundamental and the first higher Rayleigh mode of a new site of 13 to 19 beds with a buried slow layer, picked
+      with 1 % noise at wavelengths from 1 to 100 m. The 11 unknowns are five layers, Poisson's ratio and the water
+      table, with no restraints. The start is the family's mean, scaled to the level of the curve.
+    tier: hard
+    overrides: [problem=dispersion, prior=none, representation=grid, problem.wave=rayleigh, problem.modes=2,
+      problem.slow_layer=true, "problem.wavelengths=[1,100]", problem.points=12, problem.error=0.01, problem.layers=5,
+      problem.contrast=null, problem.start=family, budget=1100, initial_scale=0.577]
+    recipes:
+      nearest_minimum: [prior=none, optimizer=gauss_newton]
+      lowest_cost: [prior=none, optimizer=multistart_gauss_newton]
+      damped: [prior=damped, prior.weight=80, optimizer=multistart_gauss_newton]
+      posterior_mean: [prior=none, optimizer=adaptive_metropolis]
+      ensemble: [prior=none, optimizer=ensemble_kalman]
+      auto: [prior=none, optimizer=auto]
+  statics:
+    about: >-
+      Moveout-corrected traces of 16 stations over a new folded and faulted earth, with noise and a delay of each trace
+      that is not surface-consistent. The 32 shot and receiver statics are uniform within 0.6 of a period, and only that
+      limit is known.
+    tier: hard
+    overrides: [problem=statics, prior=none, representation=grid, problem.stations=16, problem.channels=24,
+      problem.max_static=0.024, problem.frequency=25.0, problem.snr=1.5, problem.jitter=0.001, budget=20000,
+      initial_scale=0.667]
+    source: [metropolis]  # Rothman (1985)
   avo_well:
     about: >-
       As avo, but each earth is a random window of 80 ms from the logs of two North Sea wells, 31/3-4 and 16/5-3. The
@@ -188,6 +268,28 @@ problems:
       estimated_gaussian: [prior=gaussian, optimizer=gauss_newton]
       damped_from_data: [prior=damped, optimizer=occam]
       auto: [prior=gaussian, optimizer=auto]
+  fwi_marmousi:
+    about: >-
+      A random stretch of Marmousi2, 6 km wide and 2.8 km deep, recorded by six shots with a 4 Hz wavelet; the data have
+      noise and come from a grid twice as fine. The start is a few splines with a random error of 3 %, and the unknowns
+      are the velocities of 121 × 57 cells.
+    tier: public
+    fixed_cost: false
+    overrides: [problem=fwi, operator=acoustic, operator.order=8, operator.edge=8, operator.courant=0.9,
+      operator.free_surface=false, problem.data_operator=acoustic, problem.data_operator.order=8,
+      problem.data_operator.edge=14, problem.refinement=2, problem.density=constant, problem.mute=false, problem.gain=1,
+      "problem.model=${data:models/marmousi2_vp_20m_176x851.bin}", "problem.crop=[0,17000,0,2800]",
+      problem.stretch=6000, problem.start=smooth, problem.start_error=0.03, problem.snr=300, problem.spacing=50,
+      problem.shots=6, problem.frequency=4, "problem.knot_spacing=[3000,700]", problem.margin=0.4,
+      "problem.offset_range=[-6000,6000]", problem.duration=3.6, budget=110, prior=none, optimizer=waveform,
+      gradient_work=2]
+    recipes:
+      lbfgs: [optimizer=lbfgs]
+      multiscale: [optimizer=multiscale]
+      waveform: [optimizer=waveform]
+      total_variation: [optimizer=multiscale, prior=total_variation, prior.weight=20]
+      splines_first: [optimizer=lbfgs+lbfgs, optimizer.share=0.25, representation=bspline,
+        "representation.nodes=[12,8]"]
   refraction_field:
     about: >-
       The 207 picks of Refrapy's second field line, 223 m long. Each instance withholds another random fifth, and a

@@ -1,5 +1,6 @@
 """The long steps: tuning, the baselines, and the second seed. Each takes one problem, and resumes if it was stopped."""
 
+import subprocess
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
@@ -75,6 +76,15 @@ def confirm(name: str, runs: Path, *only: str) -> None:
     _store(name, runs, SECOND_SEED, second_seed_folder() / f"{name}.npz", only)
 
 
+def commit() -> str:
+    """The last that changed the code or its settings. Results that have not been committed yet do not count."""
+    git, paths = ["git", "-C", str(Path(__file__).parents[2])], ["--", "seisbench", "conf", "experiments"]
+    changed = subprocess.check_output([*git, "status", "--porcelain", *paths], text=True)
+    return subprocess.check_output([*git, "log", "-1", "--format=%h", *paths], text=True).strip() + "-dirty" * bool(
+        changed
+    )
+
+
 def _study(name: str, out: Path, *words: str) -> Entry:
     """The runs go under the code's checksum, since a directory refuses those of other code."""
     launching = ("size=full", "baselines=false", "tracking=none", "parallel.threads=1")
@@ -111,12 +121,12 @@ def _store(name: str, runs: Path, seed: int, path: Path, only: tuple[str, ...]) 
         "unknowns": (run.basis(0) or run.prepare(0).instance.task).bounds.size,
         "error": asdict(record.definitions[entry.setup["follow"]]),
         "facts": entry.facts,
-        "commits": list(dict.fromkeys([*earlier.about["commits"], provenance.code_version()["commit"]])),
+        "commits": list(dict.fromkeys([*earlier.about["commits"], commit()])),
         "processor": provenance.machine()["processor"],
         "skipped": [[*who, reason] for who, reason in skipped.items() if who not in field.trials],
         "instances": list(map(asdict, known)),
         "basin_share": float(np.mean(reached)) if reached else None,
-        "guess": earlier.about.get("guess") or best_guess(guess_ratios(run, range(run.instances))),
+        "guess": earlier.about.get("guess") or best_guess(guess_ratios(run, run.instances)),
     }
     Baselines(about, field.trials).write(path)
 

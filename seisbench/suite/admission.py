@@ -3,7 +3,6 @@
 This is the judge's work, so it may use the true model. No search that is ranked ever sees what it finds.
 """
 
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -25,6 +24,7 @@ HARD = 1 / 3
 """The largest share of random local starts that may reach the best basin of a hard problem."""
 
 FEWEST_TO_LEARN_FROM = 8
+FEWEST_VALUES = 400
 
 LONGER = 5
 """How many budgets the judge's own global search may spend."""
@@ -92,9 +92,13 @@ def landscape(run: Run, instance: int, starts: int = 6) -> Landscape:
     )
 
 
-def guess_ratios(run: Run, instances: Sequence[int]) -> dict[str, Array]:
-    """For each rule of guessing without data, its error over the start's on each of the `instances` of `run`."""
-    built, name = [run.prepare(instance) for instance in instances], run.follow or "model_error"
+def guess_ratios(run: Run, instances: int) -> dict[str, Array]:
+    """For each rule of guessing without data, its error over the start's on each of the first `instances` of `run`.
+
+    A problem of few unknowns is tried on more earths than that, because one of so many rules would win by luck.
+    """
+    count = max(instances, FEWEST_VALUES // run.prepare(0).instance.task.start.size)
+    built, name = [run.prepare(instance) for instance in range(count)], run.follow or "model_error"
     ratios: dict[str, list[float]] = {}
     for prepared in built:
         task = prepared.instance.task

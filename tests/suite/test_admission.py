@@ -33,7 +33,7 @@ def test_it_is_admitted_on_an_unseen_seed(name):
         assert (first.facts["leaks_truth"], first.facts["same_operator"]) == (False, name in ONE_PHYSICS)
         assert not first.facts.get("smoothed_truth")
         assert first.score(run.follow, second.instance.truth) > 0.3 * first.start[run.follow]
-    rule, ratio = best_guess(guess_ratios(run, range(4)))
+    rule, ratio = best_guess(guess_ratios(run, 4))
     assert ratio > 1 - MOST_GAIN, rule
     if PROBLEMS[name].fixed_cost:
         found = landscape(run, 0, starts=0)
@@ -109,7 +109,7 @@ def one_bound_fixed(truth, rng):
 )
 def test_the_guesses_find_planted_leaks(knowledge, leaks):
     run = Run(Planted(knowledge), LBFGS(), trials=12, instances=12)
-    assert (best_guess(guess_ratios(run, range(12)))[1] < 1 - MOST_GAIN) == leaks
+    assert (best_guess(guess_ratios(run, 12))[1] < 1 - MOST_GAIN) == leaks
 
 
 def test_the_basin_share_tells_one_basin_from_many():

@@ -20,7 +20,7 @@ from seisbench.optimizers.auto.evolution import ShrinkingEvolution
 from seisbench.optimizers.auto.portfolio import explore
 from seisbench.optimizers.evolution.hybrid import HybridMOEA
 from seisbench.optimizers.linear.cgls import conjugate_steps
-from seisbench.optimizers.linear.irls import IRLS
+from seisbench.optimizers.linear.irls import IRLS, SHAPES
 from seisbench.optimizers.local.lbfgs import LBFGS
 from seisbench.optimizers.local.occam import Occam
 from seisbench.optimizers.local.robust_occam import RobustOccam
@@ -93,13 +93,17 @@ def _is_reweightable(objective: Objective) -> bool:
 
 
 def _solve_linear(objective: Objective, rng: Generator) -> None:
-    """Solve by the operator's products, and then descend within the bounds. There is no need to explore."""
+    """Solve by the operator's products, and then descend within the bounds. Only a concave prior needs exploring."""
     prior = objective.model_term
     if isinstance(prior, ReweightablePenalty) and prior.linear_terms and prior.norm != "l2":
-        with objective.stage(0.6, penalty=_fixed) as stage:  # it approaches a sparse norm through convex ones
+        # It approaches a sparse norm through convex ones.
+        with objective.stage(0.6, penalty=_fixed if prior.automatic else None) as stage:
             IRLS().minimize(stage, rng)
         objective(objective.answer.model)
-    elif prior is None or _is_reweightable(objective):
+        with objective.stage(start=objective.best_model) as stage:  # Gauss-Newton would crawl under such a prior
+            LBFGS(memory=30, first_step=1e-3).minimize(stage, rng)
+        return explore(objective, rng) if prior.norm in SHAPES else None
+    if prior is None or _is_reweightable(objective):
         _conjugate_gradients(objective)
     with objective.stage(start=objective.best_model) as stage:
         descend(stage, rng)
