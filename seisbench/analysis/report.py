@@ -122,7 +122,8 @@ def write_report(out: Path, report: dict[str, Any], rows: list[dict[str, Any]], 
     write_json(out / "report.json", report)
     columns = list(dict.fromkeys(key for row in rows for key in row))
     writer = csv.writer(text := io.StringIO())
-    writer.writerows([map(_inert, row) for row in (columns, *([row.get(key) for key in columns] for row in rows))])
+    writer.writerow(map(_inert, columns))
+    writer.writerows([_inert(row.get(key)) for key in columns] for row in rows)
     with atomic(out / "results.csv") as file:
         file.write(text.getvalue().encode())
     loader = jinja2.FileSystemLoader([template.parent, Path(__file__).parent])

@@ -137,10 +137,15 @@ class LinearSystem:
         self._book(model, misfit)
         return misfit
 
+    @property
+    def is_banded(self) -> bool:
+        """Whether there are `bands`. Asking is free."""
+        return self._forward.normal is not None
+
     @cached_property
     def bands(self) -> Array | None:
         """AᵀA[i + k, i] at [profile, i, k], with one profile if all are alike; None if it is not known as banded."""
-        if self._forward.normal is None:
+        if not self.is_banded:
             return None
         from scipy import sparse
 

@@ -199,8 +199,8 @@ class Run(Settings):
             if self.misfit is not None:
                 compared = cast(Waveforms, built.task.misfit).compared_by(own_copy(self.misfit))
                 built = replace(built, task=replace(built.task, misfit=compared))
-            given = {key: getattr(self, key) for key in OF_THE_TASK} | {"audit": self.audit and Audit()}
-            if given := {key: value for key, value in given.items() if value}:
+            given: dict[str, Any] = {key: getattr(self, key) for key in OF_THE_TASK if getattr(self, key)}
+            if given := given | ({"audit": Audit()} if self.audit else {}):
                 built = replace(built, task=replace(built.task, **given))
             self._built[instance] = Prepared(built, _bound(self.prior, built.task))
         return self._built[instance]

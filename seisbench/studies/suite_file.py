@@ -164,9 +164,9 @@ class SuiteFile(Settings):
                 words = optimizers.given.get(label, [f"optimizer={label}"])
                 yield "optimizer", label, words + self._settings(name, label, request.choices["setting"])
         for label in dict.fromkeys([*own_recipes, *recipes.given]) if track != "cost" else ():
-            words = recipes.given.get(label) or problem.recipes.get(label)
-            if words is not None and label not in recipes.removed:
-                yield "recipe", label, list(words)
+            recipe = recipes.given.get(label) or problem.recipes.get(label)
+            if recipe is not None and label not in recipes.removed:
+                yield "recipe", label, list(recipe)
 
     def _settings(self, name: str, label: str, setting: str) -> list[str]:
         """The overrides of a method on a problem, under one `setting` of its tuning."""

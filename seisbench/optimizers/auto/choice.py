@@ -96,7 +96,9 @@ def _solve_linear(objective: Objective, rng: Generator) -> None:
     """Solve by the operator's products, and then descend within the bounds. Only a concave prior needs exploring."""
     prior = objective.model_term
     if isinstance(prior, ReweightablePenalty) and prior.linear_terms and prior.norm != "l2":
-        # It approaches a sparse norm through convex ones.
+        if prior.norm not in SHAPES and not objective.linear().is_banded:  # convex, and each pass would be iterative
+            return LBFGS(memory=30).minimize(objective, rng)
+        # IRLS approaches a sparse norm through convex ones.
         with objective.stage(0.6, penalty=_fixed if prior.automatic else None) as stage:
             IRLS().minimize(stage, rng)
         objective(objective.answer.model)
