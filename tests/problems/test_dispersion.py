@@ -209,3 +209,13 @@ def test_oysand_is_fitted_within_its_bounds(cli, data):
 def test_bad_input_is_refused(cli, words, message):
     Path("two.csv").write_text("frequency (Hz),velocity (m/s)\n5,300\n20,200\n")
     assert message in cli(*RUN, *words.split(), status=2)
+
+
+def test_the_familys_start_knows_only_the_level_of_a_site_and_is_unbiased():
+    sites = [build(seed, start="family", slow_layer=True, layers=5, points=8) for seed in range(100, 130)]
+    starts, truths = np.array([each.task.start for each in sites]), np.array([each.truth for each in sites])
+    assert np.ptp(np.diff(starts[:, :5]), axis=0).max() < 1e-12 and not np.ptp(starts[:, 5:], axis=0).any()
+    assert np.ptp([each.task.bounds.width for each in sites], axis=0).max() < 1e-12
+    assert np.corrcoef(starts[:, :5].mean(axis=1), truths[:, :5].mean(axis=1))[0, 1] > 0.8
+    assert np.all(np.abs((truths - starts).mean(axis=0)) < 0.6 * (truths - starts).std(axis=0))
+    assert np.mean([each.task.bounds.clip(each.truth) == each.truth for each in sites]) > 0.97

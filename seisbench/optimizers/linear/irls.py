@@ -89,12 +89,16 @@ class IRLS(Settings):
         The most passes for each weight.
     tolerance
         The solve for a weight ends when a pass gains less than this part of the penalty.
+    continuation
+        Whether a sparse norm is approached through easier ones. False reweights from the start with the prior's own μ
+        and δ, as Youzwishen does, so both must be given.
     """
 
     rule: WeightRule = "auto"
     steps: Count = 30
     passes: Count = 30
     tolerance: Positive = 1e-3
+    continuation: bool = True
 
     needs: ClassVar = frozenset({"linear"})
 
@@ -130,6 +134,11 @@ class Reweighting:
                 self._choose(quadratic)
             else:
                 self._solve(penalty)
+            return
+        if not self._settings.continuation:
+            if penalty.automatic:
+                raise IncompatibleError("optimizer.continuation=false needs both prior.weight and prior.delta")
+            self._solve(penalty)
             return
         if penalty.automatic:
             penalty = self._settle(penalty, quadratic)
@@ -185,7 +194,7 @@ class Reweighting:
         """A `rough` solve only prepares another, and ends sooner."""
         once, cost = penalty.norm == "l2", np.inf
         tolerance = max(self._settings.tolerance, ROUGH_TOLERANCE * rough)
-        precision = (0.01 if rough else 1e-5) if once else 0.1
+        precision = (0.01 if rough else 1e-5) if once else 0.1 if self._settings.continuation else 1e-3
         terms, signs = penalty.terms(self._model), np.zeros(penalty.matrix.shape[0])
         for _ in range(1 if once else self._settings.passes):
             stiffness = curvature = penalty.stiffness(terms)

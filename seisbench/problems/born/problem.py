@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
-from typing import Annotated, Any, Literal
+from typing import Any
 
 import numpy as np
 from numpy.random import Generator
@@ -10,33 +10,42 @@ from scipy import sparse
 from scipy.sparse.linalg import LinearOperator, aslinearoperator
 
 from seisbench.acquisition.earth import section_axes
+from seisbench.acquisition.survey import PINNED
 from seisbench.core.declarations import physics_of
-from seisbench.core.errors import IncompatibleError, InputError
+from seisbench.core.errors import IncompatibleError
 from seisbench.core.layout import Axis, Property
 from seisbench.core.linear import LinearForward
 from seisbench.core.memory import require_memory
-from seisbench.core.misfit import DataMisfit
+from seisbench.core.misfit import DataMisfit, Matrix
 from seisbench.core.problem import Instance, Task
-from seisbench.core.settings import Count, Positive, Rule, Settings, Shots
 from seisbench.core.space import Array, Bounds, Grid
 from seisbench.core.validation import require_operator
 from seisbench.operators.acoustic.protocol import SurfaceCondition, WaveOperator
+from seisbench.operators.acoustic.survey import WaveSurvey
 from seisbench.operators.born.protocol import ScatteringOperator
-from seisbench.problems.born.earth import VELOCITY, Name, built_in, velocity_of
-from seisbench.problems.born.figures import present
-from seisbench.problems.born.synthetic import HIGHEST, bound_scattering, scattered, survey_over
+from seisbench.problems.born.earth import built_in, velocity_of
+from seisbench.problems.born.edges import SCORES, edge_scores
+from seisbench.problems.born.figures import present, present_recorded
+from seisbench.problems.born.given import split_model
+from seisbench.problems.born.recorded import recorded_scattering
+from seisbench.problems.born.settings import FREQUENCY, SPACING, BornSettings
+from seisbench.problems.born.synthetic import bound_scattering, record_length, scattered, survey_over
 from seisbench.problems.leakage import flag_leakage
 
-Contrast = Annotated[float, Rule(lambda x: 0 < abs(x) <= 0.25, "a number from -0.25 to 0.25, but not 0")]
-Spacing = Annotated[float, Rule(lambda x: 1 <= x <= 50, "from 1 to 50 m")]
+ASSUMED_SNR = 2.0
+"""The RMS of recorded scattered waves over σ. It only weighs the misfit against a prior's nominal weight."""
+
+USUAL_POTENTIAL = 0.01
+"""The RMS of the migrated image of gathers whose scale is unknown. It keeps an answer well within the bounds."""
 
 
 @dataclass(frozen=True)
-class BornInversion(Settings):
+class BornInversion(BornSettings):
     """The potential m = c² / v² − 1 from scattered waves, about a known background c.
 
     The misfit is ‖G m − d‖² / σ² (Youzwishen 2001, chapters 2, 3 and 5). The operator gives the linear map G, and σ is
-    the standard deviation of the white noise. The model has shape (nx, nz), 600 m wide and 400 m deep.
+    the standard deviation of the white noise. The model has shape (nx, nz). It is built in, 600 m wide and
+    400 m deep; or the detail of a velocity `model` about its smooth part; or that which explains recorded `data`.
 
     Parameters
     ----------
@@ -46,7 +55,7 @@ class BornInversion(Settings):
     contrast
         The share by which the strongest body is faster than the background.
     spacing
-        The size of a cell, in m.
+        The size of a cell, in m. None takes 10 built in, up to 10,000 cells of a model, or what the data need.
     geometry
         "surface", "crosswell" or "zero_offset". None means surface, but zero offset for the profile.
     shots
@@ -54,38 +63,45 @@ class BornInversion(Settings):
     receivers
         The number of receivers for each shot.
     frequency
-        The Ricker wavelet's peak, in Hz.
+        The Ricker wavelet's peak, in Hz. None takes 20 built in, what a model's cells allow, or the data's.
     snr
         The data's peak over σ.
     data_operator
         Makes the data: a scattering operator, or a wave operator without a free surface. None takes the operator that
         inverts them.
+    model
+        The path of a velocity grid. Its smooth part is the background, and without `data` the rest is the truth.
+    model_shape, model_spacing, model_fastest, model_unit
+        What that file may not say of itself, as in `GridFile`.
+    crop
+        Its window [left, right, top, bottom], in m.
+    water_depth
+        The depth in m down to which nothing scatters. None takes the model's uniform top rows, if they are water,
+        and with `data` at least half a wavelength.
+    trend_smoothing
+        The standard deviation in m of the Gaussian that makes the background. None takes half a wavelength.
+    data
+        The path of shot gathers, with positions in their headers. They need a `model` or `velocities`.
+    dt, length_unit
+        Their sample interval in s, and "m" or "ft", where the file does not say.
+    origin
+        The x in the headers at which the `model` begins, in m.
+    velocities, depth
+        A linear background in place of a `model`: its velocities at the top and the base in m/s, and its depth in m.
+    offset_range, duration
+        The lowest and the highest signed offset in m, and the last time in s, that are kept of the `data`.
+    wavelet
+        "ricker", or the path of a wavelet. None estimates it from the direct waves of the `data`.
+    reading
+        Which part of a file to read, by the fields of `Reading`.
     """
 
     offers = frozenset({"grid", "linear", "residuals"})
     physics = "scattering"
     data_physics = frozenset({"scattering", "waves"})
 
-    earth: Name = "dipping_layer"
-    contrast: Contrast = 0.05
-    spacing: Spacing = 10.0
-    geometry: Literal["surface", "crosswell", "zero_offset"] | None = None
-    shots: Shots | None = None
-    receivers: Count = 30
-    frequency: Positive = 20.0
-    snr: Positive = 20.0
-    data_operator: object | None = None
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        if self.spacing > (widest := VELOCITY / (2 * HIGHEST * self.frequency)):
-            raise InputError(
-                f"cells of {self.spacing:g} m alias a {self.frequency:g} Hz wavelet: lower problem.frequency, or"
-                f" problem.spacing to {widest:.3g} m"
-            )
-
     def build(self, operator: Any, rng: Generator) -> Instance:
-        """An instance of the built-in model, with a new draw of noise.
+        """An instance with a new draw of noise, and for "blocks" a new earth; or that of the recorded gathers.
 
         Parameters
         ----------
@@ -95,37 +111,105 @@ class BornInversion(Settings):
             The source of random numbers.
         """
         require_operator("born", operator, "scattering", ScatteringOperator)
-        earth, flat = built_in(self.earth, self.spacing, self.contrast, rng), self.earth == "profile"
-        geometry = self.geometry or ("zero_offset" if flat else "surface")
-        shots, cells = self.shots or (1 if flat else 6), earth.potential.size
-        require_memory(
-            (shots + self.receivers) * cells + 100 * self.frequency * shots * self.receivers,
-            f"{shots} shots and {self.receivers} receivers over {cells} cells",
-            "lower problem.shots or problem.receivers, or raise problem.spacing",
-        )
-        survey = survey_over(earth, geometry, shots, self.receivers, self.frequency)
-        forward = born = bound_scattering(operator, survey, earth)
+        return self._recorded(operator) if self.data else self._synthetic(operator, rng)
+
+    def _synthetic(self, operator: ScatteringOperator, rng: Generator) -> Instance:
+        if self.model:
+            earth, water, frequency, notes = split_model(self)
+        else:
+            earth = built_in(self.earth, self.spacing or SPACING, self.contrast, rng)
+            water, frequency, notes = 0, self.frequency or FREQUENCY, []
+        flat = self.earth == "profile"
+        geometry, shots = self.geometry or ("zero_offset" if flat else "surface"), self.shots or (1 if flat else 6)
+        samples = record_length(earth, frequency)
+        _require_room(shots + self.receivers, earth.potential.size, samples * shots * self.receivers)
+        survey = survey_over(earth, geometry, shots, self.receivers, frequency)
+        forward = born = bound_scattering(operator, survey, earth.background)
 
         maker: Any = self.data_operator or operator
-        notes: tuple[str, ...] = ()
         if _makes_waves(maker):
-            clean, notes = scattered(maker, survey, earth)
+            clean, said = scattered(maker, survey, earth)
+            notes += said
         else:
-            clean = (born if maker == operator else bound_scattering(maker, survey, earth))(earth.potential.flatten())
+            making = born if maker == operator else bound_scattering(maker, survey, earth.background)
+            clean = making(earth.potential.flatten())
         noise = float(np.abs(clean).max()) / self.snr
         observed = clean + noise * rng.standard_normal(clean.size)
 
         truth = earth.potential[0] if flat else earth.potential
         if flat:
-            whole = LinearOperator(born.operator.shape, matvec=born, rmatvec=born.transposed, dtype=float)
-            along_x = aslinearoperator(sparse.vstack([sparse.eye_array(truth.size)] * survey.shape[0]))
-            forward = LinearForward(whole @ along_x)
-        misfit, zero = DataMisfit(forward, observed, noise), np.zeros(truth.size)
-        grid = Grid(("potential",), truth.shape, (self.spacing,) * truth.ndim)
-        task = Task(misfit, Bounds(zero - 0.99, zero + 0.99), zero, grid, shots=len(survey.shots))
-        show = partial(present, misfit, survey, earth.background, truth)
-        instance = Instance(task, truth.ravel(), None, show, notes, properties=_properties(grid, earth.background))
-        return flag_leakage(instance, None, same_operator=maker == operator)
+            forward = _product(born, sparse.vstack([sparse.eye_array(truth.size)] * survey.shape[0]))
+        misfit = DataMisfit(_below_water(forward, survey, water), observed, noise)
+        task = _task(misfit, survey, truth.shape, water)
+        instance = Instance(
+            task,
+            truth.ravel(),
+            partial(edge_scores, truth),
+            partial(present, misfit, survey, earth.background, truth),
+            tuple(notes),
+            score_definitions=SCORES,
+            properties=_properties(task, earth.background),
+        )
+        return flag_leakage(instance, None, same_operator=maker == operator, smoothed_truth=bool(self.model))
+
+    def _recorded(self, operator: ScatteringOperator) -> Instance:
+        line = recorded_scattering(self)
+        survey, background = line.survey, line.earth.values[0]
+        positions = np.vstack([np.vstack([shot.source, shot.receivers]) for shot in survey.shots])
+        _require_room(len(np.unique(positions, axis=0)), background.size, line.traces.size)
+        forward = _below_water(bound_scattering(operator, survey, background), survey, line.earth.water)
+        window, traces = line.window.ravel(), line.traces.ravel()
+        forward = _product(sparse.diags_array(window), forward)
+        if not line.calibrated:
+            traces = traces * _usual_scale(forward, traces)
+        errors = np.where(window > 0, np.sqrt(np.mean(traces[window > 0] ** 2)) / ASSUMED_SNR, np.inf)
+        misfit = DataMisfit(forward, traces, errors, noise_known=False)
+        task = _task(misfit, survey, survey.shape, line.earth.water)
+        show = partial(present_recorded, misfit, line)
+        properties = _properties(task, background, line.origin)[: 2 if line.calibrated else 1]
+        return Instance(
+            task, None, None, show, tuple(line.notes), {"calibrated": line.calibrated}, properties=properties
+        )
+
+
+def _require_room(stations: int, cells: int, samples: int) -> None:
+    require_memory(
+        stations * cells + 6 * samples,
+        f"{stations} stations over {cells} cells",
+        "lower problem.shots or problem.receivers, or raise problem.spacing; keep fewer traces of recorded gathers",
+    )
+
+
+def _task(misfit: DataMisfit, survey: WaveSurvey, shape: tuple[int, ...], water: int) -> Task:
+    reach = np.full(shape, 0.99)
+    reach[..., :water] = PINNED
+    grid = Grid(("potential",), shape, (survey.spacing,) * len(shape))
+    return Task(misfit, Bounds(-reach.ravel(), reach.ravel()), np.zeros(reach.size), grid, shots=len(survey.shots))
+
+
+def _product(left: LinearForward | Matrix, right: LinearForward | Matrix) -> LinearForward:
+    """That of an operator and a sparse matrix, in either order."""
+    first, second = (
+        LinearOperator(each.operator.shape, matvec=each, rmatvec=each.transposed, dtype=float)
+        if isinstance(each, LinearForward)
+        else aslinearoperator(each)
+        for each in (left, right)
+    )
+    return LinearForward(first @ second)
+
+
+def _below_water(forward: LinearForward, survey: WaveSurvey, water: int) -> LinearForward:
+    """The top rows do not scatter, since linear solvers meet the bounds only when they end."""
+    if not water:
+        return forward
+    return _product(forward, sparse.diags_array(1.0 * (np.indices(survey.shape)[1].ravel() >= water)))
+
+
+def _usual_scale(forward: LinearForward, traces: Array) -> float:
+    """The factor on the `traces` with which their best-fitting migrated image has the RMS `USUAL_POTENTIAL`."""
+    image = forward.transposed(traces / np.abs(traces).max())
+    predicted = forward(image / np.sqrt(np.mean(image**2)))
+    return float(USUAL_POTENTIAL * (predicted @ predicted) / (predicted @ traces))
 
 
 def _makes_waves(maker: Any) -> bool:
@@ -143,12 +227,14 @@ def _makes_waves(maker: Any) -> bool:
     return False
 
 
-def _properties(grid: Grid, background: Array) -> tuple[Property, ...]:
+def _properties(task: Task, background: Array, origin: float = 0.0) -> tuple[Property, ...]:
+    grid = task.grid
+    assert grid is not None
     axes: tuple[Axis, ...]
     if len(grid.shape) == 1:
         axes, background = (Axis("depth", grid.spacing[0] * np.arange(grid.shape[0]), "m"),), background[0]
     else:
-        axes = section_axes(grid)
+        axes = section_axes(grid, origin)
 
     def velocity(model: Array) -> Array:
         return velocity_of(background, np.maximum(model.reshape(grid.shape), -0.99))

@@ -22,6 +22,21 @@ MARGIN = 2
 """Cells of background about the model, which keep the absorbing layer from continuing its bodies outward."""
 
 
+def refuse_aliasing(spacing: float, frequency: float, slowest: float) -> None:
+    """Refuse a `spacing` in m above half the shortest wavelength, for a peak `frequency` and the `slowest` velocity."""
+    if spacing > (widest := slowest / (2 * HIGHEST * frequency)):
+        raise InputError(
+            f"cells of {spacing:g} m alias a {frequency:g} Hz wavelet: lower problem.frequency, or"
+            f" problem.spacing to {widest:.3g} m"
+        )
+
+
+def record_length(earth: PerturbedEarth, frequency: float) -> int:
+    """The samples, ten to a period of the peak `frequency` in Hz, until the echo of the `earth`'s farthest cell."""
+    width, depth = earth.spacing * (np.array(earth.background.shape) - 1)
+    return round((2 * np.hypot(width / 2, depth) / float(earth.background.min()) + 1 / frequency) / (0.1 / frequency))
+
+
 def survey_over(earth: PerturbedEarth, geometry: str, shots: int, receivers: int, frequency: float) -> WaveSurvey:
     """Evenly spread stations, with a record long enough for the farthest cell's echo.
 
@@ -46,14 +61,13 @@ def survey_over(earth: PerturbedEarth, geometry: str, shots: int, receivers: int
         sources, spread = along_shots * [width, 0], along_receivers * [width, 0]
     gathers = tuple(Shot(source, source[None] if geometry == "zero_offset" else spread) for source in sources)
     slowest, fastest, dt = float(earth.background.min()), float(earth.background.max()), 0.1 / frequency
-    samples = round((2 * np.hypot(width / 2, depth) / slowest + 1 / frequency) / dt)
-    shape = earth.background.shape
+    shape, samples = earth.background.shape, record_length(earth, frequency)
     return WaveSurvey(
         shape, earth.spacing, gathers, dt, samples, ricker(frequency), slowest, fastest, HIGHEST * frequency
     )
 
 
-def bound_scattering(operator: ScatteringOperator, survey: WaveSurvey, earth: PerturbedEarth) -> LinearForward:
+def bound_scattering(operator: ScatteringOperator, survey: WaveSurvey, background: Array) -> LinearForward:
     """The linear map from a potential to its scattered waves. The operator gets a copy of the background.
 
     Parameters
@@ -62,11 +76,11 @@ def bound_scattering(operator: ScatteringOperator, survey: WaveSurvey, earth: Pe
         Models the waves.
     survey
         The grid, the shots, the time axis and the wavelet.
-    earth
-        The background and the true potential.
+    background
+        The velocity c in m/s, shape (nx, nz).
     """
-    forward = LinearForward(operator.bind(survey, earth.background.copy()))
-    wanted = survey.samples * sum(len(shot.receivers) for shot in survey.shots), earth.background.size
+    forward = LinearForward(operator.bind(survey, background.copy()))
+    wanted = survey.samples * sum(len(shot.receivers) for shot in survey.shots), background.size
     if (shape := tuple(forward.operator.shape)) != wanted:
         raise InputError(f"the scattering operator has the shape {shape}, not (traces × samples, nx × nz) = {wanted}")
     return forward
