@@ -79,7 +79,7 @@ def test_a_model_is_its_background_and_its_potential_and_water_does_not_scatter(
         build(model=path, frequency=40)
     np.save(path, np.full(BED.shape, 2000.0))
     with pytest.raises(InputError, match="nothing scatters"):
-        build(model=path)
+        build(model=path, model_fastest="z")
 
 
 @pytest.mark.parametrize(
