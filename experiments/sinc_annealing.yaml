@@ -13,7 +13,7 @@ notes: >-
   steps of 1000 moves. The cost is that of the best model seen, not of the last one.
 setup: >-
   Misra's function, start and range of temperatures. He does not give Metropolis's step, so both moves keep their
-  defaults.
+  defaults. The minimum lies at the middle of his bounds, which is flagged as a leak, though neither method looks there.
 claims:
   - claim: From the same start and under the same cooling, VFSA converges faster than Metropolis.
     source: Misra (2008), section 2.3.2 and figure 2.20

@@ -18,7 +18,7 @@ def main() -> None:
     parser.add_argument("step", choices=["run", "judge", "page"])
     parser.add_argument("studies", nargs="*", metavar="STUDY")
     parser.add_argument("--runs", type=Path, default=Path("runs/claims"), help="where the run directories go")
-    arguments = parser.parse_args()
+    arguments = parser.parse_intermixed_args()
     if (arguments.step == "page") == bool(arguments.studies):
         parser.error("run and judge take the names of studies, and page takes none")
     if unknown := set(arguments.studies) - set(store.studies()):
