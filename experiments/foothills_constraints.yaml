@@ -3,7 +3,7 @@ overrides: [problem=foothills, optimizer=epsilon_moea, optimizer.population=30, 
             figures=false]
 sizes:
   quick: {overrides: [trials=1], grid: {search: [with_300, without_300]}}
-  full: [trials=6, instances=6]
+  full: [trials=12, instances=12]
 grid:
   search:
     with_300: [budget=9000]
@@ -11,18 +11,15 @@ grid:
     without_1000: [problem.limit_slip=false, budget=30000]
 scores: [fit_ratio, dip_rms, position_error]
 notes: >-
-  With and without the constraints, for 300 or 1000 generations of 30. The thesis makes its claim beside the seven-fault
-  results; this study has three faults, for less work. Six instances can show only a large difference.
+  With and without the constraints, for 300 or 1000 generations of 30. Singh makes this claim beside his results for seven
+  faults, but 300 generations are those of his three faults, which this study has.
+setup: Three faults. Our bounds already keep the faults' feet nearly in order, which leaves the constraints less to add.
+smaller: Singh gives neither his bounds nor the model on which he counted these generations
 claims:
-  - claim: After 300 generations, the search with constraints is ahead.
+  - claim: With the constraints, 300 generations do what takes about 1000 without them.
     source: Singh (2006), section 4.5.4
     published: about 300 iterations with them, 1000 without
     score: fit_ratio
     of: {search: with_300}
-    better_than: {search: without_300}
-  - claim: 300 generations with the constraints do as well as 1000 without.
-    source: Singh (2006), section 4.5.4
-    published: about 300 iterations with them, 1000 without
-    score: fit_ratio
-    of: {search: with_300}
-    no_worse_than: {search: without_1000}
+    margin: 25 %
+    table: [{better_than: {search: without_300}}, {no_worse_than: {search: without_1000}}]
