@@ -4,9 +4,12 @@ band: null
 shot_step: 1
 depth_step: null
 gather_spacing: 100.0
-references: 2
+references: 6
 lateral_step: null
 half_offset: null
-angle: 40.0
+angle: 50.0
 aperture: 200.0
 mix: null
+mix_along: dip
+reference_spacing: 0.2
+spread_taper: 0.25

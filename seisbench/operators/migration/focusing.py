@@ -8,8 +8,9 @@ import numpy as np
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.operators.migration.gathers import Gathers
+from seisbench.operators.migration.spectra import Spectra
 
-Name = Literal["semblance", "ods", "ods_sf", "mods", "ads", "ads_sf", "mads"]
+Name = Literal["semblance", "ods", "ods_sf", "mods", "ads", "ads_sf", "mads", "rmo"]
 NAMES: tuple[Name, ...] = get_args(Name)
 _CROOKED = 0.2  # ADS/SF of an event that shifts by a tenth of its wavelength from one angle to the next
 
@@ -33,7 +34,7 @@ class Measure:
     per_window: Array
 
 
-def measure_focusing(name: str, gathers: Gathers, windows: Array | None = None) -> Measure:
+def measure_focusing(name: str, gathers: Gathers, windows: Array | None = None, spectra: Spectra | None = None) -> Measure:
     """How well gathers focus, by semblance or one of its differential relatives (Singh 2006).
 
     Semblance, Σ_z (Σ_φ A)² / (n Σ A²) over n angles, runs from 0 to 1 and higher is better; the others are 0 for
@@ -42,17 +43,19 @@ def measure_focusing(name: str, gathers: Gathers, windows: Array | None = None) 
     Parameters
     ----------
     name
-        `semblance`; `ods`, `ods_sf` or `mods` on offset gathers; `ads`, `ads_sf` or `mads` on angle gathers.
+        `semblance`; `ods`, `ods_sf` or `mods` on offset gathers; `ads`, `ads_sf`, `mads` or `rmo` on angle gathers.
     gathers
         What a migration gave.
     windows
         The depths in metres between windows, both ends included. None is one window.
+    spectra
+        Those of the gathers, if they are at hand; `rmo` needs them.
 
     Returns
     -------
     The `total`, and its parts `per_gather` and `per_window`.
     """
-    top, bottom, blurred = densities(name, gathers)
+    top, bottom, blurred = (*spectra.defocus(), 1.0) if spectra and name == "rmo" else densities(name, gathers)
     z = gathers.z
     edges = z[[0, -1]] if windows is None else np.asarray(windows, dtype=float)
     if edges.ndim != 1 or edges.size < 2 or not (np.diff(edges) > 0).all():
@@ -98,6 +101,8 @@ def densities(name: str, gathers: Gathers) -> tuple[Array, Array | None, float]:
     """
     if name not in NAMES:
         raise InputError(f"there is no objective {name!r}: choose from {', '.join(NAMES)}")
+    if name == "rmo":
+        return *Spectra(gathers).defocus(), 1.0
     z = gathers.z / gathers.z[-1]
     if name in ("ods", "ods_sf", "mods"):
         power, lever = np.square(gathers.offset, dtype=float), gathers.half_offsets**2

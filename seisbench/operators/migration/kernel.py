@@ -39,8 +39,10 @@ class Tables(NamedTuple):
         Phase factors on (reference, group, wavenumber).
     lens
         Phase factors on (level, group).
-    sponge, mix
-        Weights along x: the damping at a window's sides, and the mean that makes a gather.
+    sponge
+        The damping at a window's sides, along x.
+    scale
+        A value for each level, rising with it, in which results are interpolated between references.
     """
 
     radices: Indices
@@ -48,7 +50,7 @@ class Tables(NamedTuple):
     diffraction: Waves
     lens: Waves
     sponge: Single
-    mix: Single
+    scale: Single
 
 
 def plan(least: int) -> tuple[Indices, Waves]:
@@ -228,9 +230,8 @@ def descend(
     levels: Indices,
     references: Indices,
     counts: Indices,
-    centres: Indices,
-    image: Single,
-    gathers: Single,
+    shift: int,
+    volume: Single,
 ) -> None:
     """Image at a run of depths, and continue the fields below each.
 
@@ -246,20 +247,18 @@ def descend(
         Indices into the lens, shape (depths, x).
     references, counts
         At each depth, the first `counts` of `references` are levels too, in rising order.
-    centres
-        The gathers' columns.
-    image, gathers
-        Receive the results, of shapes (depths, x) and (depths, centres, half-offsets).
+    shift
+        The column of `volume` at which the fields begin. It may be negative.
+    volume
+        I(x, h, z) is added to it, shape (depths, columns, half-offsets).
     """
-    radices, roots, diffraction, lens, sponge, mix = tables
+    radices, roots, diffraction, lens, sponge, scale = tables
     groups, width = fields.shape[1], roots.size
     stride = (len(lens) - 1) // (len(diffraction) - 1)
     weights = np.empty((references.shape[1], width), np.float32)
-    products = np.zeros((width, gathers.shape[2]), np.float32)
     for z in range(len(levels)):
-        _correlate(fields, products)
-        _collect(products, mix, centres, image[z], gathers[z])
-        _interpolation(levels[z], references[z, : counts[z]], sponge, weights)
+        _correlate(fields, width, shift, volume[z])
+        _interpolation(levels[z], references[z, : counts[z]], scale, sponge, weights)
         for block in range(2 * groups):
             group, side = divmod(block, 2)  # both sides in turn, while the group's factors are in cache
             first = (side * groups + group) * fields.shape[2]
@@ -277,39 +276,26 @@ def descend(
 
 
 @_kernel
-def _interpolation(levels: Indices, references: Indices, sponge: Single, weights: Single) -> None:
+def _interpolation(levels: Indices, references: Indices, scale: Single, sponge: Single, weights: Single) -> None:
     """The share of each reference at each x, linear between the two around its level, times the sponge."""
     for x in range(levels.size):
         rest = np.float32(1)
         for r in range(references.size - 1):
-            beyond = np.float32(levels[x] - references[r]) / np.float32(max(references[r + 1] - references[r], 1))
+            low, high = scale[references[r]], scale[references[r + 1]]
+            beyond = (scale[levels[x]] - low) / max(high - low, np.float32(1))
             beyond = min(max(beyond, np.float32(0)), rest)
             weights[r, x], rest = (rest - beyond) * sponge[x], beyond
         weights[references.size - 1, x] = rest * sponge[x]
 
 
 @_kernel
-def _correlate(fields: Waves, products: Single) -> None:
-    """I(x, h) = Re Σ_ω S*(x − h) R(x + h), wherever both lie in the window."""
-    (_, groups, pitch, _), width, reach = fields.shape, len(products), products.shape[1] // 2
-    for x in range(width):
-        most = min(reach, x, width - 1 - x)
+def _correlate(fields: Waves, width: int, shift: int, products: Single) -> None:
+    """Add I(x, h) = Re Σ_ω S*(x − h) R(x + h), wherever both lie in the window."""
+    (_, groups, pitch, _), reach = fields.shape, products.shape[1] // 2
+    for x in range(max(0, -shift), min(width, len(products) - shift)):
+        most, row = min(reach, x, width - 1 - x), products[x + shift]
         for h in range(-most, most + 1):
             total = _repeat(0, 0)
             for group in range(groups):
                 total = total + _load(fields, group * pitch + x - h) * _load(fields, (groups + group) * pitch + x + h)
-            products[x, np.uint64(reach + h)] = _total(total)
-
-
-@_kernel
-def _collect(products: Single, mix: Single, centres: Indices, image: Single, gathers: Single) -> None:
-    """The image is I(x, 0), and a gather is the mean of I(x, h) under `mix` around its centre."""
-    width, offsets = products.shape
-    for x in range(width):
-        image[x] = products[x, offsets // 2]
-    for g in range(centres.size):
-        first = centres[g] - mix.size // 2
-        for x in range(max(first, 0), min(first + mix.size, width)):
-            weight = mix[x - first]
-            for h in range(offsets):
-                gathers[g, h] += weight * products[np.uint64(x), h]
+            row[np.uint64(reach + h)] += _total(total)

@@ -5,22 +5,22 @@ at normal incidence lies on z² = ζ² (1 + c tan²φ) in an angle gather, and o
 """
 
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Literal
 
 import numpy as np
-from scipy import fft, ndimage, sparse
+from scipy import ndimage
 
 from seisbench.core.arrays import read_only
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.operators.migration.focusing import densities, quotient
 from seisbench.operators.migration.gathers import Gathers
+from seisbench.operators.migration.spectra import Spectra, highest, stack_envelopes, tents
 from seisbench.operators.shapes import shaped, vector
 
 Domain = Literal["angle", "offset"]
 RATIOS = read_only(np.exp(0.025 * np.arange(-18, 19)))
-_FINER = 4  # traces are resampled this much finer in depth, so that the nearest sample will do
+_FINER = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,36 +61,9 @@ def scan_moveout(gathers: Gathers, domain: Domain = "angle") -> Array:
     """
     if domain not in ("angle", "offset"):
         raise InputError(f"domain must be one of angle, offset, not {domain!r}")
-    traces, z = gathers.angle if domain == "angle" else gathers.offset, gathers.z
-    length = fft.next_fast_len(z.size + 8, real=True)
-    # Positive wavenumbers alone give the analytic signal, and the modulus of its stack is the stack's envelope.
-    analytic = fft.ifft(fft.rfft(traces.T, length, axis=0), _FINER * length, axis=0)[: _FINER * z.size]
-    offsets = tuple(gathers.half_offsets / z[1]) if domain == "offset" else None
-    curves = _curves(z.size, tuple(gathers.angles), offsets)
-    stacks = curves @ np.ascontiguousarray(analytic).reshape(-1, len(traces)).view(np.float32)
-    return 2 * _FINER * np.abs(stacks.view(np.complex64)).T.reshape(len(traces), RATIOS.size, z.size)
-
-
-@lru_cache(maxsize=8)
-def _curves(count: int, angles: tuple[float, ...], offsets: tuple[float, ...] | None) -> sparse.csr_array:
-    """Sums along each curve (ratio, depth) over samples (fine depth, trace). Lengths are in depth steps."""
-    c, apex = (1 - RATIOS**-2)[:, None, None], np.arange(count)[:, None]
-    if offsets is None:
-        squares = apex**2 * (1 + c * np.tan(np.radians(angles)) ** 2)
-        weights = np.full(squares.shape, 1 / len(angles))
-    else:
-        h, c = np.array(offsets), np.where(c == 0, 1e-9, c)
-        squares = apex**2 - h**2 / c
-        # A curve ends where its slope, h / (c z), passes the largest angle. Unit norm makes it a matched filter.
-        end = np.tan(np.radians(angles[-1])) * np.abs(c) * np.sqrt(squares.clip(0))
-        weights = np.where(h == 0, 1, np.clip((end - np.abs(h)) / (h[1] - h[0]) + 1, 0, 1) * (squares > 0))
-        weights /= np.linalg.norm(weights, axis=2, keepdims=True)
-    samples = np.rint(_FINER * np.sqrt(squares.clip(0))).astype(int)
-    used = (squares > 0) & (samples < _FINER * count) & (weights > 0)
-    ratio, depth, trace = np.nonzero(used)
-    entries = (ratio * count + depth, samples[used] * used.shape[2] + trace)
-    shape = (RATIOS.size * count, _FINER * count * used.shape[2])
-    return sparse.csr_array((weights[used].astype(np.float32), entries), shape=shape)
+    traces = gathers.angle if domain == "angle" else gathers.offset
+    offsets = tuple(gathers.half_offsets / gathers.z[1]) if domain == "offset" else None
+    return stack_envelopes(traces, tuple(RATIOS), tuple(gathers.angles), offsets, _FINER)
 
 
 def pick_moveout(envelope: Array, z: Array, threshold: float = 0.3) -> Picks:
@@ -125,12 +98,10 @@ scan, pick = scan_moveout, pick_moveout
 
 def _best_ratio(power: Array) -> tuple[Array, Array]:
     """Where `power` peaks along its last axis, by a parabola; and how far the peak stands out, 0 at the scan's ends."""
-    best = power.argmax(axis=-1)
-    centre = best.clip(1, RATIOS.size - 2)
-    left, peak, right = np.moveaxis(np.take_along_axis(power, centre[..., None] + np.arange(-1, 2), -1), -1, 0)
-    shift = ((right - left) / (2 * np.maximum(2 * peak - left - right, 1e-300))).clip(-1, 1)
-    ratio = np.where(peak > 0, RATIOS[centre] * (RATIOS[1] / RATIOS[0]) ** shift, 1)
-    return ratio, np.where((best == centre) & (peak > 0), 1 - power.mean(axis=-1) / (peak + 1e-300), 0)
+    place, found = highest(power)[0], power.max(axis=-1) > 0
+    ratio = np.where(found, RATIOS[0] * (RATIOS[1] / RATIOS[0]) ** place, 1)
+    inside = found & (0 < place) & (place < RATIOS.size - 1)
+    return ratio, np.where(inside, 1 - power.mean(axis=-1) / (power.max(axis=-1) + 1e-300), 0)
 
 
 def dips(gathers: Gathers, x_nodes: Array, z_nodes: Array) -> Array:
@@ -145,11 +116,11 @@ def dips(gathers: Gathers, x_nodes: Array, z_nodes: Array) -> Array:
     """
     image = gathers.image.astype(float)
     along, down = ndimage.sobel(image, 0) / gathers.x[1], ndimage.sobel(image, 1) / gathers.z[1]
-    across, below = _tents(x_nodes, gathers.x), _tents(z_nodes, gathers.z).T
+    across, below = tents(x_nodes, gathers.x), tents(z_nodes, gathers.z).T
     return quotient(across @ (-along * down) @ below, across @ down**2 @ below, 0.0)
 
 
-def diagnose(gathers: Gathers, x_nodes: Array, z_nodes: Array) -> dict[str, Array]:
+def diagnose(gathers: Gathers, x_nodes: Array, z_nodes: Array, spectra: Spectra | None = None) -> dict[str, Array]:
     """The arrays that `core.pareto.MOVEOUT` declares, on (x_nodes, z_nodes), from the angle gathers and the image.
 
     Parameters
@@ -158,8 +129,11 @@ def diagnose(gathers: Gathers, x_nodes: Array, z_nodes: Array) -> dict[str, Arra
         What a migration gave.
     x_nodes, z_nodes
         The axes of each array, in metres.
+    spectra
+        Those of the gathers, which then give the picks and their `pick_depth`. With None, the gathers are scanned as
+        they are.
     """
-    across, below = _tents(x_nodes, gathers.positions), _tents(z_nodes, gathers.z).T
+    across, below = tents(x_nodes, gathers.positions), tents(z_nodes, gathers.z).T
 
     def local(name: str) -> tuple[Array, Array]:
         top, bottom, blurred = densities(name, gathers)
@@ -168,21 +142,11 @@ def diagnose(gathers: Gathers, x_nodes: Array, z_nodes: Array) -> dict[str, Arra
         return quotient(across @ top @ below, energy, blurred), energy
 
     semblance, energy = local("semblance")
+    found = {"local_semblance": semblance, "local_differential": local("ads_sf")[0]}
+    found["dip"] = dips(gathers, x_nodes, z_nodes)
+    if spectra:
+        return found | spectra.picks(x_nodes, z_nodes)
     # The fourth power lets the peaks of events outweigh the tails that they trail to other ratios and depths.
     panels = np.square(np.square(scan_moveout(gathers), dtype=float)) @ below
     ratio, contrast = _best_ratio(np.tensordot(across, panels, 1).transpose(0, 2, 1))
-    return {
-        "local_semblance": semblance,
-        "local_differential": local("ads_sf")[0],
-        "velocity_ratio": ratio,
-        "confidence": contrast * energy / (energy + 0.1 * energy.mean() + 1e-300),
-        "dip": dips(gathers, x_nodes, z_nodes),
-    }
-
-
-def _tents(nodes: Array, samples: Array) -> Array:
-    """Weights (nodes, samples) that average out to the neighbouring nodes, and always reach the nearest samples."""
-    distances = np.abs(np.asarray(nodes, dtype=float)[:, None] - samples)
-    spacing = np.abs(np.gradient(nodes))[:, None] if len(nodes) > 1 else np.inf
-    weights = np.maximum(1 - (distances - distances.min(axis=1, keepdims=True)) / spacing, 0)
-    return weights / weights.sum(axis=1, keepdims=True)
+    return found | {"velocity_ratio": ratio, "confidence": contrast * energy / (energy + 0.1 * energy.mean() + 1e-300)}

@@ -8,7 +8,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,22 +17,24 @@ from scipy import fft
 from seisbench.core.arrays import read_only
 from seisbench.core.errors import InputError
 from seisbench.core.memory import require_memory
-from seisbench.core.settings import Count, NonNegative, Positive, Rule, Settings
+from seisbench.core.settings import Count, Fraction, NonNegative, Positive, Probability, Rule, Settings
 from seisbench.core.space import Array
-from seisbench.core.team import over_shots
+from seisbench.core.team import sum_over_shots
 from seisbench.operators.acoustic.padding import Single, aligned, windowed_sinc
 from seisbench.operators.acoustic.survey import Shot, WaveSurvey
 from seisbench.operators.migration.gathers import Gathers, SlantStack, taper
 from seisbench.operators.migration.kernel import LANES, Indices, Tables, Waves, descend, plan, wavenumber_order
+from seisbench.operators.migration.mixing import Mixer
 from seisbench.operators.shapes import numbers
 
 __all__ = ["Gathers", "Migration", "SplitStep"]
 
 _LEVEL = 5e-4  # slowness is tabulated at levels this far apart in its logarithm
 _STRIDE = 32  # levels from one tabulated reference to the next
-_SPREAD = 0.06  # the range of log slowness that one reference serves alone
+_SPREAD = 0.06  # with no reference_spacing, the range of log slowness that one reference serves alone
+_GROUPS = 32  # with more shots than this, neighbours share an array, since clearing and adding one takes time
 _SPONGE = 10  # absorbing cells at each side of a shot's window
-_STEEPEST = math.sin(math.radians(55))  # waves are damped beyond this angle from the vertical
+_STEEPEST, _BEYOND = 55, 15  # waves are damped from this angle to the vertical, or from this far beyond the gathers'
 _ANGLES = 13
 
 
@@ -65,6 +67,13 @@ class SplitStep(Settings):
         How far a shot is imaged beyond its source and receivers.
     mix
         A gather is the mean over this width. None is the interval between migrated shots, which cancels their aliasing.
+    mix_along
+        That mean follows the image's `dip`, or is `level`, which makes the moveout of dipping events wrong.
+    reference_spacing
+        References enclose the velocities of a depth step, and are at most this far apart in ln v if there are enough.
+        None takes one for each 6 % of their range and interpolates in ln v, which is quicker and less exact.
+    spread_taper
+        Traces fade over this outer part of the offsets on each side of a shot. An abrupt end bends the gathers upward.
     """
 
     physics: ClassVar[str] = "migration"
@@ -73,12 +82,15 @@ class SplitStep(Settings):
     shot_step: Count = 1
     depth_step: Positive | None = None
     gather_spacing: Positive = 100.0
-    references: Count = 2
+    references: Count = 6
     lateral_step: Positive | None = None
     half_offset: Positive | None = None
-    angle: Annotated[float, Rule(lambda x: 10 <= x <= 60, "an angle from 10 to 60 degrees")] = 40.0
+    angle: Annotated[float, Rule(lambda x: 10 <= x <= 60, "an angle from 10 to 60 degrees")] = 50.0
     aperture: NonNegative = 200.0
     mix: NonNegative | None = None
+    mix_along: Literal["dip", "level"] = "dip"
+    reference_spacing: Fraction | None = 0.2
+    spread_taper: Probability = 0.25
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -100,10 +112,9 @@ class SplitStep(Settings):
 
 @dataclass(frozen=True, eq=False)
 class _Window:
-    """A shot's first column, its gathers, and by depth node what enters: side, spectra, metres below the node."""
+    """A shot's first column, and by depth node what enters: side, spectra, metres below the node."""
 
     first: int
-    gathers: slice
     entries: dict[int, list[tuple[int, Waves, float]]]
 
 
@@ -156,14 +167,18 @@ class Migration:
 
         intervals = np.diff(np.unique([shot.source[0] for shot in shots]))
         mix = float(np.median(intervals)) if settings.mix is None and intervals.size else settings.mix or 0
-        self.tables = self._tabulate(radices, roots, max(mix / dx, 1))
+        wavelength = math.sqrt(survey.slowest * survey.fastest) / (2 * self.frequencies.mean())
+        self._mixer = Mixer(self.x, self.z, self._columns, mix, wavelength)
+        self._shape = (self.z.size, len(self._mixer.columns), self.half_offsets.size)
+        require_memory(8 * math.prod(self._shape), "the offset gathers", "lower half_offset or mix, or raise lateral_step")
+        self.tables = self._tabulate(radices, roots)
         # Traces have peak 1 inside, whatever their units, to stay clear of the ends of single precision.
         peak = max(float(np.abs(gather).max()) for gather in gathers)
         self._times = survey.dt * np.arange(survey.samples)
         transform = np.exp(-2j * np.pi * np.outer(self._times, self.frequencies)) / peak
         transform *= np.sqrt(self._times)[:, None]  # undoes cylindrical spreading, whatever the velocity
         self._windows = [
-            self._window(shot, gather @ transform, round(span.mean() - self.width / 2))
+            self._window(shot, _fading(shot, settings.spread_taper)[:, None] * (gather @ transform), round(span.mean() - self.width / 2))
             for shot, gather, span in zip(shots, traces, spans, strict=True)
         ]
         self._arrived = self._near_offset_energy(shots, [gather / peak for gather in traces])
@@ -172,17 +187,21 @@ class Migration:
         levels = self._levels(velocity)
         # Columns beyond the model's ends repeat its edges.
         padded = np.pad(levels.T, ((0, 0), (self.width, self.width)), mode="edge")
-        image = np.zeros(padded.shape, np.float32)
-        offset = np.zeros((self.z.size, self.positions.size, self.half_offsets.size), np.float32)
-        results = over_shots(lambda shot: self._migrate(self._windows[shot], padded), self.shots)
-        for window, (part, gathers) in zip(self._windows, results, strict=True):
-            image[:, self.width + window.first :][:, : self.width] += part
-            offset[:, window.gathers] += gathers
-        offset = np.ascontiguousarray(offset.transpose(1, 2, 0))
+        size = math.ceil(self.shots / _GROUPS)
+
+        def group(index: int) -> Array:
+            volume = np.zeros(self._shape, np.float32)
+            for window in self._windows[index * size :][:size]:
+                self._migrate(window, padded, volume)
+            return volume.ravel().astype(float)
+
+        volume = sum_over_shots(group, math.ceil(self.shots / size)).astype(np.float32).reshape(self._shape)
+        image = volume[:, -self._mixer.columns.start :, self.half_offsets.size // 2][:, : self.x.size]
+        offset = self._mixer(volume, self._mixer.slopes(image)[0] if self.settings.mix_along == "dip" else None)
         bottom_times = 2 * self.z[1] * self._slowness[levels[self._columns, :-1]].sum(axis=1)
         kept = [np.interp(time, self._times, share) for time, share in zip(bottom_times, self._arrived, strict=True)]
         return Gathers(
-            np.ascontiguousarray(image[:, self.width : -self.width].T),
+            np.ascontiguousarray(image.T),
             offset,
             self._slant_stack(offset),
             self.positions,
@@ -211,12 +230,10 @@ class Migration:
         slowness[:, :-1] = (slowness[:, :-1] + slowness[:, 1:]) / 2
         return np.rint(np.log(slowness * highest) / _LEVEL).astype(np.int64)
 
-    def _migrate(self, window: _Window, padded: Indices) -> tuple[Single, Single]:
+    def _migrate(self, window: _Window, padded: Indices, volume: Single) -> None:
         levels = np.ascontiguousarray(padded[:, self.width + window.first :][:, : self.width])
         references, counts = self._references(levels)
-        centres = self._columns[window.gathers] - window.first
-        image = np.zeros(levels.shape, np.float32)
-        gathers = np.zeros((self.z.size, centres.size, self.half_offsets.size), np.float32)
+        shift = window.first - self._mixer.columns.start
         # Unused columns keep the groups from falling on the same cache sets.
         fields = _zeros(2, self.frequencies.size // LANES, self.width + 9)
         spare = _zeros(self.settings.references, self.width)
@@ -225,20 +242,24 @@ class Migration:
                 phases = np.outer(2 * np.pi * below * self._slowness[levels[node]], self.frequencies).astype(np.float32)
                 fields[side, :, : self.width] += _grouped(spectra * (np.cos(phases) - 1j * np.sin(phases)))
             run = slice(node, end)
-            descend(
-                fields, spare, self.tables, levels[run], references[run], counts[run], centres, image[run], gathers[run]
-            )
-        return image, gathers
+            descend(fields, spare, self.tables, levels[run], references[run], counts[run], shift, volume[run])
 
     def _references(self, levels: Indices) -> tuple[Indices, Indices]:
         """At each depth, tabulated levels that span the window's slownesses; and how many are used."""
+        most, spacing = self.settings.references, self.settings.reference_spacing
+        if spacing and most > 1:
+            inner = levels[:, _SPONGE:-_SPONGE]
+            lowest, highest = inner.min(axis=1)[:, None] // _STRIDE, -(-inner.max(axis=1)[:, None] // _STRIDE)
+            gaps = np.clip(np.ceil((highest - lowest) * _STRIDE * _LEVEL / spacing), 1, most - 1).astype(np.int64)
+            steps = np.rint(np.minimum(np.arange(most) / gaps, 1) * (highest - lowest)).astype(np.int64)
+            return _STRIDE * (lowest + steps), gaps.ravel() + 1
         lowest, highest = np.sort(levels, axis=1)[:, [self.width // 20, -1 - self.width // 20]].T[:, :, None]
         counts = np.minimum(1 + (highest - lowest) * _LEVEL // _SPREAD, self.settings.references).astype(int)
         shares = np.minimum(np.arange(self.settings.references) / np.maximum(counts - 1, 1), 1)
         chosen = np.where(counts > 1, lowest + shares * (highest - lowest), levels.mean(axis=1, keepdims=True))
         return _STRIDE * np.rint(chosen / _STRIDE).astype(np.int64), counts.ravel()
 
-    def _tabulate(self, radices: Indices, roots: Waves, mix: float) -> Tables:
+    def _tabulate(self, radices: Indices, roots: Waves) -> Tables:
         """Phase factors from half the survey's slowest velocity to twice its fastest, so that models can be scaled."""
         survey, dz, omega = self.survey, self.z[1], 2 * np.pi * self.frequencies
         rows = math.ceil(math.log(4 * survey.fastest / survey.slowest) / (_LEVEL * _STRIDE))
@@ -249,14 +270,16 @@ class Migration:
             np.abs(2 * np.pi * fft.fftfreq(self.width, self.x[1]))[wavenumber_order(radices), None].astype(np.float32)
             / k
         )
-        damping = np.minimum(0.5 * (np.maximum(sine - _STEEPEST, 0) / (1 - _STEEPEST)) ** 2, sine)
+        steepest = math.sin(math.radians(max(_STEEPEST, self.settings.angle + _BEYOND)))
+        damping = np.minimum(0.5 * (np.maximum(sine - steepest, 0) / (1 - steepest)) ** 2, sine)
         exponent = float(dz) * k * (1j * (np.sqrt(np.maximum(1 - sine**2, 0)) - 1) - damping)
         # The floor keeps products out of the denormal range, where they are many times slower.
         factors = np.exp(np.maximum(exponent.real, -10) + 1j * exponent.imag) / self.width
         inward = np.minimum(np.arange(self.width), np.arange(self.width)[::-1])
         sponge = np.exp(-dz / self.x[1] * np.maximum(1 - inward / _SPONGE, 0) ** 2)
-        box = np.clip(mix / 2 + 0.5 - np.abs(np.arange(-round(mix / 2), round(mix / 2) + 1)), 0, 1) / mix
-        return Tables(radices, roots, _copy(_grouped(factors)), _copy(lens), sponge.astype("f4"), box.astype("f4"))
+        # To first order, k_z − ω s is proportional to the velocity.
+        scale = -1 / self._slowness if self.settings.reference_spacing else np.arange(self._slowness.size)
+        return Tables(radices, roots, _copy(_grouped(factors)), _copy(lens), sponge.astype("f4"), scale.astype("f4"))
 
     def _window(self, shot: Shot, spectra: NDArray[Any], first: int) -> _Window:
         """The source has only the phase of the wavelet and of a line source, so a reflector images with zero phase."""
@@ -273,7 +296,7 @@ class Migration:
                 here = nodes == node
                 below = float(points[here, 1].mean() - self.z[node])
                 entries.setdefault(node, []).append((side, (spread[:, here] @ values[here]).astype("c8"), below))
-        return _Window(first, slice(*np.searchsorted(self._columns, [first, first + self.width])), entries)
+        return _Window(first, entries)
 
     def _near_offset_energy(self, shots: Sequence[Shot], traces: Sequence[Array]) -> Array:
         """At each gather, the share of energy that has arrived by each time, in the nearest shots' nearest traces."""
@@ -286,6 +309,15 @@ class Migration:
         distances = np.abs(self.positions[:, None] - [shot.source[0] for shot in shots])
         arrived = np.cumsum(energy[np.argsort(distances)[:, :3]].sum(axis=1) * self._times, axis=1) + 1e-30
         return arrived / arrived[:, -1:]
+
+
+def _fading(shot: Shot, part: float) -> Array:
+    """The weight of each trace. It would reach zero one receiver beyond each far end of the spread."""
+    offsets = shot.receivers[:, 0] - shot.source[0]
+    if not part or not np.ptp(offsets):
+        return np.ones(offsets.size)
+    ends = np.where(offsets > 0, offsets.max(), -offsets.min()) + np.ptp(offsets) / (offsets.size - 1)
+    return taper(0.5 + 0.5 * np.abs(offsets) / ends, part / 2)
 
 
 def _zeros(*shape: int) -> Waves:
