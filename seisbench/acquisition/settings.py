@@ -33,10 +33,12 @@ class WaveSettings(GridSettings):
         super().__post_init__()
         companions = {
             "model": ("model_shape", "model_spacing", "model_fastest", "model_unit", "crop", "origin"),
-            "data": ("dt", "length_unit", "origin", "velocities", "depth"),
+            "data": ("dt", "length_unit", "origin", "depth"),
             "velocities": ("depth",),
         }
         refuse_orphans(self, companions)
+        if self.velocities and not self.data and getattr(self, "start", None) != "linear":
+            raise InputError("problem.velocities has no effect without problem.data or problem.start=linear")
         if self.offset_range and self.offset_range[0] >= self.offset_range[1]:
             raise InputError(f"problem.offset_range is [lowest,highest], not {list(self.offset_range)}")
         if self.data and self.shots:

@@ -66,8 +66,8 @@ def slowest(velocity: Array) -> float:
     return float(np.quantile(velocity, 0.01))
 
 
-def spread(earth: Earth, sources: Array, near: float, far: float) -> list[Shot]:
-    """Receivers on every node between two signed offsets. All stations are on nodes, one cell deep.
+def spread(earth: Earth, sources: Array, near: float, far: float, interval: float | None = None) -> list[Shot]:
+    """Receivers between two signed offsets. All stations are on nodes, one cell deep.
 
     Parameters
     ----------
@@ -79,9 +79,13 @@ def spread(earth: Earth, sources: Array, near: float, far: float) -> list[Shot]:
         The lowest offset, in m.
     far
         The highest offset, in m.
+    interval
+        The distance between receivers in m, before they are moved to the nearest nodes. None takes every node.
     """
     step, width = earth.spacing, earth.extent[0]
     nodes, shots = step * np.arange(earth.values.shape[1]), []
+    if interval and interval > step:
+        nodes = step * np.round(np.arange(0, width + 1e-6, interval) / step)
     for source in step * np.round(sources / step):
         x = nodes[(nodes - source > near - 1e-6) & (nodes - source < far + 1e-6) & (nodes != source)]
         if x.size:
@@ -111,7 +115,9 @@ def ring(earth: Earth, count: int) -> list[Shot]:
     return [Shot(source, receivers[(receivers != source).any(axis=1)]) for source in sources]
 
 
-def mutes(survey: WaveSurvey, period: float, direct_velocity: float | None) -> list[Array]:
+def mutes(
+    survey: WaveSurvey, period: float, direct_velocity: float | None, delay: float = 1.0, taper: float = 1.0
+) -> list[Array]:
     """Tapers of one `period` at the record's end and, given its velocity, after the direct wave.
 
     Parameters
@@ -122,12 +128,14 @@ def mutes(survey: WaveSurvey, period: float, direct_velocity: float | None) -> l
         The length of a taper, in s.
     direct_velocity
         In m/s, or None to keep the direct wave.
+    delay, taper
+        In periods: how long after the direct wave its mute ends, and the length of the taper that follows.
     """
     times, windows = survey.dt * np.arange(survey.samples), []
     for shot in survey.shots:
         distance = np.linalg.norm(np.subtract(shot.receivers, shot.source), axis=1)[:, None]
-        onset = distance / direct_velocity + period if direct_velocity else np.full_like(distance, -np.inf)
-        ramp = np.clip(np.minimum(times - onset, times[-1] - times) / period, 0, 1)
+        onset = distance / direct_velocity + delay * period if direct_velocity else np.full_like(distance, -np.inf)
+        ramp = np.clip(np.minimum((times - onset) / taper, times[-1] - times) / period, 0, 1)
         windows.append(np.sin(np.pi / 2 * ramp) ** 2)
     return windows
 

@@ -34,7 +34,9 @@ class Measure:
     per_window: Array
 
 
-def measure_focusing(name: str, gathers: Gathers, windows: Array | None = None, spectra: Spectra | None = None) -> Measure:
+def measure_focusing(
+    name: str, gathers: Gathers, windows: Array | None = None, spectra: Spectra | None = None
+) -> Measure:
     """How well gathers focus, by semblance or one of its differential relatives (Singh 2006).
 
     Semblance, Σ_z (Σ_φ A)² / (n Σ A²) over n angles, runs from 0 to 1 and higher is better; the others are 0 for

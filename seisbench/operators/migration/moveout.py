@@ -100,7 +100,7 @@ def _best_ratio(power: Array) -> tuple[Array, Array]:
     """Where `power` peaks along its last axis, by a parabola; and how far the peak stands out, 0 at the scan's ends."""
     place, found = highest(power)[0], power.max(axis=-1) > 0
     ratio = np.where(found, RATIOS[0] * (RATIOS[1] / RATIOS[0]) ** place, 1)
-    inside = found & (0 < place) & (place < RATIOS.size - 1)
+    inside = found & (place > 0) & (place < RATIOS.size - 1)
     return ratio, np.where(inside, 1 - power.mean(axis=-1) / (power.max(axis=-1) + 1e-300), 0)
 
 

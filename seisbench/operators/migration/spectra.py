@@ -15,6 +15,7 @@ _PLACES = np.arange(-14, 15)
 _FINER = 8
 _ANGLE_POWER = 0.5  # the weight of an angle is its share of the best-lit one's amplitude, to this power
 _GAIN_POWER = 0.7  # 1 would make noise as strong as reflections
+_BROAD = 0.25  # a peak that fills this part of the scan has half the confidence: it has few wavelengths or angles
 _FAINT = 0.03  # a peak that stands this part of the energy above its spectrum is half believed
 
 
@@ -72,7 +73,8 @@ class Spectra:
         panels, ridge = np.tensordot(across, sharp @ below, 1).transpose(0, 2, 1), sharp.max(axis=1).astype(float)
         place, peak = highest(panels)
         energy = across @ self._energy.astype(float) @ below
-        contrast = np.where((0 < place) & (place < _PLACES.size - 1), 1 - panels @ _SHARES / (peak + 1e-300), 0)
+        width = panels @ _SHARES / (peak + 1e-300)
+        contrast = ((place > 0) & (place < _PLACES.size - 1)) * (1 - width) / (1 + (width / _BROAD) ** 2)
         beyond = np.maximum(positions[0] - x_nodes, x_nodes - positions[-1]) / max(np.ptp(x_nodes), 1e-9)
         covered = np.clip(1 - beyond * (len(x_nodes) - 1), 0, 1)[:, None]
         return {

@@ -170,7 +170,9 @@ class Migration:
         wavelength = math.sqrt(survey.slowest * survey.fastest) / (2 * self.frequencies.mean())
         self._mixer = Mixer(self.x, self.z, self._columns, mix, wavelength)
         self._shape = (self.z.size, len(self._mixer.columns), self.half_offsets.size)
-        require_memory(8 * math.prod(self._shape), "the offset gathers", "lower half_offset or mix, or raise lateral_step")
+        require_memory(
+            8 * math.prod(self._shape), "the offset gathers", "lower half_offset or mix, or raise lateral_step"
+        )
         self.tables = self._tabulate(radices, roots)
         # Traces have peak 1 inside, whatever their units, to stay clear of the ends of single precision.
         peak = max(float(np.abs(gather).max()) for gather in gathers)
@@ -178,7 +180,11 @@ class Migration:
         transform = np.exp(-2j * np.pi * np.outer(self._times, self.frequencies)) / peak
         transform *= np.sqrt(self._times)[:, None]  # undoes cylindrical spreading, whatever the velocity
         self._windows = [
-            self._window(shot, _fading(shot, settings.spread_taper)[:, None] * (gather @ transform), round(span.mean() - self.width / 2))
+            self._window(
+                shot,
+                _fading(shot, settings.spread_taper)[:, None] * (gather @ transform),
+                round(span.mean() - self.width / 2),
+            )
             for shot, gather, span in zip(shots, traces, spans, strict=True)
         ]
         self._arrived = self._near_offset_energy(shots, [gather / peak for gather in traces])

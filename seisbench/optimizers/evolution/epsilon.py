@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
 import numpy as np
 from numpy.random import Generator
 
+from seisbench.core.errors import InputError
 from seisbench.core.objective import Objective
 from seisbench.core.pareto import Evaluation, dominates
 from seisbench.core.settings import Count, Fraction, Plural, Probability, Settings
@@ -58,9 +59,9 @@ class Population:
 class Archive:
     """At most one member in each box of side `epsilon` in scaled cost, and none in a dominated box."""
 
-    def __init__(self, epsilon: float) -> None:
+    def __init__(self, epsilon: float | tuple[float, ...]) -> None:
         self.members: list[Member] = []
-        self._epsilon, self._boxes = epsilon, np.empty(0)
+        self._epsilon, self._boxes = np.array(epsilon), np.empty(0)
 
     def select(self, rng: Generator) -> Member:
         """Any member, with equal chances."""
@@ -97,7 +98,7 @@ class EpsilonMOEA(Settings):
     population
         The number of members. The first are the start and uniformly random models.
     epsilon
-        ε, as a part of each cost's range from ideal to reference.
+        ε, as a part of each cost's range from ideal to reference. A list has one for each cost.
     batch
         How many children are bred at once, so that ranks can share them. With 1 this is the textbook's method.
     crossover_rate
@@ -109,7 +110,7 @@ class EpsilonMOEA(Settings):
     crossover: Crossover = field(default_factory=SimulatedBinary)
     mutation: Mutation = field(default_factory=Polynomial)
     population: Plural = 30
-    epsilon: Fraction = 0.005
+    epsilon: Fraction | tuple[Fraction, ...] = 0.005
     batch: Count = 4
     crossover_rate: Probability = 0.5
     mutation_rate: Probability | None = None
@@ -138,14 +139,26 @@ class EpsilonMOEA(Settings):
         return mutate(crossed, self.mutation, self.mutation_rate, progress, rng, scale)
 
     @contextmanager
-    def archive(self, objective: Objective) -> Iterator[tuple[Archive, Callable[[Array], list[Member]]]]:
-        """An archive that is reported when the search ends, and a function that evaluates points and offers them."""
+    def archive(
+        self, objective: Objective, penalty: Callable[[Array], float] | None = None
+    ) -> Iterator[tuple[Archive, Callable[[Array], list[Member]]]]:
+        """An archive that is reported when the search ends, and a function that evaluates points and offers them.
+
+        A `penalty` of a model is added to each of its costs, for the search alone.
+        """
+        if isinstance(self.epsilon, tuple) and len(self.epsilon) != objective.cost_count:
+            raise InputError(
+                f"optimizer.epsilon lists {len(self.epsilon)} values, but the problem has {objective.cost_count} "
+                "costs: give one for each, or a single number"
+            )
         require_room(objective, self.population)
         require_room(objective, self.batch, key="batch")
         archive, bounds = Archive(self.epsilon), objective.bounds
 
         def evaluate(points: Array) -> list[Member]:
-            found = objective.evaluate(bounds.from_unit(points))
+            found = objective.evaluate(models := bounds.from_unit(points))
+            if penalty:
+                found = [replace(one, costs=one.costs + penalty(m)) for one, m in zip(found, models, strict=False)]
             members = [Member(point, evaluation) for point, evaluation in zip(points, found, strict=False)]
             for member in members:
                 archive.accept(member)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.ndimage import map_coordinates
+from scipy.ndimage import convolve, map_coordinates
 
 from seisbench.core.arrays import read_only
 from seisbench.core.space import Array
@@ -26,6 +26,10 @@ STRAY = 0.03
 """A pick whose ln γ is this far from the fit has half its weight."""
 DAMPING = 0.1
 """Holds a correction back where there are no picks."""
+STENCIL = read_only(np.array([[2, 2, 2, 2, 2], [0, 4, 4, 4, 0], [0, 0, 8, 0, 0]]).T / 60)
+"""Singh's shares of a pick's error (section 6.5.4), for five columns of the two rows above it and its own."""
+PICKED = 0.3
+"""The confidence from which a node has a pick for that stencil."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,11 +65,12 @@ def smooth_along(velocity: Array, dip: Array, spacing: Sequence[float]) -> Array
 
 def from_knots(knots: Array, shape: Sequence[int]) -> Array:
     """Bilinearly from a coarse lattice that spans a grid to its nodes."""
-    return _hats(shape[0], knots.shape[0]) @ knots @ _hats(shape[1], knots.shape[1]).T
+    return hats(shape[0], knots.shape[0]) @ knots @ hats(shape[1], knots.shape[1]).T
 
 
 @cache
-def _hats(nodes: int, knots: int) -> Array:
+def hats(nodes: int, knots: int) -> Array:
+    """The linear interpolation from evenly spaced knots to the nodes that they span, shape (nodes, knots)."""
     return read_only(np.maximum(1 - np.abs(np.linspace(0, knots - 1, nodes)[:, None] - np.arange(knots)), 0))
 
 
@@ -73,6 +78,13 @@ def random_layers(shape: Sequence[int], rng: Generator) -> Array:
     """Places between the bounds, from 0 to 1: a random level, bent at three depths and tilted a little."""
     knots = 0.5 + rng.uniform(-0.25, 0.25) + rng.uniform(-0.15, 0.15, 3) + rng.uniform(-0.05, 0.05, (2, 3))
     return from_knots(knots, shape)
+
+
+def stencil_correction(model: Surveyed) -> Array:
+    """The change of ln v that Singh makes: each pick takes half its error out of the `STENCIL` above it."""
+    found = model.diagnostics
+    errors = np.where(found["confidence"] > PICKED, np.log(found["velocity_ratio"]), 0)
+    return -convolve(errors, np.pad(STENCIL, ((0, 0), (0, 2))), mode="constant")
 
 
 class MoveoutCorrection:
@@ -120,6 +132,6 @@ class MoveoutCorrection:
         return self._free * from_knots(knots.reshape(lattice), self._free.shape)
 
     def _matrices(self, lattice: Lattice) -> tuple[Array, Array, Array]:
-        basis = np.kron(*map(_hats, self._free.shape, lattice)) * self._free.reshape(-1, 1)
+        basis = np.kron(*map(hats, self._free.shape, lattice)) * self._free.reshape(-1, 1)
         pull = self._roughness @ basis
         return self._means @ basis, pull, basis.T @ pull + DAMPING**2 * np.eye(basis.shape[1]) / basis.shape[1]

@@ -1,34 +1,43 @@
 """The customized ε-MOEA for migration velocity analysis (Singh 2006, sections 6.4 to 6.7)."""
 
-import math
 from dataclasses import dataclass
-from typing import ClassVar
+from functools import partial
+from itertools import count
+from typing import Annotated, ClassVar, Literal, Protocol, runtime_checkable
 
 import numpy as np
 from numpy.random import Generator
 
-from seisbench.core.errors import IncompatibleError
+from seisbench.core.errors import IncompatibleError, InputError
+from seisbench.core.misfit import Misfit
 from seisbench.core.objective import Objective
-from seisbench.core.settings import Count, NonNegative, Plural, Probability
-from seisbench.core.space import Array, Grid
-from seisbench.optimizers.evolution.epsilon import Archive, EpsilonMOEA, Member, Population
-from seisbench.optimizers.evolution.guidance import (
-    COLUMNS,
-    CRITERIA,
-    ROWS,
-    Lattice,
-    MoveoutCorrection,
-    Surveyed,
-    from_knots,
-    random_layers,
-    smooth_along,
-    synthesize,
-)
-from seisbench.optimizers.evolution.mutation import mutate
+from seisbench.core.settings import Count, NonNegative, Plural, Probability, Rule, Whole
+from seisbench.core.space import Array
+from seisbench.optimizers.evolution.breeder import Breeder
+from seisbench.optimizers.evolution.epsilon import EpsilonMOEA, Population
+from seisbench.optimizers.evolution.guidance import random_layers
 from seisbench.optimizers.evolution.population import first_population
 
-KNOWN = 1e-4
-"""An unknown whose bounds are closer than this part of its value, as in water, is not corrected."""
+__all__ = ["Breeder", "HybridMOEA"]
+
+Part = Annotated[float, Rule(lambda x: 0.2 <= x <= 1, "a number from 0.2 to 1")]
+COARSEST = 8
+"""The coarseness of the first correction. It is halved at each step."""
+RETRACE = 12
+"""The batches after which rays are shot anew, through the best model."""
+EARLY = 0.5
+"""The most that the early stages together may spend, as a part of the budget."""
+
+
+@runtime_checkable
+class Coarsenable(Protocol):
+    """The costs of a migration that can be made cheaper, for an early stage."""
+
+    def coarsened(self, band: float, shot_step: int, depth: float) -> Misfit:
+        """Those of the lowest part of the `band`, every nth shot and the top part of the `depth`.
+
+        They declare their `solve_share`.
+        """
 
 
 @dataclass(frozen=True)
@@ -39,6 +48,9 @@ class HybridMOEA(EpsilonMOEA):
     first smoothed along its dips, and given the correction that its residual moveout asks for. The search needs a
     problem that measures moveout, and works on that problem's own grid.
 
+    By default the correction is a tomography, and the search opens with a few such corrections alone, from a coarse
+    lattice to the grid. `optimizer=singh_moea` has the settings of the published method.
+
     Parameters
     ----------
     crossover, mutation
@@ -46,7 +58,8 @@ class HybridMOEA(EpsilonMOEA):
     population
         The number of members, of which one is the start.
     epsilon
-        The side of the archive's boxes, as a part of each cost's range from ideal to reference.
+        The side of the archive's boxes, as a part of each cost's range from ideal to reference. A list has one for
+        each cost.
     batch
         How many children are bred at once, so that ranks can share them. With 1 the search is strictly steady-state.
     crossover_rate
@@ -76,10 +89,26 @@ class HybridMOEA(EpsilonMOEA):
         Whether crossover and mutation are drawn at knots and interpolated. Otherwise they are drawn at every node, as
         in Singh (2006).
     knots
-        The most knots in depth, for that variation and for the moveout correction. Each child draws its own number.
+        The most knots in depth, for that variation and for the correction by `means`. Each child draws its own number.
     stiffness
         How strongly the correction keeps the departure from the start smooth, with lengths in units of the grid's
         depth.
+    correction
+        How picks become a change of velocity: by tomography along `rays`, by a fit of `means` over the triangle above
+        each, or by Singh's `stencil`. The next three settings belong to `rays`.
+    descent
+        The corrections that are made one after another from the start, before the first population is drawn.
+    direct
+        The share of the children that are a member of the archive with a random part of its correction.
+    restraint
+        Without a prior, models are ranked with this many times the tomography's roughness added to each scaled cost, so
+        that a long search does not fit what the gathers cannot decide. The archive's costs include it.
+    bands, shot_steps, depths
+        Early stages on cheaper migrations, with an entry for each: the lowest part of the band, the step between shots,
+        and the top part of the depth. None leaves that whole. With `depths` the layers are stripped: a stage holds what
+        lies above the base of the stage before. The last stage, which is not listed, has all data and all unknowns.
+    stage_length
+        The most migrations in an early stage.
     """
 
     population: Plural = 20
@@ -97,93 +126,88 @@ class HybridMOEA(EpsilonMOEA):
     smooth_variation: bool = True
     knots: Plural = 7
     stiffness: NonNegative = 0.1
+    correction: Literal["rays", "means", "stencil"] = "rays"
+    descent: Whole = 10
+    direct: Probability = 0.25
+    restraint: NonNegative = 600.0
+    bands: tuple[Part, ...] | None = None
+    shot_steps: tuple[Count, ...] | None = None
+    depths: tuple[Part, ...] | None = None
+    stage_length: Count = 12
 
     needs: ClassVar = frozenset({"objectives", "moveout", "grid"})
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if len({len(entries) for entries in (self.bands, self.shot_steps, self.depths) if entries}) > 1:
+            raise InputError("optimizer.bands, shot_steps and depths need one entry for each early stage, or null")
+        if self.depths and list(self.depths) != sorted(self.depths):
+            raise InputError(f"optimizer.depths must run from the top down, not {list(self.depths)}")
+
     def minimize(self, objective: Objective, rng: Generator) -> None:
         """Breed guided and ordinary children until the budget is spent, and then report the archive."""
-        if (grid := objective.grid) is None or objective.on_coefficients:
+        if objective.grid is None or objective.on_coefficients:
             raise IncompatibleError(
                 "hybrid_moea works on the problem's own grid, where moveout is measured: give representation=grid, "
                 "and for fewer unknowns raise problem.grid_spacing"
             )
-        with self.archive(objective) as (archive, evaluate):
-            members = evaluate(objective.bounds.to_unit(objective.start)[None])
-            if self.layered_start:
-                points = np.array([random_layers(grid.shape, rng).ravel() for _ in range(self.population - 1)])
+        stages, first = len(self.bands or self.shot_steps or self.depths or ()), objective.start
+        if stages:
+            objective(first)  # so that the trajectory begins at the start
+        plan = [entries or (1,) * stages for entries in (self.bands, self.shot_steps, self.depths)]
+        for number, (band, shot_step, depth) in enumerate(zip(*plan, strict=True)):
+            cheaper = partial(_coarsened, band=band, shot_step=int(shot_step), depth=depth)
+            held = max((base for base in plan[2][:number] if base < depth), default=0.0)
+            with objective.stage(EARLY / stages, start=first, misfit=cheaper) as stage:
+                self._search(
+                    stage, first, Breeder(self, objective, objective.grid, held, first), self.stage_length, rng
+                )
+            first = objective.answer.model
+        self._search(objective, first, Breeder(self, objective, objective.grid), None, rng)
+
+    def _search(self, objective: Objective, first: Array, breeder: Breeder, most: int | None, rng: Generator) -> None:
+        """From the model `first`, until the budget or the `most` migrations are spent."""
+        with self.archive(objective, breeder.restraint) as (archive, evaluate):
+            members = evaluate(objective.bounds.to_unit(first)[None])
+            # What has been corrected in an earlier stage needs no coarse lattice again.
+            coarsest = COARSEST if np.array_equal(first, breeder.start) else 2
+            for step in range(self.descent if breeder.traces_rays else 0):
+                if most and len(members) >= most:
+                    return
+                breeder.trace(members[-1])
+                members += evaluate(breeder.corrected(members[-1], 1.0, max(coarsest >> step, 1))[None])
+            if most and len(members) + self.population > most:
+                if breeder.traces_rays and self.descent:
+                    return
+                size = max(2, most // 2)
             else:
-                points = first_population(objective, self.population, rng)[1:]
-            members += evaluate(points)
-            population = Population(members, self.population // 2 if self.fixed_half else 0)
-            breeder = Breeder(self, objective, grid)
-            while True:
+                size = self.population
+            drawn = evaluate(breeder.held(self._first_points(objective, size, rng)))
+            population = Population([members[0], *drawn], size // 2 if self.fixed_half else 0)
+            for member in members[1:]:
+                population.accept(member, rng)
+            members += drawn
+            for number in count() if most is None else range((most - len(members)) // self.batch):
+                if breeder.traces_rays and number % RETRACE == 0:
+                    breeder.trace(min(archive.members, key=lambda member: member.found.costs.sum()))
                 breeder.learn(members)
                 children = [breeder.child(population, archive, rng) for _ in range(self.batch)]
-                members = evaluate(np.clip(children, 0, 1))
+                members = evaluate(breeder.held(np.array(children)))
                 for member in members:
                     population.accept(member, rng)
 
+    def _first_points(self, objective: Objective, size: int, rng: Generator) -> Array:
+        """All of the first population but its first member, in the unit cube."""
+        if not self.layered_start:
+            return first_population(objective, size, rng)[1:]
+        assert objective.grid
+        places = np.array([random_layers(objective.grid.shape, rng).ravel() for _ in range(size - 1)])
+        return objective.bounds.to_unit(objective.region.lower) + objective.initial_scale * places
 
-class Breeder:
-    """Keeps the reference models of one search, and makes its children as points of the unit cube."""
 
-    def __init__(self, settings: HybridMOEA, objective: Objective, grid: Grid) -> None:
-        self._settings, self._objective, self._grid = settings, objective, grid
-        self._bounds = bounds = objective.bounds
-        free = (bounds.width > KNOWN * np.abs(bounds.upper)).reshape(grid.shape)
-        start = objective.start.reshape(grid.shape)
-        self._correction = MoveoutCorrection(start, grid.spacing, free, settings.stiffness)
-        self.references: dict[str, Surveyed] = {}
-
-    def learn(self, members: list[Member]) -> None:
-        """A reference model takes every column in which one of `members` does better than any before."""
-        models = list(map(self._surveyed, members))
-        for criterion, wanted in zip(CRITERIA, (self._settings.s_reference, self._settings.ds_reference), strict=True):
-            if wanted:
-                held = self.references.get(criterion, models[0])
-                self.references[criterion] = synthesize([held, *models], criterion, COLUMNS)
-
-    def child(self, population: Population, archive: Archive, rng: Generator) -> Array:
-        """One child, guided or not, shape (unknowns,). It may lie outside the unit cube."""
-        settings, lattice = self._settings, self._lattice(rng)
-        varied = lattice if settings.smooth_variation else self._grid.shape
-        pool = [*self.references.values(), *map(self._surveyed, population.members)]
-        drawn, mate = rng.permutation(len(pool)), archive.select(rng).point
-        if rng.random() < settings.guided:
-            donors = [self._improved(pool[place], lattice) for place in drawn[: settings.donors]]
-            ways = [COLUMNS] * settings.vertical + [ROWS] * settings.horizontal
-            parent = synthesize(donors, str(rng.choice(list(CRITERIA))), int(rng.choice(ways))) if ways else donors[0]
-            point = self._point(parent)
-            return self._crossed(point, mate, varied, 1.0, rng) if settings.guided_sbx else point
-        point = self._point(pool[drawn[0]]) if drawn[0] < len(self.references) else population.select(rng).point
-        middle = np.full(math.prod(varied), 0.5)
-        steps = mutate(middle, settings.mutation, settings.mutation_rate, self._objective.progress, rng) - middle
-        return self._crossed(point, mate, varied, settings.crossover_rate, rng) + self._spread(steps.reshape(varied))
-
-    def _crossed(self, first: Array, second: Array, lattice: Lattice, rate: float, rng: Generator) -> Array:
-        """A crossover places a child on the line through its parents, so crossing 0 with 1 gives that place."""
-        places = self._settings.crossover(np.zeros(lattice), np.ones(lattice), rng)
-        return first + self._spread(np.where(rng.random(lattice) < rate, places, 1)) * (second - first)
-
-    def _lattice(self, rng: Generator) -> Lattice:
-        """A random number of knots in depth. They are twice as far apart along x, since layers are long."""
-        (columns, rows), (dx, dz) = self._grid.shape, self._grid.spacing
-        down = min(rows, int(rng.integers(2, self._settings.knots + 1)))
-        return min(columns, 1 + math.ceil((down - 1) * columns * dx / (2 * rows * dz))), down
-
-    def _improved(self, model: Surveyed, lattice: Lattice) -> Surveyed:
-        settings, found = self._settings, model.diagnostics
-        if settings.dip_smoothing:
-            model = Surveyed(smooth_along(model.velocity, found["dip"], self._grid.spacing), found)
-        if settings.rmo:
-            model = Surveyed(model.velocity * np.exp(settings.rmo * self._correction(model, lattice)), found)
-        return model
-
-    def _spread(self, knots: Array) -> Array:
-        return from_knots(knots, self._grid.shape).ravel()
-
-    def _surveyed(self, member: Member) -> Surveyed:
-        return Surveyed(self._bounds.from_unit(member.point).reshape(self._grid.shape), member.found.diagnostics)
-
-    def _point(self, model: Surveyed) -> Array:
-        return self._bounds.to_unit(model.velocity.ravel())
+def _coarsened(misfit: Misfit, band: float, shot_step: int, depth: float) -> Misfit:
+    if not isinstance(misfit, Coarsenable):
+        raise IncompatibleError(
+            "this problem has no cheaper migration: leave optimizer.bands, shot_steps and depths null"
+        )
+    return misfit.coarsened(band, shot_step, depth)

@@ -10,6 +10,7 @@ from seisbench.core.scores import Score
 from seisbench.core.space import Array
 from seisbench.operators.migration.focusing import measure
 from seisbench.operators.migration.protocol import Migrator
+from seisbench.operators.migration.spectra import Spectra
 from seisbench.operators.migration.split_step import Gathers
 
 HEADROOM = 1.25
@@ -23,6 +24,7 @@ MEANINGS = {
     "ads": "The differential semblance of the angle gathers.",
     "ads_sf": "The differential semblance of the angle gathers, over their semblance function.",
     "mads": "The modified differential semblance of the angle gathers.",
+    "rmo": "The part of the best stack of the angle gathers that residual moveout loses.",
 }
 
 
@@ -62,15 +64,17 @@ class Focusing:
         survey = self.migration.survey
         return self.migration(velocity.clip(0.501 * survey.slowest, 1.999 * survey.fastest))
 
-    def costs(self, gathers: Gathers) -> Array:
+    def costs(self, gathers: Gathers, spectra: Spectra | None = None) -> Array:
         """The cost by each measure, shape (measures,).
 
         Parameters
         ----------
         gathers
             The result of a migration.
+        spectra
+            Its velocity spectra, if they are at hand.
         """
-        totals = np.array([measure(name, gathers).total for name in self.measures])
+        totals = np.array([measure(name, gathers, None, spectra).total for name in self.measures])
         return np.where(np.array(self.measures) == "semblance", 1 - totals, totals)
 
     def objectives(

@@ -3,29 +3,33 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.random import Generator
 
 from seisbench.acquisition.cache import cached_gathers
+from seisbench.acquisition.conditioning import balanced, band_passed, outside_cone
 from seisbench.acquisition.earth import Earth, earth_of
+from seisbench.acquisition.field import ground_roll, with_noise, with_statics
 from seisbench.acquisition.recorded import read_recording
-from seisbench.acquisition.survey import CELLS_PER_PERIOD, PINNED, mutes, slowest, spread, survey_of
+from seisbench.acquisition.survey import CELLS_PER_PERIOD, mutes, slowest, spread, survey_of
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array, Bounds
 from seisbench.operators.acoustic.propagator import WaveSurvey
 from seisbench.operators.wavelets.wavelet import ricker
-from seisbench.problems.mva.earth import FREQUENCIES, built_in
+from seisbench.problems.mva.earth import EXTENT, FAMILIES, FREQUENCIES, built_in, seeded
 from seisbench.problems.mva.nodes import Nodes
 from seisbench.problems.mva.settings import MvaSettings
+from seisbench.problems.mva.start import bounded, smoothed, synthetic_start
 
 MOST_CELLS = 90_000
 WAVELENGTHS = 14
-"""How many of the slowest wavelengths fit in the depth of a model file, at the default peak frequency."""
-START_FACTORS = (0.9, 0.8)
-"""A synthetic start is the truth's best gradient times these, at the top and at the base."""
+"""How many of the slowest wavelengths fit in the depth of a file or a seeded earth, at the default peak frequency."""
+REACH = 1.5
+"""The default longest offset, over the depth."""
 
 
 @dataclass(frozen=True, eq=False)
 class PrestackLine:
-    """The gathers are muted. `truth` is on the survey's cells, and `start` on the nodes.
+    """The gathers are conditioned. `truth` is on the survey's cells, and `start` on the nodes.
 
     Parameters
     ----------
@@ -57,37 +61,44 @@ class PrestackLine:
     origin: float = 0.0
 
 
-def synthetic_line(settings: MvaSettings) -> PrestackLine:
-    """Shots over the built-in model or a model file, and a start that is too slow.
+def synthetic_line(settings: MvaSettings, rng: Generator | None = None) -> PrestackLine:
+    """Shots over a built-in model, a seeded earth or a model file, with a start.
 
     Parameters
     ----------
     settings
         The problem's settings.
+    rng
+        Draws the earth, the start's error, the statics and the noise. None takes a fixed seed.
     """
-    if settings.model:
-        earth = earth_of(settings, settings.section(settings.model), settings.spacing, MOST_CELLS)
-    else:
-        earth = earth_of(settings, built_in(settings.earth), settings.spacing or 10.0)
+    for_earth, for_start, for_statics, for_noise = (rng or np.random.default_rng(0)).spawn(4)
+    earth = _earth(settings, for_earth)
     truth, (width, depth), nodes = earth.values[0], earth.extent, _nodes(settings, earth)
-    if settings.start == "truth":
-        start = _smoothed(settings, nodes)
-    else:
-        start = nodes.best_gradient(nodes.means(truth)) * np.interp(nodes.z, (0, depth), START_FACTORS)
-        start = np.maximum(start, START_FACTORS[0] * slowest(truth))
-    start, bounds = _bounded(settings, nodes, start)
+    start, bounds = bounded(settings, nodes, synthetic_start(settings, nodes, for_start))
 
+    fixed = settings.built_in and settings.earth in FREQUENCIES
     resolved = slowest(truth) / CELLS_PER_PERIOD / earth.spacing
-    affordable = FREQUENCIES[settings.earth] if settings.built_in else WAVELENGTHS * slowest(truth) / depth
+    affordable = FREQUENCIES[settings.earth] if fixed else WAVELENGTHS * slowest(truth) / depth
     frequency = settings.frequency or min(resolved, affordable)
-    count = settings.shots or (8 if settings.built_in else 24)
-    near, far = settings.offset_range or (-depth, depth)
-    shots = spread(earth, (np.arange(count) + 0.5) * width / count, near, far)
+    count = settings.shots or (8 if fixed else 16 if settings.built_in else 24)
+    near, far = settings.offset_range or (-REACH * depth, REACH * depth)
+    shots = spread(earth, (np.arange(count) + 0.5) * width / count, near, far, settings.receiver_spacing)
     reach = min(max(-near, far), width)
     duration = settings.duration or float(np.hypot(reach, 2 * depth) * np.mean(1 / truth) + 2 / frequency)
     dt = 0.1 / frequency
     survey = survey_of(earth, truth.max(), shots, dt, round(duration / dt) + 1, ricker(frequency))
-    gathers = _muted(cached_gathers(settings.data_operator, survey, truth), survey, frequency, earth)
+    gathers, windows = cached_gathers(settings.data_operator, survey, truth), _mutes(settings, survey, frequency, earth)
+    peak = max(float(np.abs(gather * window).max()) for gather, window in zip(gathers, windows, strict=True))
+    if settings.ground_roll:
+        gathers = [
+            g + settings.ground_roll * peak * roll
+            for g, roll in zip(gathers, ground_roll(survey, frequency), strict=True)
+        ]
+    if settings.statics:
+        gathers = with_statics(gathers, survey, settings.statics, for_statics)
+    if settings.snr:
+        gathers = with_noise(gathers, survey, peak / settings.snr, for_noise)
+    gathers = _conditioned(settings, gathers, windows, survey, frequency)
     note = (
         f"Survey: {len(shots)} shots, offsets to {reach:g} m, {duration:.3g} s, a {frequency:.3g} Hz Ricker wavelet, "
         f"cells of {earth.spacing:g} m."
@@ -105,31 +116,47 @@ def recorded_line(settings: MvaSettings) -> PrestackLine:
     """
     line = read_recording(settings)
     earth, nodes = line.earth, _nodes(settings, line.earth)
-    start, bounds = _bounded(settings, nodes, _smoothed(settings, nodes))
+    start, bounds = bounded(settings, nodes, smoothed(settings, nodes))
     survey = survey_of(earth, earth.values.max(), line.shots, line.dt, line.gathers[0].shape[1], ricker(line.frequency))
-    notes = [*earth.notes, *line.notes, "The data are taken as zero-phase, and muted at the start's top velocity."]
-    gathers = _muted(line.gathers, survey, line.frequency, earth)
+    muted = "problem.mute_velocity" if settings.mute_velocity else "the start's top velocity"
+    notes = [*earth.notes, *line.notes, f"The data are taken as zero-phase, and muted at {muted}."]
+    windows = _mutes(settings, survey, line.frequency, earth)
+    gathers = _conditioned(settings, line.gathers, windows, survey, line.frequency)
     return PrestackLine(nodes, None, start, bounds, survey, gathers, notes, line.origin)
 
 
 def _nodes(settings: MvaSettings, earth: Earth) -> Nodes:
-    return Nodes(earth, settings.grid_spacing or min(250.0, float(f"{min(earth.extent) / 8:.3g}")))
+    spacing = settings.grid_spacing or min(250.0, float(f"{min(earth.extent) / 8:.3g}"))
+    return Nodes(earth, spacing, settings.node_values == "fit")
 
 
-def _smoothed(settings: MvaSettings, nodes: Nodes) -> Array:
-    return nodes.means(nodes.earth.trend("smooth", settings.start_smoothing)[0])
+def _earth(settings: MvaSettings, rng: Generator) -> Earth:
+    if settings.model:
+        return earth_of(settings, settings.section(settings.model), settings.spacing, MOST_CELLS)
+    if settings.earth not in FAMILIES:
+        return earth_of(settings, built_in(settings.earth), settings.spacing or 10.0)
+    extent = settings.extent or EXTENT
+    spacing = settings.spacing or extent[1] / 100
+    return earth_of(settings, seeded(settings.earth, extent, spacing, rng), spacing)
 
 
-def _bounded(settings: MvaSettings, nodes: Nodes, start: Array) -> tuple[Array, Bounds]:
-    """The scaled start under the known water, and bounds that are centred on it."""
-    start = np.where(nodes.wet, nodes.earth.values[0, 0, 0], settings.start_scale * start)
-    part = np.where(nodes.wet, PINNED, settings.margin)
-    return start, Bounds(start * (1 - part), start * (1 + part))
+def _mutes(settings: MvaSettings, survey: WaveSurvey, frequency: float, earth: Earth) -> list[Array]:
+    return mutes(survey, 1 / frequency, settings.mute_velocity or float(earth.values[0, :, 0].min()), *settings.mute)
 
 
-def _muted(gathers: list[Array], survey: WaveSurvey, frequency: float, earth: Earth) -> list[Array]:
-    windows = mutes(survey, 1 / frequency, float(earth.values[0, :, 0].min()))
-    muted = [gather * window for gather, window in zip(gathers, windows, strict=True)]
-    if not any(gather.any() for gather in muted):
-        raise InputError("nothing is left of the gathers once the direct wave is muted; raise problem.duration")
-    return muted
+def _conditioned(
+    settings: MvaSettings, gathers: list[Array], windows: list[Array], survey: WaveSurvey, frequency: float
+) -> list[Array]:
+    """The mutes come first, since a filter would smear the strong direct wave into the reflections."""
+    times, ready = survey.dt * np.arange(survey.samples), []
+    for gather, live, shot in zip(gathers, windows, survey.shots, strict=True):
+        if settings.cone:
+            live = live * outside_cone(shot, times, settings.cone, 1 / frequency)
+        muted = band_passed(gather * live, survey.dt, settings.band) if settings.band else gather * live
+        ready.append(balanced(muted, live, settings.balance / survey.dt) if settings.balance else muted)
+    if not any(gather.any() for gather in ready):
+        raise InputError(
+            "nothing is left of the gathers once they are muted; raise problem.duration, or check problem.mute, "
+            "mute_velocity and cone"
+        )
+    return ready

@@ -26,10 +26,13 @@ class Nodes:
         The model on its cells.
     spacing
         The distance between nodes, in m.
+    fitted
+        Whether `means` gives the values whose interpolation fits the cells best.
     """
 
     earth: Earth
     spacing: float
+    fitted: bool = False
 
     def __post_init__(self) -> None:
         if self.spacing < self.earth.spacing or min(self.grid.shape) < 2 or self.illuminated.sum() < 2:
@@ -66,13 +69,23 @@ class Nodes:
         return np.outer(np.abs(self.x / width - 0.5) <= 0.5 - MARGIN + 1e-9, ~self.wet & (self.z <= BASE * depth))
 
     def means(self, velocity: Array) -> Array:
-        """From the cells to the nodes, by the mean slowness about each.
+        """From the cells to the nodes, by the mean slowness about each, or by a fit of ln v.
 
         Parameters
         ----------
         velocity
             In m/s, shape (nx, nz).
         """
+        if self.fitted:
+            across, down = (
+                np.linalg.pinv(
+                    interpolated(
+                        np.eye(nodes), 1.0, np.arange(cells) * self.earth.spacing / self.spacing, np.arange(nodes)
+                    )
+                )
+                for cells, nodes in zip(velocity.shape, self.grid.shape, strict=True)
+            )
+            return np.exp(across @ np.log(velocity) @ down.T)
         return Section(velocity, (self.earth.spacing,) * 2).resampled(self.spacing).values
 
     def velocity(self, model: Array, x: Array, z: Array) -> Array:

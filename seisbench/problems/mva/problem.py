@@ -8,21 +8,22 @@ from numpy.random import Generator
 
 from seisbench.acquisition.earth import section_axes
 from seisbench.core.layout import Property
-from seisbench.core.pareto import MOVEOUT, Evaluation
 from seisbench.core.problem import Instance, Task
 from seisbench.core.scores import Score, model_error
 from seisbench.core.space import Array
 from seisbench.core.validation import require_operator
 from seisbench.operators.acoustic.protocol import WaveOperator
-from seisbench.operators.migration.moveout import diagnose
 from seisbench.operators.migration.protocol import MigrationOperator
 from seisbench.problems.leakage import flag_leakage
 from seisbench.problems.mva.calibration import CALIBRATION_SCORES, Calibration
+from seisbench.problems.mva.costs import migration_costs
+from seisbench.problems.mva.doubts import doubts
 from seisbench.problems.mva.figures import present
 from seisbench.problems.mva.focusing import Focusing
 from seisbench.problems.mva.line import recorded_line, synthetic_line
 from seisbench.problems.mva.nodes import interpolated
 from seisbench.problems.mva.settings import MvaSettings
+from seisbench.problems.mva.start import LEAKS
 
 SCORES = {
     "model_error": Score("The RMS relative error of the velocity in the illuminated region."),
@@ -64,16 +65,17 @@ class Mva(MvaSettings):
     origin
         The x in the headers of `data` at which `model` begins, in m. None is 0.
     velocities
-        The velocities at the top and at the base of a linear start for `data`, in m/s, in place of `model`.
+        The velocities at the top and at the base of a linear start, in m/s: for `data` in place of `model`, or for
+        `start="linear"`.
     depth
         The depth of that start in m. None is half the longest offset.
     spacing
-        The cell size of the finite differences in m. None gives 10 for a built-in model, up to 90,000 cells of a file,
-        or what the data need.
+        The cell size of the finite differences in m. None gives 10 for a fixed built-in model, 1/100 of a seeded
+        earth's depth, up to 90,000 cells of a file, or what the data need.
     shots
-        The number of sources. None gives 8, or 24 over a model file.
+        The number of sources. None gives 8, or 16 over a seeded earth, or 24 over a model file.
     offset_range
-        The lowest and the highest signed offset in m. None gives the model's depth each way, or all recorded traces.
+        The lowest and the highest signed offset in m. None gives 1.5 times the depth each way, or all recorded traces.
     frequency
         The Ricker wavelet's peak in Hz. None takes one that is low enough for a quick migration, or that of the data.
     data
@@ -81,13 +83,15 @@ class Mva(MvaSettings):
     reading
         Which part of a file to read and what it leaves unsaid, by the fields of `seisbench.io.Reading`.
     earth
-        The built-in model: "faulted", "layers" (four flat reflectors) or "flat" (one).
+        The built-in model: "faulted", "layers" (four flat reflectors) or "flat" (one). With "sections", "thrusts" or
+        "basins", each instance is a new earth of that family.
     grid_spacing
         The distance between unknowns in m. None is 1/8 of the depth, and at most 250.
     objectives
-        The costs, from semblance, ods, ods_sf, mods, ads, ads_sf and mads.
+        The costs, from semblance, ods, ods_sf, mods, ads, ads_sf, mads and rmo.
     start
-        "gradient", which is linear in depth and about 15 % slow, or "truth", which leaks the answer.
+        "trend" is that of a seeded earth's family, or else a gradient with a random error. "linear" takes `velocities`.
+        "gradient" (the truth's best gradient, about 15 % slow) and "truth" leak the answer.
     start_scale
         Multiplies the start.
     start_smoothing
@@ -96,6 +100,31 @@ class Mva(MvaSettings):
         The bounds are the start times 1 ± this.
     data_operator
         The wave operator that makes the synthetic gathers.
+    extent
+        The width and the depth of a seeded earth in m. None is 3000 by 1000.
+    receiver_spacing
+        In m. None puts a receiver on every cell.
+    snr
+        The peak of the muted synthetic gathers over the standard deviation of their noise. None adds no noise.
+    statics
+        The standard deviation in s of a random delay at each source and each receiver of synthetic data.
+    ground_roll
+        The amplitude of synthetic ground roll at the source, over that peak.
+    band
+        The corners in Hz of a zero-phase filter on the gathers. None applies none.
+    mute
+        In periods of `frequency`: how long after the direct wave the mute ends, and the length of its taper.
+    mute_velocity
+        That of the direct wave in m/s. None is the lowest at the model's top.
+    cone
+        What leaves the source between these two velocities in m/s is muted too, as for ground roll.
+    balance
+        The window in s of an automatic gain on each trace. None applies none.
+    picks
+        Whether the moveout that guides a search is picked on "balanced" or on "plain" angle gathers.
+    node_values
+        What stands for a fine model on the nodes, as the truth and as a start: the "mean" slowness of each node's cell,
+        or the "fit" of the interpolated nodes, which suits a grid of only a few rows.
     offsets, range
         The old names of `offset_range` and `margin`.
     """
@@ -105,7 +134,7 @@ class Mva(MvaSettings):
     data_physics = frozenset({"waves"})
 
     def build(self, operator: Any, rng: Generator) -> Instance:
-        """The instance, which takes no random numbers.
+        """An instance, with its own noise and its own seeded earth or error of the start.
 
         Parameters
         ----------
@@ -116,40 +145,36 @@ class Mva(MvaSettings):
         """
         require_operator("mva", operator, "migration", MigrationOperator)
         require_operator("mva", self.data_operator, "waves", WaveOperator, "problem.data_operator")
-        line = recorded_line(self) if self.data else synthetic_line(self)
+        line = recorded_line(self) if self.data else synthetic_line(self, rng)
         nodes, migration = line.nodes, operator.bind(line.survey, line.gathers)
         focusing, velocity = Focusing(migration, self.objectives), partial(nodes.velocity, x=migration.x, z=migration.z)
-
-        def evaluate(model: Array) -> Evaluation:
-            gathers = focusing.migrate(velocity(model))
-            return Evaluation(focusing.costs(gathers), 0.0, diagnose(gathers, nodes.x, nodes.z))
-
-        objectives = focusing.objectives(evaluate, velocity(line.start), dict.fromkeys(MOVEOUT, nodes.grid.shape))
+        exact = None if line.truth is None else interpolated(line.truth, nodes.earth.spacing, migration.x, migration.z)
+        objectives = migration_costs(line, operator, focusing, self.picks == "balanced")
         task = Task(objectives, line.bounds, line.start, nodes.grid, shots=migration.shots)
         notes = [*line.notes, f"Unknowns: {nodes.x.size} by {nodes.z.size} velocities, {nodes.spacing:g} m apart."]
+        notes += doubts(focusing, nodes, velocity(line.start) if exact is None else exact, exact is not None)
         draw = partial(present, line, focusing)
         properties = (Property("velocity", "m/s", section_axes(nodes.grid, line.origin)),)
         instance = Instance(
             task, None, None, draw, tuple(notes), score_definitions=focusing.definitions, properties=properties
         )
-        if line.truth is None:
+        if line.truth is None or exact is None:
             return instance
 
         truth, lit = nodes.means(line.truth), nodes.illuminated
-        leak = "the start and the bounds are made from the true model." if self.start == "truth" else None
+        calibrating = self.start == "truth"
 
         def error(model: Array) -> float:
             return model_error(model.reshape(lit.shape)[lit], truth[lit])
 
         baselines = {"start": error(line.start), "gradient": error(nodes.best_gradient(truth))}
-        exact = interpolated(line.truth, nodes.earth.spacing, migration.x, migration.z)
         calibration = Calibration(focusing, exact, self.start_scale)
 
         def score(model: Array) -> dict[str, float]:
-            responses = calibration(velocity(model)) if leak else {}
+            responses = calibration(velocity(model)) if calibrating else {}
             ratios = {f"error_over_{name}": error(model) / max(base, 1e-12) for name, base in baselines.items()}
             return {"model_error": error(model), "gradient_error": baselines["gradient"], **ratios, **responses}
 
-        definitions = focusing.definitions | SCORES | (CALIBRATION_SCORES if leak else {})
+        definitions = focusing.definitions | SCORES | (CALIBRATION_SCORES if calibrating else {})
         instance = replace(instance, truth=truth.ravel(), score=score, score_definitions=definitions)
-        return flag_leakage(instance, leak, same_operator=False, scored=lit)
+        return flag_leakage(instance, LEAKS.get(self.start), same_operator=False, scored=lit)
