@@ -19,7 +19,9 @@ grid:
                  problem.shots=3, problem.time_error=0.01, representation=bspline, "representation.nodes=[4,4]",
                  representation.hand_over=false]
     mva: [problem=mva, operator=split_step, problem.earth=faulted, problem.spacing=25, problem.shots=3,
-          problem.grid_spacing=250, problem.start=gradient]
+          problem.grid_spacing=250, problem.start=gradient, "problem.objectives=[semblance,mads]", problem.picks=plain,
+          problem.snr=null, "problem.mute=[1,1]", "problem.offset_range=[-1000,1000]", operator.mix_along=level,
+          operator.references=2, operator.reference_spacing=null, operator.angle=40]
     foothills: [problem=foothills, problem.earth=three, problem.dip_spacing=100, problem.limit_slip=true,
                 problem.bounds_centre=truth]
   optimizer:
@@ -43,6 +45,7 @@ cases:
   - {of: {problem: fwi}, size: full, overrides: [budget=100, trials=6, instances=6]}
   - {of: {problem: mva}, size: full, overrides: [budget=100, trials=6, instances=6]}
   - {of: {problem: foothills}, size: full, overrides: [budget=1500, trials=6, instances=6]}
+  - {of: {problem: mva, optimizer: hybrid_moea}, overrides: [optimizer.correction=means]}
   - of: {problem: mva}
     but: {optimizer: hybrid_moea}  # it accepts no representation
     overrides: [representation=bspline, "representation.nodes=[3,4]"]

@@ -12,4 +12,3 @@ aperture: 200.0
 mix: null
 mix_along: dip
 reference_spacing: 0.2
-spread_taper: 0.25

@@ -29,7 +29,7 @@ PINNED = {
     },
 }
 
-LEAKING = {"foothills"}  # version 1 keeps these set-ups as they were released, and they say that they leak
+LEAKING = {"foothills", "mva"}  # version 1 keeps these set-ups as they were released, and they say that they leak
 
 RELEASED = """adaptive_metropolis binary_ga blend cgls cmaes differential_evolution dual_annealing epsilon_moea
 fast_annealing ga gauss_newton halton hybrid_moea irls lbfgs least_squares linear_cg marquardt metropolis monte_carlo

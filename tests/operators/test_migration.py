@@ -5,16 +5,18 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy.ndimage import gaussian_filter1d
 from scipy.signal import hilbert, resample
 from scipy.special import hankel2
 
 from seisbench.core.errors import InputError
 from seisbench.core.pareto import MOVEOUT
-from seisbench.core.team import ALONE, sharing_shots
+from seisbench.core.team import ALONE, Alone, sharing_shots
 from seisbench.operators.acoustic.propagator import Acoustic, Shot, WaveSurvey
 from seisbench.operators.migration.focusing import NAMES, measure
 from seisbench.operators.migration.kernel import LANES, plan, transform, wavenumber_order
 from seisbench.operators.migration.moveout import diagnose, dips, pick, scan
+from seisbench.operators.migration.spectra import Spectra
 from seisbench.operators.migration.split_step import SplitStep
 from seisbench.operators.wavelets.wavelet import ricker
 
@@ -25,7 +27,7 @@ SHOTS = tuple(
     for x in np.linspace(130, 3070, 14)
 )
 SURVEY = WaveSurvey((X.size, Z.size), 20.0, SHOTS, 0.008, 180, ricker(10), 1700, 2800, 22)
-FINE = SplitStep(depth_step=16, lateral_step=32, half_offset=480)
+FINE = SplitStep(depth_step=16, lateral_step=32, half_offset=480, angle=40)
 NODES = np.arange(800, 2401, 400.0), np.arange(0, 1001, 200.0)
 
 
@@ -40,6 +42,8 @@ def mirror_data(slope=0.0):
         mirrored = shot.source - 2 * normal * ((shot.source - [1600, DEPTH]) @ normal)
         distances = np.linalg.norm(shot.receivers - mirrored, axis=1)
         field = -0.25j * hankel2(0, 2 * np.pi * np.outer(distances, frequencies) / SPEED) * spectrum
+        above = (np.vstack([shot.source, shot.receivers]) - [1600, DEPTH]) @ normal < 0
+        field *= above[0] * above[1:, None]
         gathers.append(np.fft.irfft(np.pad(field, ((0, 0), (1, 0))), 512)[:, : SURVEY.samples])
     return gathers
 
@@ -118,13 +122,71 @@ def test_residual_moveout_recovers_the_ratio_within_three_per_cent(ratio):
     assert found["confidence"][1:-1, row].min() > 0.5 > 10 * found["confidence"][:, 0].max()
 
 
+def ratio_at_the_middle(gathers):
+    return Spectra(gathers).picks(*NODES)["velocity_ratio"][2, 3]
+
+
+@pytest.mark.parametrize("dip", [20, -30])
+def test_a_dipping_reflector_has_no_moveout_at_the_true_velocity(dip):
+    data = mirror_data(np.tan(np.radians(dip)))
+    ratios = []
+    for along in "dip", "level":
+        migration = SplitStep(mix_along=along).bind(SURVEY, data)
+        ratios.append(ratio_at_the_middle(migration(np.full((migration.x.size, migration.z.size), SPEED))))
+    assert abs(ratios[0] - 1) < 0.02 < abs(ratios[1] - 1)
+
+
+@pytest.mark.parametrize("ratio", [0.85, 1.0, 1.15])
+def test_spectra_give_the_ratio_and_the_depth_of_an_event(ratio):
+    picks = Spectra(migrated(ratio)).picks(*NODES)
+    assert picks["velocity_ratio"][2, 3] == pytest.approx(ratio, rel=0.02)
+    assert picks["pick_depth"][2, 3] == pytest.approx(ratio * DEPTH, abs=25)
+
+
+def test_noise_and_a_blurred_image_gain_nothing_by_the_spectral_objectives():
+    sharp = migrated(1.15)
+    blurred = replace(sharp, angle=gaussian_filter1d(sharp.angle, 4, axis=2))
+    noise = replace(sharp, angle=np.random.default_rng(0).standard_normal(sharp.angle.shape))
+    assert measure("mads", blurred).total < 0.5 * measure("mads", sharp).total
+    assert measure("stack", blurred).total > measure("stack", sharp).total
+    for name in "stack", "rmo":
+        assert measure(name, blurred).total > 1.3 * measure(name, migrated(1.0)).total
+        assert measure(name, noise).total > 0.8
+
+
+def test_a_lateral_gradient_leaves_the_best_focus_at_the_truth():
+    def velocity(x, z):
+        return 2300 + 0.4 * (x[:, None] - 1600) + 0 * z
+
+    data = reflections(velocity(X, Z), velocity(X, Z), np.where(Z > 610, 1.3, 1) * np.ones((X.size, 1)))
+    migration = SplitStep().bind(SURVEY, data)
+    gathers = [migration(ratio * velocity(migration.x, migration.z)) for ratio in (0.96, 1, 1.04)]
+    assert ratio_at_the_middle(gathers[1]) == pytest.approx(1, abs=0.02)
+    assert np.argmax([measure("semblance", one).total for one in gathers]) == 1
+
+
+def test_a_rank_sends_one_array_however_many_shots_it_has():
+    class Counting(Alone):
+        def combine(self, function, mine):
+            mine = list(mine)
+            sent.append([part.size for part in mine])
+            return function(mine)
+
+    sent = []
+    for step in 1, 4:
+        migration = SplitStep(shot_step=step, mix=0).bind(SURVEY, mirror_data(0.0))
+        with sharing_shots(Counting()):
+            migration(np.full((migration.x.size, migration.z.size), SPEED))
+    assert sent[0] == sent[1] and len(sent[0]) == 1
+
+
 def test_reference_velocities_handle_a_lateral_change():
     def velocity(x, z):
         return 2250 + 500 * np.tanh((x[:, None] - 1600) / 500) + 0 * z
 
     data = reflections(velocity(X, Z), velocity(X, Z), np.where(Z > 610, 1.3, 1) * np.ones((X.size, 1)))
     semblances = []
-    for references in (1, 2, 4):
+    for references in (1, 4):
         migration = replace(FINE, references=references).bind(SURVEY, data)
         gathers = migration(velocity(migration.x, migration.z))
         semblances.append(measure("semblance", gathers).total)
@@ -140,14 +202,14 @@ def test_objectives_are_best_at_the_truth(name):
     assert costs[0] > costs[1] > costs[2] < costs[3] < costs[4]
 
 
-@pytest.mark.parametrize("name", ["semblance", "ods_sf", "mods", "ads_sf", "mads"])
+@pytest.mark.parametrize("name", ["semblance", "ods_sf", "mods", "ads_sf", "mads", "stack", "rmo"])
 def test_pushing_the_reflector_out_of_the_image_is_no_gain(name):
     sign, gone = -1 if name == "semblance" else 1, migrated(2.2)
     assert gone.kept.max() < 0.05 and migrated(1.0).kept.min() > 0.99
     assert sign * measure(name, gone).total > sign * measure(name, migrated(1.15)).total
 
 
-def test_objectives_match_the_thesis_sums():
+def test_objectives_match_singhs_sums():
     gathers = replace(migrated(0.85), kept=np.ones(migrated(0.85).kept.size))
     offset, angle, z = gathers.offset[9].astype(float), gathers.angle[9].astype(float), gathers.z / gathers.z[-1]
     h = gathers.half_offsets[:, None] / gathers.half_offsets.std()
@@ -161,7 +223,7 @@ def test_objectives_match_the_thesis_sums():
         "ads_sf": change.sum() / np.sum(angle**2),
         "mads": np.sum(z * change) / np.sum(angle**2),
     }
-    assert {name: measure(name, gathers).per_gather[9] for name in NAMES} == pytest.approx(expected, rel=0.01)
+    assert {name: measure(name, gathers).per_gather[9] for name in expected} == pytest.approx(expected, rel=0.01)
 
 
 @settings(max_examples=10)

@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from seisbench import Bounds, Evaluation, Grid, Objective, Objectives, Task, search
-from seisbench.core.errors import IncompatibleError
+from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.pareto import MOVEOUT
-from seisbench.optimizers.evolution.epsilon import EpsilonMOEA, Member
+from seisbench.optimizers.evolution.epsilon import Archive, EpsilonMOEA, Member
 from seisbench.optimizers.evolution.guidance import (
     COLUMNS,
     ROWS,
@@ -16,9 +16,11 @@ from seisbench.optimizers.evolution.guidance import (
     Surveyed,
     random_layers,
     smooth_along,
+    stencil_correction,
     synthesize,
 )
 from seisbench.optimizers.evolution.hybrid import Breeder, HybridMOEA
+from seisbench.optimizers.evolution.tomography import ANGLES, Tomography, moveout_kernel
 from seisbench.priors.representations import BSpline
 
 SHAPE, SPACING = (12, 9), (100.0, 100.0)
@@ -98,6 +100,63 @@ def test_correction_leaves_water_alone_and_needs_confidence():
     assert not correct(Surveyed(START, found | {"confidence": FREE * 0.0}), (3, 3)).any()
 
 
+@pytest.mark.parametrize("wavelength", [np.inf, 6000, 1600])
+def test_the_kernel_is_the_moveout_of_straight_rays(wavelength):
+    """A short anomaly under a flat reflector at 800 m gives moveout of the opposite sign."""
+    x = 50.0 * np.indices((81, 17))[0] - 2000
+    kernel, reach = moveout_kernel(np.full(x.shape, 2000.0), 0 * x, (50, 50))
+    means = np.sinc(2 * 800 * np.tan(ANGLES) / wavelength)  # of the cosine along each ray
+    expected = np.polyfit(np.tan(ANGLES) ** 2, means / np.cos(ANGLES) ** 2, 1)[0]
+    found = (kernel @ np.cos(2 * np.pi * x / wavelength).ravel()).reshape(x.shape)[40, 16]
+    assert found == pytest.approx(expected, abs=0.03) and (found < 0) == (wavelength < 2000)
+    assert reach.reshape(x.shape)[40, 16] == pytest.approx(1, abs=0.01) and reach.reshape(x.shape)[0, 16] < 0.1
+
+
+def test_tomography_finds_a_trend_and_leaves_the_water():
+    rock, velocity = Z > 50, START
+    wanted = rock * np.log(1.05 + Z / 8000)
+    tomography = Tomography(START, SPACING, rock, rock, 0.1)
+    tomography.trace(Surveyed(START, {"dip": 0 * Z}))
+    ratios = np.exp(moveout_kernel(START, 0 * Z, SPACING)[0] @ -wanted.ravel()).reshape(SHAPE)
+    change = tomography(Surveyed(velocity, {"velocity_ratio": ratios, "confidence": FREE * 0.8}))
+    np.testing.assert_allclose(change[:, :7], wanted[:, :7], atol=0.015)
+    assert not change[:, 0].any()
+
+
+def test_singhs_stencil_takes_half_a_picks_error_from_above_it():
+    ratios = np.ones(SHAPE)
+    ratios[5, 4] = np.exp(0.06)
+    change = -1000 * stencil_correction(Surveyed(START, {"velocity_ratio": ratios, "confidence": FREE * 0.8}))
+    np.testing.assert_allclose(change[3:8, 2:5].T, [[2, 2, 2, 2, 2], [0, 4, 4, 4, 0], [0, 0, 8, 0, 0]], atol=1e-9)
+    assert change.sum() == pytest.approx(30)
+
+
+def test_each_cost_may_have_its_own_epsilon():
+    def kept(epsilon):
+        archive = Archive(epsilon)
+        for costs in [0.11, 0.35], [0.15, 0.31]:
+            archive.accept(Member(np.zeros(1), Evaluation(np.array(costs))))
+        return [member.found.costs[0] for member in archive.members]
+
+    assert (kept(0.01), kept((0.01, 0.1)), kept((0.1, 0.01))) == ([0.11, 0.15], [0.11], [0.15])
+    with pytest.raises(InputError, match="2 costs"):
+        trial(HybridMOEA(epsilon=(0.1, 0.1, 0.1)))
+
+
+def test_a_stripped_layer_is_held():
+    problem, above = task(), 1.1 * START.ravel()
+    breeder = Breeder(HybridMOEA(), Objective(problem, 1), problem.grid, 0.5, above)
+    child = problem.bounds.from_unit(breeder.held(np.zeros(START.size))).reshape(SHAPE)
+    np.testing.assert_allclose(child / START, np.where(Z < 300, 1.1, 0.55))
+
+
+def test_early_stages_must_fit_each_other_and_the_problem():
+    with pytest.raises(InputError, match="one entry for each"):
+        HybridMOEA(bands=(0.5, 0.7), shot_steps=(2,))
+    with pytest.raises(IncompatibleError, match="no cheaper migration"):
+        trial(HybridMOEA(bands=(0.5,)))
+
+
 def test_random_layers_vary_mainly_with_depth_and_favour_no_side_of_the_start():
     rng = np.random.default_rng(1)
     places = np.array([random_layers(SHAPE, rng) for _ in range(500)])
@@ -128,10 +187,15 @@ SWITCHES = "layered_start fixed_half s_reference ds_reference dip_smoothing vert
 
 
 @pytest.mark.parametrize(
-    "off", [{"rmo": 0}, {"guided": 1}, {"smooth_variation": False}, *({name: False} for name in SWITCHES.split())]
+    "off",
+    [
+        *({name: 0} for name in ("rmo", "descent", "direct", "restraint")),
+        *({name: False} for name in [*SWITCHES.split(), "smooth_variation"]),
+        *({"guided": 1}, {"correction": "means"}, {"correction": "stencil"}),
+    ],
 )
 def test_every_switch_changes_the_search(off):
-    whole = HybridMOEA(population=8)
+    whole = HybridMOEA(population=8, descent=1)
     assert not np.array_equal(trial(whole, 30)[1], trial(replace(whole, **off), 30)[1])
 
 

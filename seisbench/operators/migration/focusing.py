@@ -10,8 +10,10 @@ from seisbench.core.space import Array
 from seisbench.operators.migration.gathers import Gathers
 from seisbench.operators.migration.spectra import Spectra
 
-Name = Literal["semblance", "ods", "ods_sf", "mods", "ads", "ads_sf", "mads", "rmo"]
+Name = Literal["semblance", "ods", "ods_sf", "mods", "ads", "ads_sf", "mads", "stack", "rmo"]
 NAMES: tuple[Name, ...] = get_args(Name)
+SPECTRAL: tuple[Name, ...] = ("stack", "rmo")
+"""The objectives that are read from `Spectra`."""
 _CROOKED = 0.2  # ADS/SF of an event that shifts by a tenth of its wavelength from one angle to the next
 
 
@@ -40,24 +42,26 @@ def measure_focusing(
     """How well gathers focus, by semblance or one of its differential relatives (Singh 2006).
 
     Semblance, Σ_z (Σ_φ A)² / (n Σ A²) over n angles, runs from 0 to 1 and higher is better; the others are 0 for
-    perfect gathers. Energy that left the image, and empty gathers, count as wholly out of focus.
+    perfect gathers. Empty gathers count as wholly out of focus, and in Singh's objectives so does energy that left the
+    image.
 
     Parameters
     ----------
     name
-        `semblance`; `ods`, `ods_sf` or `mods` on offset gathers; `ads`, `ads_sf`, `mads` or `rmo` on angle gathers.
+        `semblance`; `ods`, `ods_sf` or `mods` on offset gathers; `ads`, `ads_sf`, `mads`, `stack` or `rmo` on
+        angle gathers.
     gathers
         What a migration gave.
     windows
         The depths in metres between windows, both ends included. None is one window.
     spectra
-        Those of the gathers, if they are at hand; `rmo` needs them.
+        Those of the gathers, if they are at hand; `stack` and `rmo` need them.
 
     Returns
     -------
     The `total`, and its parts `per_gather` and `per_window`.
     """
-    top, bottom, blurred = (*spectra.defocus(), 1.0) if spectra and name == "rmo" else densities(name, gathers)
+    top, bottom, blurred = densities(name, gathers, spectra)
     z = gathers.z
     edges = z[[0, -1]] if windows is None else np.asarray(windows, dtype=float)
     if edges.ndim != 1 or edges.size < 2 or not (np.diff(edges) > 0).all():
@@ -65,7 +69,8 @@ def measure_focusing(
     inside = (z[:, None] >= edges[:-1]) & (z[:, None] < np.append(edges[1:-1], np.nextafter(edges[-1], np.inf)))
 
     def over(members: Array) -> Array:
-        kept = gathers.kept[:, None]
+        # In a noisy record the share that is kept rises as the model slows, whatever its focus.
+        kept = np.ones((gathers.kept.size, 1)) if name in SPECTRAL else gathers.kept[:, None]
         if bottom is None:
             return top @ members / np.maximum(kept, 1e-3)
         return kept * quotient(top @ members, bottom @ members, blurred) + (1 - kept) * blurred
@@ -91,7 +96,7 @@ def quotient(top: Array, bottom: Array, blurred: float) -> Array:
     return (top + floor * blurred) / (bottom + floor)
 
 
-def densities(name: str, gathers: Gathers) -> tuple[Array, Array | None, float]:
+def densities(name: str, gathers: Gathers, spectra: Spectra | None = None) -> tuple[Array, Array | None, float]:
     """On (gathers, z), an objective's numerator and its scaling factor if it has one; and their ratio out of focus.
 
     Parameters
@@ -100,11 +105,13 @@ def densities(name: str, gathers: Gathers) -> tuple[Array, Array | None, float]:
         One of `NAMES`.
     gathers
         What a migration gave.
+    spectra
+        Those of the gathers, if they are at hand.
     """
     if name not in NAMES:
         raise InputError(f"there is no objective {name!r}: choose from {', '.join(NAMES)}")
-    if name == "rmo":
-        return *Spectra(gathers).defocus(), 1.0
+    if name in SPECTRAL:
+        return *(spectra or Spectra(gathers)).densities(name), 1.0
     z = gathers.z / gathers.z[-1]
     if name in ("ods", "ods_sf", "mods"):
         power, lever = np.square(gathers.offset, dtype=float), gathers.half_offsets**2

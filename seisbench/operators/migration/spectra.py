@@ -16,7 +16,7 @@ _FINER = 8
 _ANGLE_POWER = 0.5  # the weight of an angle is its share of the best-lit one's amplitude, to this power
 _GAIN_POWER = 0.7  # 1 would make noise as strong as reflections
 _BROAD = 0.25  # a peak that fills this part of the scan has half the confidence: it has few wavelengths or angles
-_FAINT = 0.03  # a peak that stands this part of the energy above its spectrum is half believed
+_NOISE = 0.12  # the part of the energy by which the best stack of noise stands above its mean stack
 
 
 def _log_ratio(place: Array) -> Array:
@@ -52,10 +52,22 @@ class Spectra:
         self._energy = 2 * np.square(traces).mean(axis=1)  # an envelope has twice the power of its trace
         self._power = np.square(stack_envelopes(traces, tuple(_RATIOS), tuple(gathers.angles), None, _FINER))
 
-    def defocus(self) -> tuple[Array, Array]:
-        """On (gathers, z), the numerator and the denominator of the objective `rmo`."""
+    def densities(self, name: str) -> tuple[Array, Array]:
+        """On (gathers, z), the numerator and the denominator of an objective.
+
+        Both objectives set the stack without moveout against the mean stack over all moveouts. Noise and a blurred
+        image stack alike along every curve, so they gain nothing.
+
+        Parameters
+        ----------
+        name
+            `stack` or `rmo`.
+        """
+        if name == "stack":
+            energy = self._energy.astype(float)
+            return energy - self._power[:, _PLACES.size // 2] + _SHARES @ self._power, energy
         power, energy = self._nearby(self._power), self._nearby(self._energy).astype(float)
-        peak, floor = highest(power.transpose(0, 2, 1))[1], _FAINT * energy + 1e-300
+        peak, floor = highest(power.transpose(0, 2, 1))[1], _NOISE * energy + 1e-300
         return energy * (peak - power[:, _PLACES.size // 2] + floor) / (peak - _SHARES @ power + floor), energy
 
     def picks(self, x_nodes: Array, z_nodes: Array) -> dict[str, Array]:
@@ -75,6 +87,9 @@ class Spectra:
         energy = across @ self._energy.astype(float) @ below
         width = panels @ _SHARES / (peak + 1e-300)
         contrast = ((place > 0) & (place < _PLACES.size - 1)) * (1 - width) / (1 + (width / _BROAD) ** 2)
+        plain = np.tensordot(across, self._power @ below, 1)
+        standing = np.square((plain.max(axis=1) - _SHARES @ plain) / (energy + 1e-300))
+        contrast *= standing / (standing + _NOISE**2)
         beyond = np.maximum(positions[0] - x_nodes, x_nodes - positions[-1]) / max(np.ptp(x_nodes), 1e-9)
         covered = np.clip(1 - beyond * (len(x_nodes) - 1), 0, 1)[:, None]
         return {

@@ -17,7 +17,7 @@ from scipy import fft
 from seisbench.core.arrays import read_only
 from seisbench.core.errors import InputError
 from seisbench.core.memory import require_memory
-from seisbench.core.settings import Count, Fraction, NonNegative, Positive, Probability, Rule, Settings
+from seisbench.core.settings import Count, Fraction, NonNegative, Positive, Rule, Settings
 from seisbench.core.space import Array
 from seisbench.core.team import sum_over_shots
 from seisbench.operators.acoustic.padding import Single, aligned, windowed_sinc
@@ -72,8 +72,6 @@ class SplitStep(Settings):
     reference_spacing
         References enclose the velocities of a depth step, and are at most this far apart in ln v if there are enough.
         None takes one for each 6 % of their range and interpolates in ln v, which is quicker and less exact.
-    spread_taper
-        Traces fade over this outer part of the offsets on each side of a shot. An abrupt end bends the gathers upward.
     """
 
     physics: ClassVar[str] = "migration"
@@ -90,7 +88,6 @@ class SplitStep(Settings):
     mix: NonNegative | None = None
     mix_along: Literal["dip", "level"] = "dip"
     reference_spacing: Fraction | None = 0.2
-    spread_taper: Probability = 0.25
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -180,11 +177,7 @@ class Migration:
         transform = np.exp(-2j * np.pi * np.outer(self._times, self.frequencies)) / peak
         transform *= np.sqrt(self._times)[:, None]  # undoes cylindrical spreading, whatever the velocity
         self._windows = [
-            self._window(
-                shot,
-                _fading(shot, settings.spread_taper)[:, None] * (gather @ transform),
-                round(span.mean() - self.width / 2),
-            )
+            self._window(shot, gather @ transform, round(span.mean() - self.width / 2))
             for shot, gather, span in zip(shots, traces, spans, strict=True)
         ]
         self._arrived = self._near_offset_energy(shots, [gather / peak for gather in traces])
@@ -315,15 +308,6 @@ class Migration:
         distances = np.abs(self.positions[:, None] - [shot.source[0] for shot in shots])
         arrived = np.cumsum(energy[np.argsort(distances)[:, :3]].sum(axis=1) * self._times, axis=1) + 1e-30
         return arrived / arrived[:, -1:]
-
-
-def _fading(shot: Shot, part: float) -> Array:
-    """The weight of each trace. It would reach zero one receiver beyond each far end of the spread."""
-    offsets = shot.receivers[:, 0] - shot.source[0]
-    if not part or not np.ptp(offsets):
-        return np.ones(offsets.size)
-    ends = np.where(offsets > 0, offsets.max(), -offsets.min()) + np.ptp(offsets) / (offsets.size - 1)
-    return taper(0.5 + 0.5 * np.abs(offsets) / ends, part / 2)
 
 
 def _zeros(*shape: int) -> Waves:

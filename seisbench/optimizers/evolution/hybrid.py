@@ -183,7 +183,7 @@ class HybridMOEA(EpsilonMOEA):
             else:
                 size = self.population
             drawn = evaluate(breeder.held(self._first_points(objective, size, rng)))
-            population = Population([members[0], *drawn], size // 2 if self.fixed_half else 0)
+            population = Population([members[0], *drawn], (1 + len(drawn)) // 2 if self.fixed_half else 0)
             for member in members[1:]:
                 population.accept(member, rng)
             members += drawn

@@ -20,6 +20,8 @@ GRAZING = 0.92
 """The sine of the angle from the vertical at which a ray is lost."""
 STRAY = 0.02
 """A pick whose ln γ is this far from the fit has half its weight."""
+SURE = 0.5
+"""Where the picks' usual confidence is below this, as in noise, the stiffness rises in proportion."""
 MOST_KNOTS = 800
 """A finer grid is corrected on a lattice of about this many knots."""
 ALONG, DOWN, SIZE, TREND = 0.35, 0.12, 0.6, 0.3
@@ -119,6 +121,12 @@ class Tomography:
         self._trust = reach * np.minimum(2 * self._rows / self._rows.max(), 1).ravel()
         self._designs: dict[int, Array] = {}
 
+    def _doubt(self, model: Surveyed) -> float:
+        """The factor on the stiffness that the picks of `model` call for. It is 1 for clear gathers."""
+        confidence = model.diagnostics["confidence"].ravel()
+        trust = self._trust * confidence**2
+        return max(SURE * float(trust.sum()) / (float(trust @ confidence) + 1e-300), 1)
+
     def roughness(self, velocity: Array) -> float:
         """The second term of the sum, for a `velocity` on the nodes."""
         departure = np.log(velocity / self._start).ravel()
@@ -142,7 +150,7 @@ class Tomography:
         fitted = np.quantile(wanted, 0.5, weights=trust, method="inverted_cdf")
         for _ in range(3):
             weights = trust / (1 + (wanted - fitted) ** 2 / (STRAY**2 * coarseness))
-            roots = np.sqrt(weights / weights.sum())
+            roots = np.sqrt(weights / weights.sum()) / self._doubt(model)
             weighted = design * roots[:, None]
             factor = linalg.cho_factor(weighted.T @ weighted + penalty, check_finite=False)
             knots = linalg.cho_solve(factor, weighted.T @ (roots * wanted) - drift, check_finite=False)

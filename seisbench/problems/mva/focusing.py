@@ -8,7 +8,7 @@ import numpy as np
 from seisbench.core.pareto import Evaluation, Objectives
 from seisbench.core.scores import Score
 from seisbench.core.space import Array
-from seisbench.operators.migration.focusing import measure
+from seisbench.operators.migration.focusing import SPECTRAL, measure
 from seisbench.operators.migration.protocol import Migrator
 from seisbench.operators.migration.spectra import Spectra
 from seisbench.operators.migration.split_step import Gathers
@@ -24,6 +24,7 @@ MEANINGS = {
     "ads": "The differential semblance of the angle gathers.",
     "ads_sf": "The differential semblance of the angle gathers, over their semblance function.",
     "mads": "The modified differential semblance of the angle gathers.",
+    "stack": "One minus the semblance that the balanced angle gathers have beyond that of any moveout.",
     "rmo": "The part of the best stack of the angle gathers that residual moveout loses.",
 }
 
@@ -74,6 +75,7 @@ class Focusing:
         spectra
             Its velocity spectra, if they are at hand.
         """
+        spectra = spectra or (Spectra(gathers) if set(self.measures) & set(SPECTRAL) else None)
         totals = np.array([measure(name, gathers, None, spectra).total for name in self.measures])
         return np.where(np.array(self.measures) == "semblance", 1 - totals, totals)
 
