@@ -23,7 +23,7 @@ problem:
 
   grid_spacing: null     # m between unknowns; null: 1/8 of the depth, and at most 250
   node_values: mean      # a fine model on those nodes: the mean slowness of each cell, or the fit of the nodes
-  objectives: [stack, rmo]  # from semblance, ods, ods_sf, mods, ads, ads_sf, mads, stack and rmo
+  objectives: [coherence, rmo]  # from semblance, ods, ods_sf, mods, ads, ads_sf, mads, coherence and rmo
   picks: balanced        # or plain: the angle gathers on which moveout is picked
 
   start: trend           # the family's, or a gradient with a random error; linear; gradient and truth leak

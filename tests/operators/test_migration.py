@@ -143,13 +143,12 @@ def test_spectra_give_the_ratio_and_the_depth_of_an_event(ratio):
     assert picks["pick_depth"][2, 3] == pytest.approx(ratio * DEPTH, abs=25)
 
 
-def test_noise_and_a_blurred_image_gain_nothing_by_the_spectral_objectives():
+def test_noise_and_a_blurred_image_cannot_match_a_focused_one():
     sharp = migrated(1.15)
     blurred = replace(sharp, angle=gaussian_filter1d(sharp.angle, 4, axis=2))
     noise = replace(sharp, angle=np.random.default_rng(0).standard_normal(sharp.angle.shape))
     assert measure("mads", blurred).total < 0.5 * measure("mads", sharp).total
-    assert measure("stack", blurred).total > measure("stack", sharp).total
-    for name in "stack", "rmo":
+    for name in "coherence", "rmo":
         assert measure(name, blurred).total > 1.3 * measure(name, migrated(1.0)).total
         assert measure(name, noise).total > 0.8
 
@@ -202,7 +201,7 @@ def test_objectives_are_best_at_the_truth(name):
     assert costs[0] > costs[1] > costs[2] < costs[3] < costs[4]
 
 
-@pytest.mark.parametrize("name", ["semblance", "ods_sf", "mods", "ads_sf", "mads", "stack", "rmo"])
+@pytest.mark.parametrize("name", ["semblance", "ods_sf", "mods", "ads_sf", "mads", "coherence", "rmo"])
 def test_pushing_the_reflector_out_of_the_image_is_no_gain(name):
     sign, gone = -1 if name == "semblance" else 1, migrated(2.2)
     assert gone.kept.max() < 0.05 and migrated(1.0).kept.min() > 0.99

@@ -10,9 +10,9 @@ from seisbench.core.space import Array
 from seisbench.operators.migration.gathers import Gathers
 from seisbench.operators.migration.spectra import Spectra
 
-Name = Literal["semblance", "ods", "ods_sf", "mods", "ads", "ads_sf", "mads", "stack", "rmo"]
+Name = Literal["semblance", "ods", "ods_sf", "mods", "ads", "ads_sf", "mads", "coherence", "rmo"]
 NAMES: tuple[Name, ...] = get_args(Name)
-SPECTRAL: tuple[Name, ...] = ("stack", "rmo")
+SPECTRAL: tuple[Name, ...] = ("coherence", "rmo")
 """The objectives that are read from `Spectra`."""
 _CROOKED = 0.2  # ADS/SF of an event that shifts by a tenth of its wavelength from one angle to the next
 
@@ -48,14 +48,14 @@ def measure_focusing(
     Parameters
     ----------
     name
-        `semblance`; `ods`, `ods_sf` or `mods` on offset gathers; `ads`, `ads_sf`, `mads`, `stack` or `rmo` on
+        `semblance`; `ods`, `ods_sf` or `mods` on offset gathers; `ads`, `ads_sf`, `mads`, `coherence` or `rmo` on
         angle gathers.
     gathers
         What a migration gave.
     windows
         The depths in metres between windows, both ends included. None is one window.
     spectra
-        Those of the gathers, if they are at hand; `stack` and `rmo` need them.
+        Those of the gathers, if they are at hand; `coherence` and `rmo` need them.
 
     Returns
     -------

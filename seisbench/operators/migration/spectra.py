@@ -55,15 +55,15 @@ class Spectra:
     def densities(self, name: str) -> tuple[Array, Array]:
         """On (gathers, z), the numerator and the denominator of an objective.
 
-        Both objectives set the stack without moveout against the mean stack over all moveouts. Noise and a blurred
-        image stack alike along every curve, so they gain nothing.
+        Both objectives set the stack without moveout against the mean stack over all moveouts. Noise, and an image
+        that is too blurred to show moveout, stack alike along every curve and so score near 1.
 
         Parameters
         ----------
         name
-            `stack` or `rmo`.
+            `coherence` or `rmo`.
         """
-        if name == "stack":
+        if name == "coherence":
             energy = self._energy.astype(float)
             return energy - self._power[:, _PLACES.size // 2] + _SHARES @ self._power, energy
         power, energy = self._nearby(self._power), self._nearby(self._energy).astype(float)

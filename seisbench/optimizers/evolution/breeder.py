@@ -48,10 +48,13 @@ class Breeder:
         # The last row above the stripped layers' base had no picks below it, so it stays open.
         self._open = np.indices(grid.shape)[1] >= held * (grid.shape[1] - 1) - 1
         self._above = self._bounds.to_unit(self.start if above is None else above)
-        start, self.traces_rays = self.start.reshape(grid.shape), settings.correction == "rays" and settings.rmo > 0
-        if settings.correction == "means":
+        start, self._correction = self.start.reshape(grid.shape), settings.correction
+        if self._correction == "rays" and (min(grid.shape) < 2 or self._bounds.lower.min() <= 0):
+            self._correction = "means"  # rays need a section of positive velocities
+        self.traces_rays = self._correction == "rays" and settings.rmo > 0
+        if self._correction == "means":
             self._means = MoveoutCorrection(start, grid.spacing, self._rock, settings.stiffness)
-        if settings.correction == "rays":
+        if self._correction == "rays":
             self._tomography = Tomography(start, grid.spacing, self._rock, self._rock & self._open, settings.stiffness)
         self.references: dict[str, Surveyed] = {}
         self._models: WeakKeyDictionary[Member, Surveyed] = WeakKeyDictionary()
@@ -61,7 +64,7 @@ class Breeder:
     def restraint(self) -> Callable[[Array], float] | None:
         """What is added to a model's costs in place of a prior, if anything."""
         weight = self._settings.restraint
-        if self._settings.correction != "rays" or not weight or self._objective.model_term is not None:
+        if self._correction != "rays" or not weight or self._objective.model_term is not None:
             return None
         return lambda model: weight * self._tomography.roughness(model.reshape(self._grid.shape))
 
@@ -133,7 +136,7 @@ class Breeder:
             velocity = smooth_along(velocity, found["dip"], self._grid.spacing)
         if not settings.rmo:
             return Surveyed(velocity, found)
-        match settings.correction:
+        match self._correction:
             case "rays":
                 change = self._change(model)
             case "means":

@@ -24,7 +24,7 @@ MEANINGS = {
     "ads": "The differential semblance of the angle gathers.",
     "ads_sf": "The differential semblance of the angle gathers, over their semblance function.",
     "mads": "The modified differential semblance of the angle gathers.",
-    "stack": "One minus the semblance that the balanced angle gathers have beyond that of any moveout.",
+    "coherence": "One minus the semblance that the balanced angle gathers have beyond that of any moveout.",
     "rmo": "The part of the best stack of the angle gathers that residual moveout loses.",
 }
 

@@ -88,7 +88,7 @@ class Mva(MvaSettings):
     grid_spacing
         The distance between unknowns in m. None is 1/8 of the depth, and at most 250.
     objectives
-        The costs, from semblance, ods, ods_sf, mods, ads, ads_sf, mads, stack and rmo.
+        The costs, from semblance, ods, ods_sf, mods, ads, ads_sf, mads, coherence and rmo.
     start
         "trend" is that of a seeded earth's family, or else a gradient with a random error. "linear" takes `velocities`.
         "gradient" (the truth's best gradient, about 15 % slow) and "truth" leak the answer.

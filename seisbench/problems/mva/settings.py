@@ -24,7 +24,7 @@ class MvaSettings(WaveSettings, metaclass=OldNames):
 
     earth: Literal["faulted", "layers", "flat", "sections", "thrusts", "basins"] = "faulted"
     grid_spacing: Positive | None = None
-    objectives: tuple[Name, ...] = ("stack", "rmo")
+    objectives: tuple[Name, ...] = ("coherence", "rmo")
 
     start: Literal["trend", "linear", "gradient", "truth"] = "trend"
     start_scale: Positive = 1.0
@@ -50,7 +50,7 @@ class MvaSettings(WaveSettings, metaclass=OldNames):
     def __post_init__(self) -> None:
         super().__post_init__()
         if not self.objectives or len(set(self.objectives)) < len(self.objectives):
-            raise InputError("problem.objectives lists one or more different measures, such as [stack,rmo]")
+            raise InputError("problem.objectives lists one or more different measures, such as [coherence,rmo]")
         if self.data and self.start == "truth":
             raise InputError("recorded data have no truth to start from; give the start as problem.model=FILE")
         if self.earth != "faulted" and not self.built_in:
