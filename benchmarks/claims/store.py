@@ -131,7 +131,7 @@ def _cell(axes: dict[str, str], record: Record, scores: list[str]) -> dict[str, 
 
 
 def _rounded(value: float, digits: int = 5) -> float | None:
-    return float(f"{value:.{digits}g}") if np.isfinite(value) else None
+    return float(f"{value:.{digits}g}") + 0.0 if np.isfinite(value) else None
 
 
 def _lines(result: Result) -> str:

@@ -47,7 +47,7 @@ def superiority(ours: Array, rival: Array, paired: bool, margin: float) -> Findi
 
 def non_inferiority(ours: Array, rival: Array, paired: bool, margin: float) -> Finding:
     """Whether our losses are shown to exceed the rival's by less than `margin`, or by more."""
-    words = f"p = {difference(ours - margin, rival, paired).p:.2g}" + " beyond the margin" * bool(margin)
+    words = f"p = {difference(ours - margin, rival, paired).p:.2g}" + ", given the margin" * bool(margin)
     direction = _direction(ours - margin, rival, paired)
     if direction > 0 or _tied(ours, rival):
         return Finding("holds", words, ("no margin (the rival is better)",) * (_direction(ours, rival, paired) < 0))

@@ -111,7 +111,7 @@ def _tested(check: Claim, cells: Cells, rows: int = 1) -> Iterator[_Evidence]:
 
 def _compared(check: Claim, run: Record, other: Record) -> Finding:
     direction = sign(check.score, run, other)
-    ours, theirs = (typical(each, check.score, direction) for each in (run, other))
+    ours, theirs = (typical(each, check.score, direction) + 0.0 for each in (run, other))  # never −0
     test = checks.superiority if check.better_than else checks.non_inferiority
     paired = all(each.config["instances"] > 1 for each in (run, other))
     found = test(
