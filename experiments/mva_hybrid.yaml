@@ -1,42 +1,75 @@
 title: What does each ingredient of the hybrid ε-MOEA add to velocity analysis?
-overrides: [problem=mva]
+overrides: [problem=mva, problem.earth=thrusts]
 sizes:
   quick:
-    overrides: [trials=2, budget=36]
+    overrides: [trials=2, instances=2, budget=30, problem.spacing=20, problem.shots=6]
     grid:
-      method: [hybrid, epsilon_moea, nsga2, no_rmo]
-  full: [trials=6, budget=400]
+      method: [hybrid, no_rmo, stripped, singh, singh_vertical]
+  full: [trials=8, instances=8, budget=120]
 grid:
-  method:
-    hybrid: []
-    epsilon_moea: [optimizer=epsilon_moea]
-    nsga2: [optimizer=nsga2]
-    no_layered_start: [optimizer.layered_start=false]
-    no_fixed_half: [optimizer.fixed_half=false]
-    no_references: [optimizer.s_reference=false, optimizer.ds_reference=false]
-    no_rmo: [optimizer.rmo=0]
-    no_dip_smoothing: [optimizer.dip_smoothing=false]
-    no_vertical: [optimizer.vertical=false]
-    no_horizontal: [optimizer.horizontal=false]
-    no_guided_sbx: [optimizer.guided_sbx=false]
-    no_mix: [optimizer.guided=1]
-    no_smooth_variation: [optimizer.smooth_variation=false]
-scores: [model_error, cost]
+  - costs:
+      ours: []
+    method:
+      hybrid: []
+      means: [optimizer.correction=means]
+      stencil: [optimizer.correction=stencil]
+      no_rmo: [optimizer.rmo=0]
+      no_descent: [optimizer.descent=0]
+      no_restraint: [optimizer.restraint=0]
+      short: [budget=12]
+      coarse_to_fine: [budget=12, "optimizer.bands=[0.5,0.75]", "optimizer.shot_steps=[2,1]", optimizer.stage_length=5]
+      stripped: [budget=12, "optimizer.depths=[0.5,0.75]", optimizer.stage_length=5]
+  - costs:
+      singh: ["problem.objectives=[semblance,mads]", initial_scale=0.4]
+    method:
+      singh: [optimizer=singh_moea]
+      singh_vertical: [optimizer=singh_moea, optimizer.horizontal=false]
+      singh_horizontal: [optimizer=singh_moea, optimizer.vertical=false]
+compare: method
+scores: [model_error, cost, error_over_gradient]
+setup: Each trial has a new thrust belt with noisy data, and starts from the family's trend.
 notes: >-
-  The built-in faulted model, from a 1-D gradient that is about 15 % slow. Each cell named no_... removes one
-  ingredient from the hybrid. Smooth variation is this suite's addition; the others are the thesis's, with the
-  departures listed in the manual. The data are free of noise. With six trials and 78 pairs, no difference can
-  survive Holm's correction, so read the medians and ranges here, and see mva_rivals for the tests.
+  The first group changes one setting of the default hybrid. Its last three cells have the work of only 12 migrations,
+  where a saving can show. The second group is Singh's published method on his two costs, with both ways of
+  synthesizing a parent and with each alone.
 claims:
-  - claim: Within 400 migrations the hybrid halves the start's model error.
-    source: this suite's target, after Singh (2006), section 6.7.2.1
-    published: 200 to 400 evaluations, on Marmousi
-    score: error_over_start
-    of: {method: hybrid}
-    at_most: 0.5
-  - claim: It comes closer to the truth than any 1-D gradient.
-    source: this suite's target
+  - claim: Vertical and horizontal synthesis together converge better than either alone.
+    source: Singh (2006), section 6.6.2.1
+    published: almost twice as fast, in a few experiments
+    score: cost
+    of: {costs: singh, method: singh}
+    smaller: 225 unknowns and 120 migrations on generated earths, where Singh has Marmousi and several hundred.
+    table:
+      - {better_than: {method: singh_vertical}}
+      - {better_than: {method: singh_horizontal}}
+  - claim: Going from a narrow band and few shots to all the data gives a better model for the same work.
+    kind: proposal
+    source: Singh (2006), section 6.8
+    published: proposed, not tried
+    score: model_error
+    of: {costs: ours, method: coarse_to_fine}
+    better_than: {method: short}
+    smaller: A line of 16 shots, where leaving shots out saves little and aliases much.
+  - claim: Stripping the layers gives a better model for the same work.
+    kind: proposal
+    source: Singh (2006), section 6.7.2.1 and chapter 7
+    published: proposed, with no results
+    score: model_error
+    of: {costs: ours, method: stripped}
+    better_than: {method: short}
+    smaller: A section of 1 km and nine rows of nodes.
+  - claim: The hybrid's error is at most 0.8 of that of the best 1-D gradient.
+    kind: target
+    source: this suite
     published: no figure
     score: error_over_gradient
-    of: {method: hybrid}
-    at_most: 1
+    of: {costs: ours, method: hybrid}
+    at_most: 0.8
+  - claim: Ten times as many migrations do not make its model worse.
+    kind: target
+    source: this suite
+    published: no figure
+    score: model_error
+    of: {costs: ours, method: hybrid}
+    no_worse_than: {method: short}
+    margin: 10 %

@@ -1,25 +1,50 @@
-title: Does the hybrid ε-MOEA find better velocities than general multi-objective search?
-overrides: [problem=mva]
+title: Does the hybrid ε-MOEA find better velocities than general methods that are given the same care?
+overrides: [problem=mva, problem.earth=sections, initial_scale=0.4]
 sizes:
-  quick: [trials=2, budget=36]
-  full: [trials=6, budget=400]
+  quick: [trials=2, instances=2, budget=30, problem.spacing=20, problem.shots=6]
+  full: [trials=8, instances=8, budget=300]
 grid:
-  optimizer: [hybrid_moea, epsilon_moea, nsga2]
+  - costs:
+      ours: []
+    method:
+      hybrid: []
+      epsilon_moea: &splines
+        [optimizer=epsilon_moea, optimizer.population=12, representation=bspline, "representation.nodes=[4,4]"]
+      cmaes: [optimizer=cmaes, representation=bspline, "representation.nodes=[4,4]"]
+      lbfgs: [optimizer=lbfgs, representation=bspline, "representation.nodes=[4,4]"]
+  - costs:
+      singh: ["problem.objectives=[semblance,mads]"]
+    method:
+      singh: [optimizer=singh_moea]
+      epsilon_moea_on_grid: [optimizer=epsilon_moea, optimizer.population=24]
+      epsilon_moea: *splines
+compare: method
 scores: [model_error, cost, error_over_start, error_over_gradient]
+setup: >-
+  Each trial has a new folded and faulted earth with noisy data. All methods have the same start, bounds and initial
+  scale, which come from the family of earths.
 notes: >-
-  The built-in faulted model, from a 1-D gradient that is about 15 % slow, with data that are free of noise. The
-  rivals have their default settings, and start from uniformly random models. mva_hybrid shows which ingredients
-  make the difference.
+  The hybrids work on a grid of 225 nodes, and accept no representation. General methods do poorly there, so they are
+  given 4 by 4 B-splines, and ε-MOEA a population that suits the budget. Singh's own comparison has both methods on the
+  grid, with his two costs; it is the second group of cells.
 claims:
-  - claim: The hybrid finds a better model than plain ε-MOEA for the same number of migrations.
+  - claim: On the grid, the customized ε-MOEA converges further than the plain one for the same number of migrations.
     source: Singh (2006), sections 6.3 and 6.4
     published: stated, with no paired runs
-    score: model_error
-    of: {optimizer: hybrid_moea}
-    better_than: {optimizer: epsilon_moea}
-  - claim: It also finds a better model than NSGA-II.
-    source: this suite's target
+    score: cost
+    of: {costs: singh, method: singh}
+    better_than: {method: epsilon_moea_on_grid}
+    smaller: 225 unknowns on generated earths, where Singh has 457 on Marmousi.
+    stricter:
+      - {reading: its model is better too, score: model_error, better_than: {method: epsilon_moea_on_grid}}
+      - {reading: it also beats plain ε-MOEA on B-splines, better_than: {method: epsilon_moea}}
+  - claim: The hybrid with tomography finds a better model than ε-MOEA, CMA-ES and L-BFGS on B-splines.
+    kind: target
+    source: this suite
     published: no figure
     score: model_error
-    of: {optimizer: hybrid_moea}
-    better_than: {optimizer: nsga2}
+    of: {costs: ours, method: hybrid}
+    table:
+      - {better_than: {method: epsilon_moea}}
+      - {better_than: {method: cmaes}}
+      - {better_than: {method: lbfgs}}

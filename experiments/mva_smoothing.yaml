@@ -1,7 +1,7 @@
 title: How coarse a velocity grid still images Marmousi2?
 overrides:
   [problem=mva, "problem.model=${data:models/marmousi2_vp_20m_176x851.bin}", "problem.crop=[4000,13000,0,3500]",
-   problem.start=truth, optimizer=metropolis, budget=1, trials=1]
+   problem.start=truth, problem.snr=null, optimizer=metropolis, budget=1, trials=1]
 sizes:
   quick: {overrides: [problem.spacing=50, problem.shots=12], grid: {problem.grid_spacing: [100, 400]}}
   full: []
@@ -12,9 +12,11 @@ notes: >-
   Nothing is searched for, so the leak that the verdicts mention is the experiment itself. Each cell averages the true
   slowness over a length, samples it at that spacing, and migrates. Each run's figures show the image and gathers. A
   change is one minus the correlation with the true model's image: for the whole, and for the least and the most changed
-  of eight vertical strips. The thesis uses the original Marmousi and a damped least-squares filter, and judges by eye;
+  of eight vertical strips. Singh uses the original Marmousi and a damped least-squares filter, and judges by eye;
   the threshold of 0.1 is ours. Marmousi2 is copyright 2004 Allied Geophysical Laboratory, University of Houston, under
   CC BY 4.0 (Martin, Wiley and Marfurt 2006).
+setup: The true slowness is averaged on each grid, and nothing is searched for.
+smaller: 24 shots and a 6 Hz wavelet, which see less detail than Singh's migration of Marmousi.
 claims:
   - claim: Grids of 100 and 200 m hardly change the image, even in the complex part.
     source: Singh (2006), section 4.7

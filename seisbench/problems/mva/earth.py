@@ -19,7 +19,16 @@ EXTENT = (3000.0, 1000.0)
 FAMILIES = {
     "sections": SectionFamily(),
     "thrusts": SectionFamily(layers=10, folding=0.08, throw=0.22, thrusts=1.0),
-    "basins": SectionFamily(layers=24, contrast=0.05, trend_error=0.14, dip=7.0, folding=0.03, faults=1, throw=0.08),
+    "basins": SectionFamily(
+        velocities=(2000.0, 3600.0),
+        layers=24,
+        contrast=0.05,
+        trend_error=0.14,
+        dip=7.0,
+        folding=0.03,
+        faults=1,
+        throw=0.08,
+    ),
 }
 
 
