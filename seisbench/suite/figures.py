@@ -94,7 +94,7 @@ def _distributions(axis: Any, work: np.ndarray, curves: dict[str, np.ndarray], o
         axis.plot([], [], color=GREY, label=f"{len(curves) - len(named)} others")
     axis.set(xscale="log", ylabel="Targets reached (%)", ylim=(-1, 101), xlim=(work[0], work[-1]))
     _plain_logarithmic(axis)
-    axis.legend(loc="best", fontsize=8)
+    axis.legend(loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=3, fontsize=8)
 
 
 def _errors(axis: Any, field: Field, score: str) -> None:

@@ -60,9 +60,9 @@ class Field:
 
     @cached_property
     def recipes(self) -> dict[str, Trials]:
-        """Those that are ranked on the model."""
+        """Those that are ranked on the model. The user's optimizers join them, where there are any."""
         listed = {who[1]: one for who, one in self.trials.items() if who[0] == "recipe" and who not in self.marked}
-        return listed | {label: one for label, one in self.optimizers.items() if label in self.own}
+        return listed | {label: one for label, one in self.optimizers.items() if label in self.own and listed}
 
     @cached_property
     def lowest(self) -> Array:

@@ -15,10 +15,12 @@ from seisbench.core.settings import Settings
 from seisbench.optimizers.annealing.annealing import SimulatedAnnealing
 from seisbench.optimizers.annealing.cooling import Geometric
 from seisbench.optimizers.annealing.moves import VeryFastMove
+from seisbench.optimizers.auto.continuation import REPEATABLE, repeat
 from seisbench.optimizers.auto.descent import descend, has_cheap_gradient
 from seisbench.optimizers.auto.evolution import ShrinkingEvolution
 from seisbench.optimizers.auto.portfolio import explore
 from seisbench.optimizers.evolution.hybrid import HybridMOEA
+from seisbench.optimizers.evolution.libraries import CMAES
 from seisbench.optimizers.linear.cgls import conjugate_steps
 from seisbench.optimizers.linear.irls import IRLS, SHAPES
 from seisbench.optimizers.local.lbfgs import LBFGS
@@ -36,6 +38,9 @@ DENSE_UNKNOWNS = 2000
 
 EVOLVING = 30
 """The solves for each unknown from which a population pays."""
+
+ADAPTING = 400
+"""The solves for each unknown from which a fifth of them is enough for CMA-ES."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +64,8 @@ class Auto(Settings):
     def minimize(self, objective: Objective, rng: Generator) -> None:
         """Hand over to a specialist if one fits, and otherwise descend and then explore."""
         if specialist := self._specialist(objective):
+            if "waveforms" in objective.offers and objective.remaining >= REPEATABLE * objective.bounds.size:
+                return repeat(specialist, objective, rng)
             return specialist.minimize(objective, rng)
         if "linear" in objective.offers:
             return _solve_linear(objective, rng)
@@ -131,6 +138,9 @@ def _search_by_values(objective: Objective, rng: Generator) -> None:
     """The compromise of several costs jumps where a constraint is broken, which misleads finite differences."""
     if objective.remaining < EVOLVING * objective.bounds.size:
         return SimulatedAnnealing(VeryFastMove(), Geometric()).minimize(objective, rng)
-    with objective.stage() as stage:
+    if objective.remaining >= ADAPTING * objective.bounds.size:  # the population gains little until it has shrunk
+        with objective.stage(0.2) as stage:
+            CMAES(step=0.08).minimize(stage, rng)
+    with objective.stage(start=objective.start) as stage:
         ShrinkingEvolution().minimize(stage, rng)
     return explore(objective, rng)
