@@ -2,9 +2,9 @@ title: What does each ingredient of the hybrid ε-MOEA add to velocity analysis?
 overrides: [problem=mva, problem.earth=thrusts]
 sizes:
   quick:
-    overrides: [trials=2, instances=2, budget=30, problem.spacing=20, problem.shots=6]
+    overrides: [trials=2, instances=2, budget=28]
     grid:
-      method: [hybrid, no_rmo, stripped, singh, singh_vertical]
+      method: [hybrid, short, stripped, singh, singh_vertical]
   full: [trials=8, instances=8, budget=120]
 grid:
   - costs:

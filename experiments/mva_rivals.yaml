@@ -1,7 +1,7 @@
 title: Does the hybrid ε-MOEA find better velocities than general methods that are given the same care?
 overrides: [problem=mva, problem.earth=sections, initial_scale=0.4]
 sizes:
-  quick: [trials=2, instances=2, budget=30, problem.spacing=20, problem.shots=6]
+  quick: [trials=2, instances=2, budget=28]
   full: [trials=8, instances=8, budget=300]
 grid:
   - costs:
