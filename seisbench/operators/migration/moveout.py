@@ -5,9 +5,10 @@ at normal incidence lies on z² = ζ² (1 + c tan²φ) in an angle gather, and o
 """
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import ndimage
 
 from seisbench.core.arrays import read_only
@@ -42,7 +43,7 @@ class Picks:
     confidences: Array
 
 
-def scan_moveout(gathers: Gathers, domain: Domain = "angle") -> Array:
+def scan_moveout(gathers: Gathers, domain: Domain = "angle") -> NDArray[Any]:
     """The envelope of the Radon transform along curves of residual moveout.
 
     With γ the migration's velocity over the true one and c = 1 − 1/γ², the curves are z² = ζ² (1 + c tan²φ) in angle,

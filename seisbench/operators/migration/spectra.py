@@ -11,7 +11,7 @@ from seisbench.operators.acoustic.padding import Single
 from seisbench.operators.migration.gathers import Gathers
 from seisbench.operators.migration.mixing import bell
 
-_PLACES = np.arange(-14, 15)
+_PLACES = np.arange(-14.0, 15.0)
 _FINER = 8
 _ANGLE_POWER = 0.5  # the weight of an angle is its share of the best-lit one's amplitude, to this power
 _GAIN_POWER = 0.7  # 1 would make noise as strong as reflections
@@ -45,7 +45,8 @@ class Spectra:
         self._across = bell(gathers.positions, gathers.positions, z[-1] / 10)
         self._down = bell(z, z, z[-1] / 20)
         traces = gathers.angle / (np.abs(gathers.angle).max() + np.float32(1e-30))
-        level = bell(*[np.arange(gathers.angles.size)] * 2, 0.7) @ self._nearby(traces * traces) + np.float32(1e-12)
+        places = np.arange(gathers.angles.size, dtype=float)
+        level = bell(places, places, 0.7) @ self._nearby(traces * traces) + np.float32(1e-12)
         mean = level.mean(axis=1, keepdims=True)
         traces *= (level / level.max(axis=1, keepdims=True)) ** (_ANGLE_POWER / 2)
         traces /= (mean + 0.01 * mean.mean()) ** (_GAIN_POWER / 2)
@@ -104,7 +105,7 @@ class Spectra:
         return means.reshape(values.shape)
 
 
-def highest(power: Array) -> tuple[Array, Array]:
+def highest(power: Array | Single) -> tuple[Array, Array]:
     """Where `power` peaks along its last axis, as a fractional index, and how high: by a parabola, but for the ends.
 
     Parameters

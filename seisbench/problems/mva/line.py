@@ -148,10 +148,10 @@ def _conditioned(
     settings: MvaSettings, gathers: list[Array], windows: list[Array], survey: WaveSurvey, frequency: float
 ) -> list[Array]:
     """The mutes come first, since a filter would smear the strong direct wave into the reflections."""
-    times, ready = survey.dt * np.arange(survey.samples), []
+    times, ready = np.arange(survey.samples, dtype=np.float64) * survey.dt, []
     for gather, live, shot in zip(gathers, windows, survey.shots, strict=True):
         if settings.cone:
-            live = live * outside_cone(shot, times, settings.cone, 1 / frequency)
+            live = np.multiply(live, outside_cone(shot, times, settings.cone, 1 / frequency))
         muted = band_passed(gather * live, survey.dt, settings.band) if settings.band else gather * live
         ready.append(balanced(muted, live, settings.balance / survey.dt) if settings.balance else muted)
     if not any(gather.any() for gather in ready):

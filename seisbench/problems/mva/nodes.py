@@ -77,13 +77,10 @@ class Nodes:
             In m/s, shape (nx, nz).
         """
         if self.fitted:
+            cells = (self.earth.spacing / self.spacing * np.arange(count, dtype=float) for count in velocity.shape)
             across, down = (
-                np.linalg.pinv(
-                    interpolated(
-                        np.eye(nodes), 1.0, np.arange(cells) * self.earth.spacing / self.spacing, np.arange(nodes)
-                    )
-                )
-                for cells, nodes in zip(velocity.shape, self.grid.shape, strict=True)
+                np.linalg.pinv(np.maximum(1 - np.abs(np.minimum(places, nodes - 1)[:, None] - np.arange(nodes)), 0))
+                for places, nodes in zip(cells, self.grid.shape, strict=True)
             )
             return np.exp(across @ np.log(velocity) @ down.T)
         return Section(velocity, (self.earth.spacing,) * 2).resampled(self.spacing).values
