@@ -38,7 +38,7 @@ methods:
   irls: {everywhere: false, alternative: [optimizer.tolerance=1e-6, optimizer.passes=200]}
   epsilon_moea: {everywhere: false, alternative: [optimizer.population=12]}
   restarted_moea: {everywhere: false, alternative: [optimizer.local.population=60]}
-  hybrid_moea: {everywhere: false, alternative: [optimizer.population=10]}
+  singh_moea: {everywhere: false, alternative: [optimizer.population=10]}
 
 problems:
   avo:
@@ -167,6 +167,27 @@ problems:
       total_variation: [optimizer=multiscale, prior=total_variation, prior.weight=20]
       splines_first: [optimizer=lbfgs+lbfgs, optimizer.share=0.25, representation=bspline,
         "representation.nodes=[12,8]"]
+  mva:
+    about: >-
+      Migration velocity analysis of a new layered basin, 2 by 1.2 km, from six noisy finite-difference shots. Only the
+      family's trend is known. The 24 unknowns are velocities 400 m apart, judged by how flat the angle gathers of a
+      one-way migration are.
+    tier: ordinary
+    overrides: [problem=mva, operator=split_step, representation=grid, problem.earth=basins,
+      "problem.extent=[2000,1200]", problem.spacing=10, problem.grid_spacing=400, problem.node_values=fit,
+      problem.start=trend, problem.margin=0.5, problem.shots=6, problem.frequency=12, problem.duration=1.3,
+      "problem.offset_range=[-1600,1600]", problem.receiver_spacing=20, problem.snr=50, "problem.mute=[0.5,0.5]",
+      "problem.objectives=[coherence,rmo]", problem.picks=balanced, "operator.band=[6,24]", operator.lateral_step=40,
+      operator.depth_step=27, operator.gather_spacing=120, operator.half_offset=240, operator.angle=50,
+      operator.references=4, operator.reference_spacing=0.2, operator.mix_along=dip, prior=log_flat, prior.vertical=0.2,
+      prior.weight=0.6, budget=300, initial_scale=0.5]
+    source: [singh_moea, epsilon_moea]
+    recipes:
+      singh: [prior=none, optimizer=singh_moea]
+      tomographic_hybrid: [prior=none, optimizer=hybrid_moea]
+      hybrid_with_prior: [optimizer=hybrid_moea]
+      epsilon_moea: [optimizer=epsilon_moea, optimizer.population=12]
+      cmaes_no_prior: [prior=none, optimizer=cmaes]
   avo_moveout:
     about: >-
       Vp, Vs and density of six new formations of 100 ms each, from a noisy full-wave gather with its moveout, made from
