@@ -15,7 +15,9 @@ claims:
   - claim: A population of 50 can fit the measurements in 500 generations.
     source: Singh (2006), section 4.5.4
     published: figures of four sections, whose data are almost perfectly fitted
-    setup: Singh shows chosen sections, so we ask that a quarter of the runs fit. The target and the bounds are ours.
+    setup: >-
+      Singh shows chosen sections, so we ask that a quarter of the runs fit. An earlier check asked it of the median
+      run. The target and the bounds are ours.
     score: fit_ratio
     of: {problem.earth: seven}
     at_most: 1

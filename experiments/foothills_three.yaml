@@ -16,7 +16,9 @@ claims:
   - claim: A population of 30 can fit the measurements in 300 generations.
     source: Singh (2006), section 4.5.3
     published: figures of four sections
-    setup: Singh shows chosen sections, so we ask that a quarter of the runs fit. The target and the bounds are ours.
+    setup: >-
+      Singh shows chosen sections, so we ask that a quarter of the runs fit. An earlier check asked it of the median
+      run. The target and the bounds are ours.
     score: fit_ratio
     of: {search: thesis}
     at_most: 1

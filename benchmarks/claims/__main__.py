@@ -10,6 +10,7 @@ from pathlib import Path
 
 from benchmarks.claims import page, store
 from seisbench.core.errors import InputError
+from seisbench.execution.signals import Interrupted
 from seisbench.execution.world import launched_world
 
 
@@ -31,6 +32,8 @@ def main() -> None:
                 print(f"{name}: {result['core_seconds']} core-seconds. {verdicts}", flush=True)
     except InputError as error:
         parser.exit(2, f"error: {error}\n")
+    except Interrupted as error:
+        parser.exit(1, f"{error}; the same command continues\n")
     finally:
         if launched_world().is_root:
             page.write()

@@ -54,8 +54,10 @@ def judge(claim: Claim, cells: Cells) -> dict[str, Any]:
         verdict, doubts = INCONCLUSIVE, ["Only a part of the table was run."]
     else:
         doubts = [item.doubt for item in evidence if item.doubt and verdict == INCONCLUSIVE]
-    if verdict == LEAKING and all(item.leaking for item in evidence):
-        doubts = ["No set-up without the leak was tried, so nothing shows that the claim needs it."]
+    honest = {item.finding.outcome for item in evidence if not item.leaking}
+    if verdict == LEAKING and "fails" not in honest:
+        without = "Without the leak it is left open" if honest else "No set-up without the leak was tried"
+        doubts = [f"{without}, so nothing shows that the claim needs it."]
     several = len({row.score for row in rows}) > 1
     return {
         "claim": claim.claim,
