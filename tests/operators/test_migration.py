@@ -153,6 +153,15 @@ def test_noise_and_a_blurred_image_cannot_match_a_focused_one():
         assert measure(name, noise).total > 0.8
 
 
+@pytest.mark.parametrize("rows", [0, 30])
+def test_depths_that_hold_nothing_give_no_pick(rows):
+    gathers = migrated(1.0)
+    empty = replace(gathers, angle=gathers.angle * (np.arange(gathers.z.size) < rows))
+    confidence = Spectra(empty).picks(*NODES)["confidence"]
+    assert np.isfinite(confidence).all() and not confidence[:, -1].any()
+    assert 0 < measure("rmo", empty).total < 1.5
+
+
 def test_a_lateral_gradient_leaves_the_best_focus_at_the_truth():
     def velocity(x, z):
         return 2300 + 0.4 * (x[:, None] - 1600) + 0 * z

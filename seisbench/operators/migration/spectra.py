@@ -89,7 +89,7 @@ class Spectra:
         width = panels @ _SHARES / (peak + 1e-300)
         contrast = ((place > 0) & (place < _PLACES.size - 1)) * (1 - width) / (1 + (width / _BROAD) ** 2)
         plain = np.tensordot(across, self._power @ below, 1)
-        standing = np.square((plain.max(axis=1) - _SHARES @ plain) / (energy + 1e-300))
+        standing = np.square((plain.max(axis=1) - _SHARES @ plain) / np.maximum(energy, 1e-30))
         contrast *= standing / (standing + _NOISE**2)
         beyond = np.maximum(positions[0] - x_nodes, x_nodes - positions[-1]) / max(np.ptp(x_nodes), 1e-9)
         covered = np.clip(1 - beyond * (len(x_nodes) - 1), 0, 1)[:, None]
