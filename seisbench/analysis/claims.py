@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from seisbench.core.errors import InputError
@@ -142,7 +142,7 @@ class Claim(Settings):
             raise InputError(f"an entry of {key} cannot have {min(map(str, unknown))}; it takes {', '.join(_PART)}")
         if not isinstance(entry.get("of", {}), dict):
             raise InputError(f"in {key}, of must give values of axes, as in {{optimizer: vfsa}}")
-        cleared = {each.name: None for each in fields(self) if each.name in (*dropped, "table", "provided", "stricter")}
+        cleared: dict[str, Any] = dict.fromkeys((*dropped, "table", "provided", "stricter"))
         own = {"claim" if name == "reading" else name: value for name, value in entry.items()}
         return replace(self, **cleared | own | {"of": self.of | entry.get("of", {})})
 
