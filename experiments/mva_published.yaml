@@ -7,8 +7,9 @@ overrides:
   - problem.start=linear
   - problem.velocities=[1600,3500]
 sizes:
+  # Three of the 123 sources have no receivers on the model, which leaves 120.
   quick: [problem.spacing=60, problem.shots=8, budget=28]
-  full: [trials=3, budget=400, problem.shots=120, problem.spacing=10, problem.frequency=15, problem.duration=3.4,
+  full: [trials=3, budget=400, problem.shots=123, problem.spacing=10, problem.frequency=15, problem.duration=3.4,
          "problem.offset_range=[-2575,-200]", problem.receiver_spacing=25, "operator.band=[10,25]",
          operator.depth_step=20, operator.gather_spacing=250, operator.half_offset=1500]
 grid:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.linalg import pinv
 from numpy.typing import NDArray
 from scipy.ndimage import map_coordinates
 
@@ -77,13 +78,14 @@ class Nodes:
             In m/s, shape (nx, nz).
         """
         if self.fitted:
-            cells = (self.earth.spacing / self.spacing * np.arange(count, dtype=float) for count in velocity.shape)
-            across, down = (
-                np.linalg.pinv(np.maximum(1 - np.abs(np.minimum(places, nodes - 1)[:, None] - np.arange(nodes)), 0))
-                for places, nodes in zip(cells, self.grid.shape, strict=True)
-            )
+            across, down = map(self._fit, velocity.shape, self.grid.shape)
             return np.exp(across @ np.log(velocity) @ down.T)
         return Section(velocity, (self.earth.spacing,) * 2).resampled(self.spacing).values
+
+    def _fit(self, cells: int, nodes: int) -> Array:
+        """The least-squares inverse of the interpolation along one axis."""
+        places = np.arange(cells, dtype=np.float64) * self.earth.spacing / self.spacing
+        return np.asarray(pinv(interpolated(np.eye(nodes), 1.0, places, np.arange(nodes, dtype=np.float64))), float)
 
     def velocity(self, model: Array, x: Array, z: Array) -> Array:
         """From the nodes to (x, z), under the known water.
