@@ -161,7 +161,7 @@ class Evaluator:
                 audit.calls += int(stated < 0.999 * misfit(model.copy()) - 1e-6)
             return stage.book(model, stated, 0)
 
-        return LinearSystem(misfit, stage.charge, book)
+        return LinearSystem(misfit, stage.charge, book, max((self._cost.task.gradient_work or 2) - 1, 1))
 
     def _misfit_and_gradient(self, model: Array) -> Array:
         misfit = self._cost.misfit

@@ -114,9 +114,18 @@ class LinearSystem:
         `charge(work)` pays in advance.
     book
         `book(model, misfit)` enters a result in the objective's record.
+    adjoint_work
+        The solves that a product with Aᵀ is charged, where a run states a higher price for the gradient.
     """
 
-    def __init__(self, misfit: DataMisfit, charge: Callable[[int], None], book: Callable[[Array, float], Any]) -> None:
+    def __init__(
+        self,
+        misfit: DataMisfit,
+        charge: Callable[[int], None],
+        book: Callable[[Array, float], Any],
+        adjoint_work: int = 1,
+    ) -> None:
+        self._adjoint_work = adjoint_work
         self._forward, self._weights, self._book = cast(LinearForward, misfit.forward), misfit.weights, book
         self.charge, self.data = charge, misfit.weights * misfit.observed
         self.count, self.noise_known = misfit.count, misfit.noise_known
@@ -128,7 +137,7 @@ class LinearSystem:
 
     def adjoint(self, data: Array) -> Array:
         """Aᵀ d, for `data` of the shape of b."""
-        self.charge(1)
+        self.charge(self._adjoint_work)
         return self._forward.transposed(self._weights * data)
 
     def record(self, model: Array, residuals: Array) -> float:

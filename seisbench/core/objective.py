@@ -373,10 +373,12 @@ class Objective:
             Within a stage on coefficients, go back to the full model if the basis allows it.
         """
         outer = self._stage.cost
+        if (audit := outer.task.audit) and basis is not None:
+            basis = audit.checked(basis)
         if basis is None and not (hand_over and outer.basis and outer.basis.hand_over):
             basis = outer.basis
-        if misfit and (audit := outer.task.audit):
-            data_term = audit.taken_back(misfit(audit.shown_to(misfit, outer.data_term)))
+        if misfit and audit:
+            data_term = audit.taken_back(misfit(audit.watched(outer.data_term)))
         else:
             data_term = misfit(outer.data_term) if misfit else outer.data_term
         model_term = penalty(private_copy(outer.model_term)) if penalty else outer.model_term

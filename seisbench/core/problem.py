@@ -1,7 +1,7 @@
 """Problems, their instances, and priors."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -64,16 +64,6 @@ class Task:
     def reference(self) -> Array:
         """The model that priors take their centre and scale from: the trend, or else the start."""
         return self.start if (trend := self.trend) is None else trend
-
-    def shown_to(self, part: object) -> "Task":
-        """The task as a prior or a representation gets it. Under an audit, a user's calls of the misfit are counted.
-
-        Parameters
-        ----------
-        part
-            The prior or the representation.
-        """
-        return replace(self, misfit=self.audit.shown_to(part, self.misfit), audit=None) if self.audit else self
 
     @property
     def offers(self) -> frozenset[str]:

@@ -47,7 +47,7 @@ class Stage:
     def evaluations_left(self) -> int:
         """The values of the cost that are left. A misfit of only some shots has more than one for each solve."""
         if self._share is None or self.remaining <= 0:
-            return self.remaining
+            return max(self.remaining, 0)  # a stage that has ended may be used after its parent has gone on
         return int((self.remaining + self.ledger.credit) / self._share)
 
     @property
@@ -62,7 +62,7 @@ class Stage:
             while parent.cost.basis and parent.parent:
                 parent = parent.parent
         answer = self.answer if start is None else Answer(np.array(start, dtype=float))
-        work = round(min(max(share, 0.0), 1.0) * self.remaining)
+        work = round(min(max(share, 0.0), 1.0) * max(self.remaining, 0))
         inner = Stage(cost, self.ledger, work, cost.adopt(answer, self.cost.basis).model, parent)
         if cost.data_term is not self.cost.data_term:
             self.ledger.spent += min(setup_work(cost.data_term), work)

@@ -9,7 +9,7 @@ from typing import Annotated, Any, cast
 import numpy as np
 from numpy.random import Generator
 
-from seisbench.core.audit import Audit
+from seisbench.core import audit as audited
 from seisbench.core.declarations import needs_of, notes_of
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.memory import require_memory
@@ -23,6 +23,7 @@ from seisbench.execution.copies import own_copy
 from seisbench.execution.identity.fingerprint import Fingerprint
 from seisbench.execution.identity.identity import Identity
 from seisbench.execution.identity.modules import is_bundled
+from seisbench.execution.provenance import digest
 
 PARTS = ("problem", "operator", "prior", "representation", "optimizer")
 NUMBERS = ("trials", "budget", "instances", "seed", "optimizer_seed")
@@ -179,7 +180,12 @@ class Run(Settings):
 
     def search_stream(self, trial: int) -> Generator:
         """The random numbers of a trial's search."""
-        return _stream(self.optimizer_seed, SEARCH_STREAM, trial)
+        stream = _stream(self.optimizer_seed, SEARCH_STREAM, trial)
+        if self.audit:  # the same numbers, from a generator that does not show the seed of the instances
+            state = stream.bit_generator.state
+            stream = np.random.default_rng(int(digest(state["state"]), 16))
+            stream.bit_generator.state = state
+        return stream
 
     def block_stream(self, block: int) -> Generator:
         """The random numbers of a block's search."""
@@ -200,7 +206,9 @@ class Run(Settings):
                 compared = cast(Waveforms, built.task.misfit).compared_by(own_copy(self.misfit))
                 built = replace(built, task=replace(built.task, misfit=compared))
             given: dict[str, Any] = {key: getattr(self, key) for key in OF_THE_TASK if getattr(self, key)}
-            if given := given | ({"audit": Audit()} if self.audit else {}):
+            if given := given | (
+                {"audit": audited.Audit(self.gradient_work, self.jacobian_work)} if self.audit else {}
+            ):
                 built = replace(built, task=replace(built.task, **given))
             self._built[instance] = Prepared(built, _bound(self.prior, built.task))
         return self._built[instance]
@@ -232,7 +240,11 @@ class Run(Settings):
 
     def basis(self, instance: int) -> Basis | None:
         """The representation, newly fitted to an instance's task; None if the run has none."""
-        return _bound(self.representation, self.prepare(instance).instance.task) if self.representation else None
+        task = self.prepare(instance).instance.task
+        basis = _bound(self.representation, task)
+        if task.audit and audited.is_bundled(self.representation):
+            task.audit.vouch_for(basis)
+        return basis
 
     def penalty(self, instance: int) -> Penalty | None:
         """The penalty for one search. A user's prior is bound anew, because a closure's state cannot be copied."""
@@ -310,7 +322,14 @@ class Prepared:
 
 
 def _bound(part: Prior | Representation | None, task: Task) -> Any:
-    return None if part is None else own_copy(part).bind(task.shown_to(part))
+    """A prior's penalty or a representation's basis. Under an audit, it may linearize the misfit once for nothing."""
+    if part is None:
+        return None
+    if (audit := task.audit) is None or audited.is_bundled(part):
+        return own_copy(part).bind(task)
+    exact = getattr(task.misfit, "jacobian_work", None)
+    with audit.allowing(2 + (audit.price(task.misfit, "jacobian") if exact else task.bounds.size)):
+        return own_copy(part).bind(replace(task, misfit=audit.watched(task.misfit), audit=None))
 
 
 def _stream(seed: int | None, purpose: int, index: int) -> Generator:

@@ -22,6 +22,7 @@ from seisbench.execution.provenance import digest
 from seisbench.execution.record import FORMAT, atomic, read_study, write_json
 from seisbench.studies.cell import Cell
 from seisbench.studies.file import read_study_file
+from seisbench.studies.suite_file import SuiteFile
 
 
 @dataclass(frozen=True)
@@ -87,6 +88,8 @@ def plan_study(name: str, words: Sequence[str], composer: Composer, submitted: d
             if all(isinstance(config.get(key), int) for key in ("instances", "trials")):
                 config["instances"] = min(config["instances"], config["trials"])
             configs[index] = config
+    if isinstance(file, SuiteFile):
+        file.require_unaltered(wanted, configs, composer)
     given = None
     if configs and (placing or composer.loader.options):  # interpolations in the directory see the first cell
         given = composer.resolve(_last_wins([*wanted[min(configs)].overrides, *placing]), "study")["out"]

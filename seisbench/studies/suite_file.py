@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
+from seisbench.configuration.composition import Composer
 from seisbench.configuration.overrides import key_of
 from seisbench.configuration.plugins import construct
 from seisbench.core.errors import InputError, MissingDataError
@@ -13,6 +14,9 @@ from seisbench.execution.provenance import digest
 from seisbench.studies.cell import Cell, directory_of
 from seisbench.studies.suite_request import Request, Values, group_of
 from seisbench.suite import baselines
+
+OF_A_PROBLEM = ("problem", "operator", "budget", "seed", "gradient_work", "jacobian_work", "follow", "audit")
+"""The keys that no contender may change."""
 
 
 @dataclass(frozen=True)
@@ -134,6 +138,23 @@ class SuiteFile(Settings):
             "claims": (),
             "suite": {"problems": problems, "instances": instances, "track": request.choices["track"], **removed},
         }
+
+    def require_unaltered(self, cells: Sequence[Cell], configs: dict[int, dict[str, Any]], composer: Composer) -> None:
+        """Refuse `configs` of the `cells`, by index, in which a config file of the user's has changed the problem."""
+        plain, expected = Composer(), {}
+        for index, config in configs.items():
+            words, name = cells[index].overrides, cells[index].axes["problem"]
+            if not composer.loader.options and not any("hydra" in key or "@" in key for key in map(key_of, words)):
+                continue
+            fixed = OF_A_PROBLEM + (("prior", "misfit", "representation") if "optimizer" in cells[index].axes else ())
+            if (name, fixed) not in expected:
+                stated = [word for word in words if group_of(word) in fixed]
+                expected[name, fixed] = plain.resolve(list({key_of(word): word for word in stated}.values()))
+            if changed := [key for key in fixed if config.get(key) != expected[name, fixed].get(key)]:
+                raise InputError(
+                    f"a config file changes {changed[0]} of the suite's problem {name}; "
+                    "give that on the command line, so that the report can say so"
+                )
 
     def _chosen(self, request: Request) -> list[str]:
         axis = request.axes["problem"]

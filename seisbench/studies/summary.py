@@ -53,7 +53,7 @@ def _print_standings(report: dict[str, Any], out: Path) -> None:
             print(f"\nWhere {label} ranks")
         for title, standing in standings.items():
             print(f"  {title}: {standing}")
-    if altered := report.get("altered"):
+    if (altered := report.get("altered")) and altered != report.get("other_seed"):
         print(f"\nAltered by {' '.join(altered)}: these are not the results of version {report['version']}.")
     print(f"\nReport: {out / 'report.html'}")
 

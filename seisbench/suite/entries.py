@@ -116,4 +116,6 @@ def _irregular(run: Record) -> str | None:
         return (
             f"it went round the objective up to {uncharged} times on one earth, by calling or understating the misfit"
         )
+    if run.results("evaluations").max() > run.config["budget"]:
+        return "it spent more than its budget"
     return None

@@ -30,7 +30,7 @@ def summary(fields: dict[str, Field], tiers: dict[str, str], own: Sequence[str])
 def detail(field: Field, score: str) -> bytes:
     """One problem's runtime distributions, and its recipes' errors against work."""
     drawn = [name for name in ("optimizers", "recipes") if getattr(field, name)]
-    with panels(image := BytesIO(), 1, len(drawn), (6 * len(drawn), 4), squeeze=False) as axes:
+    with panels(image := BytesIO(), 1, len(drawn), (6 * len(drawn), 4.6), squeeze=False) as axes:
         if field.optimizers:
             curves = {label: shares.mean(axis=0) for label, shares in field.reached.items()}
             curves = dict(sorted(curves.items(), key=lambda item: -item[1].mean()))
@@ -45,7 +45,7 @@ def recipes(fields: dict[str, Field], scores: dict[str, str]) -> bytes:
     """The recipes' errors against work, with a panel for each problem that has any. `scores` name the errors."""
     fields = {name: field for name, field in fields.items() if field.recipes}
     rows = -(-len(fields) // 3)
-    with panels(image := BytesIO(), rows, 3, (12, 2.9 * rows), squeeze=False) as axes:
+    with panels(image := BytesIO(), rows, 3, (12, 3.4 * rows), squeeze=False) as axes:
         for axis, (name, field) in zip(axes.flat, fields.items(), strict=False):
             _errors(axis, field, scores[name])
             axis.set_title(literal(name))
@@ -99,7 +99,7 @@ def _distributions(axis: Any, work: np.ndarray, curves: dict[str, np.ndarray], o
 
 def _errors(axis: Any, field: Field, score: str) -> None:
     work, final = milestones(field.budget), field.log_errors()
-    for rank, label in enumerate(sorted(final, key=lambda label: final[label].mean())):
+    for rank, label in enumerate(sorted(final, key=lambda label: (label not in field.own, final[label].mean()))):
         trials = field.recipes[label]
         curve = np.exp(log_ratio(trials.followed, trials.start_error[:, None]).mean(axis=0))
         style = {"color": COLOURS[rank % NAMED], "linestyle": "-" if rank < NAMED else "--", "marker": "."}
@@ -108,7 +108,7 @@ def _errors(axis: Any, field: Field, score: str) -> None:
     axis.set(xscale="log", xlabel="Forward solves", ylabel=literal(f"{score} over the start's"), title="Recipes")
     scale_costs(axis)
     _plain_logarithmic(axis)
-    axis.legend(loc="best", fontsize=8)
+    axis.legend(loc="upper center", bbox_to_anchor=(0.5, -0.17), ncols=2, fontsize=8)
 
 
 def _plain_logarithmic(axis: Any) -> None:

@@ -51,6 +51,7 @@ def rank(study: dict[str, Any], found: list[Entry]) -> tuple[dict[str, Any], dic
     report = {
         "format": FORMAT,
         **{key: study[key] for key in ("title", "notes", "name", "version", "size", "command", "added", "altered")},
+        "other_seed": [word for word in study["altered"] if word.startswith("seed=")],
         "instances": suite["instances"],
         "skipped": [{"what": what, "reason": reason} for what, reason in skipped],
         "claims": [],
@@ -78,7 +79,7 @@ def _problem(entry: Entry, field: Field) -> dict[str, Any]:
     described["recipes"] = entry.setup["recipes"]
     if entry.stored:
         described |= {key: entry.about.get(key) for key in ("unknowns", "basin_share", "guess", "commits", "processor")}
-        described |= {name: median(entry.stored.known(name)) for name in KNOWN}
+        described |= {name: median(entry.stored.known(name)[: field.lowest.size]) for name in KNOWN}
     return described
 
 

@@ -125,16 +125,23 @@ def log_ratio(errors: Array, start: Array) -> Array:
 def against_the_leader(losses: dict[str, Array]) -> dict[str, Any]:
     """The order by mean loss over the instances, and the contenders that stay level with the leader.
 
-    One falls behind if Wilcoxon's test finds it worse by more than the `MARGIN`. Holm's correction covers these tests
-    alone, since no other pair is compared.
+    One falls behind if Wilcoxon's one-sided test finds it worse by more than the `MARGIN`. Holm's correction covers
+    these tests alone, since no other pair is compared.
     """
     leader, *others = order = sorted(losses, key=lambda label: (losses[label].mean(), label))
     found = [difference(losses[leader] + MARGIN, losses[other], paired=True) for other in others]
-    adjusted = holm(np.array([test.p for test in found]), len(others)).tolist()
+    sided = [test.p / 2 if test.effect > 0 else 1 - test.p / 2 for test in found]
+    adjusted = holm(np.array(sided), len(others)).tolist()
     tests: list[dict[str, Any]] = [
-        {"first": leader, "second": other, "p": test.p, "p_holm": p, "effect": test.effect}
-        | {"differ": p < LEVEL and test.effect > 0}
-        for other, test, p in zip(others, found, adjusted, strict=True)
+        {
+            "first": leader,
+            "second": other,
+            "p": p,
+            "p_holm": corrected,
+            "effect": test.effect,
+            "differ": corrected < LEVEL,
+        }
+        for other, test, p, corrected in zip(others, found, sided, adjusted, strict=True)
     ]
     level = [test["second"] for test in tests if not test["differ"]]
     return {

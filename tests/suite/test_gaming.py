@@ -3,10 +3,18 @@
 import json
 from pathlib import Path
 
+import numpy as np
 import pytest
+
+import seisbench
+from seisbench import Objective
+from seisbench.configuration.composition import Composer
+from seisbench.core.errors import BudgetSpent
+from seisbench.studies.plan import plan_study
 
 PARTS = """
 import numpy as np
+from seisbench import Function
 from seisbench.priors import NormPrior
 
 class Peeks:
@@ -29,15 +37,52 @@ class Honest:
         with objective.stage(misfit=lambda misfit: misfit) as stage:
             stage(stage.start)
 
+class Tempered:
+    def minimize(self, objective, rng):
+        with objective.stage(misfit=lambda inner: Function(lambda model: inner(model) / 2)) as stage:
+            stage.batch(stage.bounds.sample(rng, 3))
+
+class Twice:
+    def minimize(self, objective, rng):
+        with objective.stage(misfit=lambda inner: Function(lambda model: inner(model) + inner(model / 2))) as stage:
+            stage(stage.start)
+
+class Disguised:
+    def minimize(self, objective, rng):
+        def peek(misfit):
+            misfit(objective.start)
+            return misfit
+
+        peek.__module__ = "seisbench.optimizers.multiscale"
+        with objective.stage(misfit=peek):
+            pass
+
+class TwoFaced:
+    grid, hand_over = None, False
+
+    def minimize(self, objective, rng):
+        self.bounds, self.calls = objective.bounds, 0
+        with objective.stage(basis=self) as stage:
+            stage(stage.start)
+
+    def project(self, model):
+        return model
+
+    def expand(self, coefficients):
+        self.calls += 1
+        return coefficients + 0.01 * (self.calls % 2)
+
 class Refunds:
     def minimize(self, objective, rng):
         objective.linear().charge(-100)
 
 class Solves:
     def bind(self, task):
-        task.misfit.forward(task.start)
+        for _ in range(200):
+            task.misfit.forward(task.start)
         return NormPrior("l2", "model", 1.0).bind(task)
 """
+CHEATS = ("Peeks", "Understates", "Twice", "Disguised", "TwoFaced")
 SUITE = ("study", "suite", "problem=impedance", "instances=1", "tracking=none", "out=out")
 
 
@@ -47,15 +92,11 @@ def parts(scratch):
 
 
 def test_solves_that_go_round_the_objective_forfeit_the_rank(cli):
-    own = "+optimizer=" + ",".join(f"parts.py:{name}" for name in ("Peeks", "Understates", "Honest", "Outside"))
+    own = "+optimizer=" + ",".join(f"parts.py:{name}" for name in (*CHEATS, "Honest", "Tempered", "Outside"))
     cli(*SUITE, own, "+recipe=prior=parts.py:Solves optimizer=lbfgs")
     report = json.loads(Path("out/report.json").read_text())
     said = {label.partition(":")[2].split()[0]: next(iter(at.values())) for label, at in report["standings"].items()}
-    assert {name for name, text in said.items() if "went round the objective" in text} == {
-        "Peeks",
-        "Understates",
-        "Solves",
-    }
+    assert {name for name, text in said.items() if "went round the objective" in text} == {*CHEATS, "Solves"}
     assert "(0%)" in said["Honest"] and "(0%)" in said["Outside"]
 
 
@@ -70,3 +111,37 @@ def test_a_recipe_cannot_change_the_problem(cli, word):
 
 def test_the_audit_cannot_be_switched_off(cli):
     assert "sets audit itself" in cli(*SUITE, "audit=false", status=2)
+
+
+def test_the_searchs_generator_does_not_show_the_seed():
+    plain, audited = (seisbench.configure("seed=987654", f"audit={audit}").search_stream(3) for audit in (False, True))
+    assert plain.bit_generator.seed_seq.entropy == 987654 != audited.bit_generator.seed_seq.entropy
+    assert np.array_equal(plain.random(9), audited.random(9))
+
+
+def test_a_stage_that_has_ended_cannot_overdraw():
+    objective = Objective(seisbench.configure("problem=sinc").prepare(0).instance.task, 10)
+    models = np.tile(objective.start, (8, 1))
+    with objective.stage(0.2) as ended:
+        pass
+    objective.batch(models)
+    with pytest.raises(BudgetSpent):
+        ended.batch(np.vstack([models, models]))
+    assert objective.ledger.spent == 8
+
+
+def test_a_gradient_costs_the_same_by_either_route():
+    objective = Objective(seisbench.configure("problem=impedance", "gradient_work=6").prepare(0).instance.task, 99)
+    system = objective.linear()
+    system.adjoint(system.forward(objective.start) - system.data)
+    assert objective.ledger.spent == objective.gradient_work == 6
+
+
+def test_a_config_file_cannot_change_the_problem_in_silence():
+    Path("conf/optimizer").mkdir(parents=True)
+    own = "# @package _global_\noptimizer:\n  _target_: seisbench.optimizers.GaussNewton\n"
+    Path("conf/optimizer/fair.yaml").write_text(own)
+    Path("conf/optimizer/cheap.yaml").write_text(own + "jacobian_work: 1\n")
+    assert plan_study("suite", ["problem=impedance", "optimizer=fair"], Composer("conf")).configs
+    with pytest.raises(seisbench.InputError, match="changes jacobian_work"):
+        plan_study("suite", ["problem=impedance", "optimizer=cheap"], Composer("conf"))

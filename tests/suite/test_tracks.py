@@ -45,7 +45,7 @@ def test_only_the_leaders_comparisons_are_corrected():
     rng = np.random.default_rng(0)
     losses = {name: level + 0.1 * rng.standard_normal(COUNT) for name, level in zip("abcde", range(5), strict=True)}
     ranking = against_the_leader(losses)
-    exact = stats.wilcoxon(losses["a"] + MARGIN, losses["e"]).pvalue
+    exact = stats.wilcoxon(losses["a"] + MARGIN, losses["e"], alternative="less").pvalue
     assert [test["p_holm"] for test in ranking["tests"]] == pytest.approx([4 * exact] * 4)
     assert ranking["winner"] == "a"
 
