@@ -16,7 +16,7 @@ from seisbench.studies.file import read_study_file
 from seisbench.studies.suite_file import SuiteFile
 from seisbench.studies.suite_request import CHOICES
 from seisbench.suite import baselines
-from seisbench.suite.admission import Landscape, best_guess, guess_ratios, landscape
+from seisbench.suite.admission import Landscape, best_guess, landscape
 from seisbench.suite.baselines import Baselines
 from seisbench.suite.entries import Entry, entries
 from seisbench.suite.results import Trials
@@ -126,7 +126,7 @@ def _store(name: str, runs: Path, seed: int, path: Path, only: tuple[str, ...]) 
         "skipped": [[*who, reason] for who, reason in skipped.items() if who not in field.trials],
         "instances": list(map(asdict, known)),
         "basin_share": float(np.mean(reached)) if reached else None,
-        "guess": earlier.about.get("guess") or best_guess(guess_ratios(run, run.instances)),
+        "guess": earlier.about.get("guess") or best_guess(run, run.instances),
     }
     Baselines(about, field.trials).write(path)
 

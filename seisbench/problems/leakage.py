@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seisbench.core.problem import Instance
+from seisbench.core.space import Array
 
 CENTRED_BOUNDS = "the bounds are centred on the true model, so their midpoint is the answer."
 SMOOTHED_TRUTH = "The trend is the true model smoothed, with no error of its own. A real trend is worse."
@@ -43,3 +44,9 @@ def flag_leakage(
     facts = {**instance.facts, "leaks_truth": leak is not None, "same_operator": same_operator}
     facts |= {"smoothed_truth": True} if smoothed_truth else {}
     return replace(instance, notes=(*instance.notes, *notes), facts=facts)
+
+
+def neutral_level(guess: Array, truth: Array) -> float:
+    """The factor that gives a positive `guess` the least RMS relative error, so that no further factor can gain."""
+    ratios = guess / truth
+    return float(ratios.sum() / np.sum(ratios**2))

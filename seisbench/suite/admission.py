@@ -24,7 +24,7 @@ HARD = 1 / 3
 """The largest share of random local starts that may reach the best basin of a hard problem."""
 
 FEWEST_TO_LEARN_FROM = 8
-FEWEST_VALUES = 400
+SUSPECTS, FRESH = 6, 100
 
 LONGER = 5
 """How many budgets the judge's own global search may spend."""
@@ -92,28 +92,31 @@ def landscape(run: Run, instance: int, starts: int = 6) -> Landscape:
     )
 
 
-def guess_ratios(run: Run, instances: int) -> dict[str, Array]:
-    """For each rule of guessing without data, its error over the start's on each of the first `instances` of `run`.
+def best_guess(run: Run, instances: int) -> tuple[str, float]:
+    """The rule of guessing without data that does best on the first `instances` of `run`, and its median error ratio.
 
-    A problem of few unknowns is tried on more earths than that, because one of so many rules would win by luck.
+    One of so many rules may gain by luck on a few earths. So if any gains, the `SUSPECTS` that gain most are judged on
+    `FRESH` further earths instead.
     """
-    count = max(instances, FEWEST_VALUES // run.prepare(0).instance.task.start.size)
-    built, name = [run.prepare(instance) for instance in range(count)], run.follow or "model_error"
+    ratios = _median_ratios(run, range(instances))
+    if suspects := [rule for rule in sorted(ratios, key=ratios.__getitem__) if ratios[rule] <= 1 - MOST_GAIN]:
+        innocent = {rule: ratio for rule, ratio in ratios.items() if rule not in suspects}
+        ratios = innocent | _median_ratios(run, range(instances, instances + FRESH), suspects[:SUSPECTS])
+    return min(ratios.items(), key=lambda item: item[1])
+
+
+def _median_ratios(run: Run, instances: range, rules: list[str] | None = None) -> dict[str, float]:
+    """For each of the `rules`, or for all, the median over the `instances` of its error over the start's."""
+    built, name = [run.prepare(instance) for instance in instances], run.follow or "model_error"
     ratios: dict[str, list[float]] = {}
     for prepared in built:
-        task = prepared.instance.task
+        task, earths = prepared.instance.task, [other.instance for other in built if other is not prepared]
         guesses = dict(blind_guesses(task))
-        others = [other.instance for other in built if other is not prepared and other.instance.truth is not None]
-        if len(others := [other for other in others if other.task.start.size == task.start.size]):
+        if others := [other for other in earths if other.truth is not None and other.truth.size == task.start.size]:
             guesses["another earth"] = np.ravel(others[0].truth)  # type: ignore[arg-type]
         if len(others) >= FEWEST_TO_LEARN_FROM:
             guesses["a regression on other earths"] = learnt_guess(task, others)
-        for rule, guess in guesses.items():
-            ratios.setdefault(rule, []).append(prepared.score(name, task.bounds.clip(guess)) / prepared.start[name])
-    return {rule: np.nan_to_num(values, nan=np.inf) for rule, values in ratios.items() if len(values) == len(built)}
-
-
-def best_guess(ratios: dict[str, Array]) -> tuple[str, float]:
-    """The rule of `guess_ratios` with the least median ratio, and that median."""
-    rule = min(ratios, key=lambda rule: np.median(ratios[rule]))
-    return rule, float(np.median(ratios[rule]))
+        for rule in (rule for rule in rules or guesses if rule in guesses):
+            error = prepared.score(name, task.bounds.clip(guesses[rule]))
+            ratios.setdefault(rule, []).append(np.nan_to_num(error / prepared.start[name], nan=np.inf))
+    return {rule: float(np.median(values)) for rule, values in ratios.items() if len(values) == len(built)}

@@ -140,7 +140,7 @@ def test_a_faulty_study_file_is_refused(cli, old, new, message):
 @pytest.mark.parametrize("path", sorted(bundled.folder("experiments").glob("*.yaml")), ids=lambda path: path.stem)
 def test_bundled_studies_have_both_sizes(path):
     study = read_study_file(path.stem)[1]
-    assert study.cells("quick", [], list) and study.cells("full", [], list)
+    assert all(study.select(size, [], lambda word: [word])[0] for size in ("quick", "full"))
 
 
 def test_populations_over_ranks_give_the_same_bits(shell):

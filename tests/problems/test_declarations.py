@@ -100,6 +100,9 @@ def test_an_instance_declares_everything_and_shares_nothing(words):
     assert set(instance.scores(task.start)) <= set(instance.definitions)
     assert all(score.meaning.endswith(".") for score in instance.score_definitions.values())
 
+    if words in SYNTHETIC:
+        assert all(isinstance(instance.facts[fact], bool) for fact in ("leaks_truth", "same_operator"))
+
     names = [item.name for item in instance.properties]
     axes = {axis.name for item in instance.properties for axis in item.axes}
     assert names and len(set(names)) == len(names) and not axes & set(names)

@@ -12,7 +12,8 @@ from benchmarks.suite.computing import method_settings, problem_run, suite
 from seisbench import Bounds, Function, Instance, Objective, Run, Task, search
 from seisbench.optimizers import LBFGS
 from seisbench.suite import baselines
-from seisbench.suite.admission import HARD, MOST_GAIN, best_guess, guess_ratios, landscape
+from seisbench.suite.admission import HARD, MOST_GAIN, best_guess, landscape
+from seisbench.suite.guesses import blind_guesses
 
 UNSEEN = 4711  # nothing was chosen on this seed
 PROBLEMS = suite().setups
@@ -33,7 +34,7 @@ def test_it_is_admitted_on_an_unseen_seed(name):
         assert (first.facts["leaks_truth"], first.facts["same_operator"]) == (False, name in ONE_PHYSICS)
         assert not first.facts.get("smoothed_truth")
         assert first.score(run.follow, second.instance.truth) > 0.3 * first.start[run.follow]
-    rule, ratio = best_guess(guess_ratios(run, 4))
+    rule, ratio = best_guess(run, 4)
     assert ratio > 1 - MOST_GAIN, rule
     if PROBLEMS[name].fixed_cost:
         found = landscape(run, 0, starts=0)
@@ -109,7 +110,7 @@ def one_bound_fixed(truth, rng):
 )
 def test_the_guesses_find_planted_leaks(knowledge, leaks):
     run = Run(Planted(knowledge), LBFGS(), trials=12, instances=12)
-    assert (best_guess(guess_ratios(run, 12))[1] < 1 - MOST_GAIN) == leaks
+    assert (best_guess(run, 12)[1] < 1 - MOST_GAIN) == leaks
 
 
 def test_the_basin_share_tells_one_basin_from_many():
@@ -118,3 +119,13 @@ def test_the_basin_share_tells_one_basin_from_many():
         return np.mean(landscape(run, 0, starts=8).reached())
 
     assert share("avo_interface") == 1 and share("rastrigin") <= HARD
+
+
+@pytest.mark.parametrize("problem", ["avo", "born", "foothills", "impedance", "mva", "statics", "traveltime"])
+def test_no_factor_and_no_arithmetic_on_the_bounds_gains_a_tenth_on_a_default(problem):
+    prepared = seisbench.configure(f"problem={problem}").prepare(0)
+    task = prepared.instance.task
+    assert prepared.facts["leaks_truth"] is False
+    guesses = {rule: guess for rule, guess in blind_guesses(task) if "detail" not in rule}
+    errors = {rule: prepared.score("model_error", task.bounds.clip(guess)) for rule, guess in guesses.items()}
+    assert errors[best := min(errors, key=errors.get)] > (1 - MOST_GAIN) * prepared.start["model_error"], best

@@ -5,6 +5,7 @@ from numpy.random import Generator
 
 from seisbench.core.space import Array, Bounds
 from seisbench.operators.thrusts.folding import Thrusts
+from seisbench.problems.leakage import neutral_level
 
 AROUND_TRUTH = "one bound of each unknown lies exactly 30 % from its true value, so the bounds give the answer."
 
@@ -34,7 +35,7 @@ def around_typical_fault(section: Thrusts, margin: float, rng: Generator) -> Bou
     """Bounds around evenly spaced copies of the section's mean fault, with an error in each of its numbers.
 
     What tells one fault from another is lost before the errors are added, and the bounds follow from the start alone.
-    A foot may move by half the spacing.
+    A foot may move by half the spacing. All is then scaled by one factor, so that no other factor can gain.
 
     Parameters
     ----------
@@ -54,7 +55,8 @@ def around_typical_fault(section: Thrusts, margin: float, rng: Generator) -> Bou
     reach = margin * faults
     reach[:, 0] = (feet[1] - feet[0]) / 2
     start, reach = np.append(typical[0], faults), np.append(margin * typical[0], reach)
-    return Bounds(start - reach, start + reach)
+    level = neutral_level(start, section.genotype)
+    return Bounds(level * (start - reach), level * (start + reach))
 
 
 def around_velocity_trend(velocities: Array, rng: Generator) -> Bounds:

@@ -5,6 +5,7 @@ from numpy.random import Generator
 
 from seisbench.acquisition.survey import PINNED, slowest
 from seisbench.core.space import Array, Bounds
+from seisbench.problems.leakage import neutral_level
 from seisbench.problems.mva.earth import FAMILIES
 from seisbench.problems.mva.nodes import BASE, Nodes
 from seisbench.problems.mva.settings import MvaSettings
@@ -49,7 +50,11 @@ def synthetic_start(settings: MvaSettings, nodes: Nodes, rng: Generator) -> Arra
     guess = np.maximum(np.interp(ends, nodes.z, gradient[0]), floor) * np.exp(
         rng.normal(0, LEVEL_ERROR) + tilt * np.array([-1, 1])
     )
-    return columns * np.maximum(np.polyval(np.polyfit(ends, guess, 1), nodes.z), 0.7 * guess.min())
+    start, lit = (
+        columns * np.maximum(np.polyval(np.polyfit(ends, guess, 1), nodes.z), 0.7 * guess.min()),
+        nodes.illuminated,
+    )
+    return start * neutral_level(start[lit], nodes.means(truth)[lit]) if settings.built_in else start
 
 
 def smoothed(settings: MvaSettings, nodes: Nodes) -> Array:
