@@ -8,7 +8,7 @@ import pytest
 import seisbench
 from benchmarks.markdown import DOCS, page_text
 from benchmarks.suite import page
-from benchmarks.suite.computing import method_settings, problem_run, suite
+from benchmarks.suite.computing import method_settings, problem_run, second_seed_folder, suite
 from seisbench import Bounds, Function, Instance, Objective, Run, Task, search
 from seisbench.optimizers import LBFGS
 from seisbench.suite import baselines
@@ -36,18 +36,24 @@ def test_it_is_admitted_on_an_unseen_seed(name):
         assert first.score(run.follow, second.instance.truth) > 0.3 * first.start[run.follow]
     rule, ratio = best_guess(run, 4)
     assert ratio > 1 - MOST_GAIN, rule
+    # A lucky start can be better than the minimum. Then more earths decide; the stored results have 32 of each.
+    assert gain(run, name, 0) < 1 or np.median([gain(run, name, instance) for instance in range(1, 4)]) < 1 - MOST_GAIN
+
+
+def gain(run, name, instance):
+    """The error of the best minimum, or without a fixed cost that of the default recipe, over the start's."""
+    prepared = run.prepare(instance)
     if PROBLEMS[name].fixed_cost:
-        found = landscape(run, 0, starts=0)
-        assert found.best_error < found.start_error and found.best_cost < found.start_cost
-    else:
-        objective = Objective(first.instance.task, run.budget, first.penalty)
-        answer = search(run.optimizer, objective, run.search_stream(0), run.basis(0))
-        assert first.score(run.follow, answer.model) < first.start[run.follow]
+        return landscape(run, instance, starts=0).best_error / prepared.start[run.follow]
+    objective = Objective(prepared.instance.task, run.budget, prepared.penalty)
+    answer = search(run.optimizer, objective, run.search_stream(instance), run.basis(instance))
+    return prepared.score(run.follow, answer.model) / prepared.start[run.follow]
 
 
+@pytest.mark.parametrize("folder", [baselines.folder(suite().version), second_seed_folder()], ids=["shipped", "second"])
 @pytest.mark.parametrize("problem", PROBLEMS)
-def test_the_baselines_belong_to_the_file_and_admit_the_problem(problem):
-    stored = baselines.shipped(suite().version, problem)
+def test_the_stored_results_belong_to_the_file_and_admit_the_problem(problem, folder):
+    stored = baselines.Baselines.read(folder / f"{problem}.npz")
     assert (stored.about["key"], stored.about["settings"]) == (suite().key(problem), method_settings(problem))
     assert stored.about["guess"][1] > 1 - MOST_GAIN
     assert np.median(stored.known("best_error") / stored.known("start_error")) < 1 - MOST_GAIN

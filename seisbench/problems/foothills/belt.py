@@ -42,7 +42,7 @@ class Target:
     length: float
     wells: tuple[float, ...]
     faults: tuple[tuple[float, ...], ...]
-    margin: float = 0.45
+    margin: float = 0.52
 
 
 TARGETS = {
@@ -59,7 +59,7 @@ TARGETS = {
             (5800, 270, 32, 22, 1100),
             (7000, 230, 40, 30, 780),
         ),
-        0.75,
+        0.87,
     ),
 }
 

@@ -11,8 +11,8 @@ AROUND_TRUTH = "one bound of each unknown lies exactly 30 % from its true value,
 
 TYPICAL_ERROR = 0.2
 """The largest error of a typical value, as a part of it; and of a foot, as a part of the feet's spacing."""
-LEVEL_ERROR, TILT_ERROR, VELOCITY_MARGIN = 0.05, 0.25, 0.45
-"""As parts of a velocity: the largest error of the whole trend, the largest more at its ends, and the bounds' reach."""
+TILT_ERROR, VELOCITY_MARGIN = 0.25, 0.45
+"""As parts of a velocity: the largest error at the trend's ends, and the bounds' reach."""
 
 
 def off_centre(values: Array, rng: Generator) -> Bounds:
@@ -35,7 +35,7 @@ def around_typical_fault(section: Thrusts, margin: float, rng: Generator) -> Bou
     """Bounds around evenly spaced copies of the section's mean fault, with an error in each of its numbers.
 
     What tells one fault from another is lost before the errors are added, and the bounds follow from the start alone.
-    A foot may move by half the spacing. All is then scaled by one factor, so that no other factor can gain.
+    A foot may move by half the spacing. The other numbers keep their mean level, so that no factor can gain.
 
     Parameters
     ----------
@@ -48,6 +48,8 @@ def around_typical_fault(section: Thrusts, margin: float, rng: Generator) -> Bou
     """
     count, typical = section.feet.size, np.append(section.depth, section.faults[:, 1:].mean(axis=0))
     typical *= 1 + TYPICAL_ERROR * rng.uniform(-1, 1, typical.size)
+    copies = np.append(typical[0], np.tile(typical[1:], count))
+    typical *= neutral_level(copies, np.append(section.depth, section.faults[:, 1:]))
     feet = _straightened(section.feet)
     first, last = TYPICAL_ERROR * rng.uniform(-1, 1, 2)
     feet += (feet[1] - feet[0]) * np.linspace(first, last, count)
@@ -55,12 +57,11 @@ def around_typical_fault(section: Thrusts, margin: float, rng: Generator) -> Bou
     reach = margin * faults
     reach[:, 0] = (feet[1] - feet[0]) / 2
     start, reach = np.append(typical[0], faults), np.append(margin * typical[0], reach)
-    level = neutral_level(start, section.genotype)
-    return Bounds(level * (start - reach), level * (start + reach))
+    return Bounds(start - reach, start + reach)
 
 
 def around_velocity_trend(velocities: Array, rng: Generator) -> Bounds:
-    """Bounds around a constant ratio from each layer to the next, whose level and slope have random errors.
+    """Bounds around a constant ratio from each layer to the next, whose slope has a random error.
 
     Parameters
     ----------
@@ -69,8 +70,9 @@ def around_velocity_trend(velocities: Array, rng: Generator) -> Bounds:
     rng
         The source of random numbers.
     """
-    level, tilt = rng.uniform(-1, 1, 2) * (LEVEL_ERROR, TILT_ERROR)
-    start = np.exp(_straightened(np.log(velocities)) + level + tilt * np.linspace(-1, 1, velocities.size))
+    tilt = rng.uniform(-TILT_ERROR, TILT_ERROR)
+    start = np.exp(_straightened(np.log(velocities)) + tilt * np.linspace(-1, 1, velocities.size))
+    start *= neutral_level(start, velocities)
     return Bounds((1 - VELOCITY_MARGIN) * start, (1 + VELOCITY_MARGIN) * start)
 
 

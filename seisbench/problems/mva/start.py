@@ -50,10 +50,8 @@ def synthetic_start(settings: MvaSettings, nodes: Nodes, rng: Generator) -> Arra
     guess = np.maximum(np.interp(ends, nodes.z, gradient[0]), floor) * np.exp(
         rng.normal(0, LEVEL_ERROR) + tilt * np.array([-1, 1])
     )
-    start, lit = (
-        columns * np.maximum(np.polyval(np.polyfit(ends, guess, 1), nodes.z), 0.7 * guess.min()),
-        nodes.illuminated,
-    )
+    start = columns * np.maximum(np.polyval(np.polyfit(ends, guess, 1), nodes.z), 0.7 * guess.min())
+    lit = nodes.illuminated
     return start * neutral_level(start[lit], nodes.means(truth)[lit]) if settings.built_in else start
 
 
