@@ -71,7 +71,8 @@ def perform(arguments: Namespace) -> None:
         job = slurm.submit(scripts[0], site)
         print(f"Submitted job {job}. Its output goes to {site.logs}/*-{job}.out")
     purpose = "If the server misses anything" if tracking else "To see the results in MLflow afterwards"
-    sync = ["seisbench", "sync", str(out), *(["--uri", tracking.shown] if tracking else [])]
+    store = ["--uri", tracking.shown, "--experiment", tracking.experiment] if tracking else []
+    sync = ["seisbench", "sync", str(out), *store]
     print(f"{purpose}: {shlex.join(sync)}")
 
 
@@ -88,7 +89,7 @@ def _submit_arrays(scripts: list[str], site: Site, out: Path) -> None:
             raise
         remedy = f"run `{shlex.join(['seisbench', 'study', str(out), '--report'])}`"
         if len(jobs) < len(scripts) - 1:
-            remedy = "submit the same command again for the other cells"
+            remedy = "submit the same command again, without force=true, for the other cells"
         queued = f"array {jobs[0]} is" if len(jobs) == 1 else f"arrays {', '.join(jobs)} are"
         raise InputError(f"{error}. The {queued} queued; when that work has ended, {remedy}") from None
 
@@ -160,7 +161,11 @@ def _study(words: list[str], site: Site, arguments: Namespace) -> tuple[Path, "M
     afterwards = [["study", out, "--report"]]
     if tracking:
         afterwards.append(["sync", out, "--uri", tracking.address, "--experiment", tracking.experiment])
-    arrays = slurm.array_scripts(site, name, ["study", out, *submitted], len(plan.configs))
+    cells = list(plan.configs)
+    # Finished arrays would count against a limit on queued jobs, and so keep the rest out for ever.
+    arrays = slurm.array_scripts(
+        site, name, ["study", out, *submitted], len(cells), lambda cell: plan.directory(cells[cell]).is_complete()
+    )
     return plan.out, tracking, [*arrays, slurm.report_script(site, f"{name}-report", afterwards)]
 
 

@@ -17,7 +17,7 @@ from seisbench.execution.launcher import on_a_cluster
 from seisbench.execution.locks import turn
 
 PACKAGE = Path(__file__).parents[1]
-NODE = "node-"
+NODE, PRIVATE = "node-", "seisbench-kernels-"
 _GUARDED = threading.Semaphore()
 
 
@@ -40,6 +40,11 @@ def place_kernel_cache() -> None:
     os.environ["NUMBA_CACHE_DIR"] = str(folder)
     if "numba" in sys.modules:
         sys.modules["numba"].config.CACHE_DIR = str(folder)
+
+
+def is_temporary(cache: str) -> bool:
+    """Whether `place_kernel_cache` chose this `cache` in a node's temporary folder, so that it holds only there."""
+    return any(part.startswith(PRIVATE) for part in Path(cache).parts[-2:])
 
 
 @contextmanager
@@ -89,12 +94,12 @@ def _can_write(folder: Path) -> bool:
 
 def _private_folder() -> Path:
     """One that no other user can have written to, because numba runs what it finds there."""
-    folder = Path(tempfile.gettempdir(), f"seisbench-kernels-{os.getuid()}")
+    folder = Path(tempfile.gettempdir(), f"{PRIVATE}{os.getuid()}")
     with suppress(OSError):
         folder.mkdir(0o700, exist_ok=True)
         found = folder.lstat()
         if stat.S_ISDIR(found.st_mode) and found.st_uid == os.getuid() and not found.st_mode & 0o022:
             return folder
-    folder = Path(tempfile.mkdtemp(prefix="seisbench-kernels-"))
+    folder = Path(tempfile.mkdtemp(prefix=PRIVATE))
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     return folder

@@ -6,7 +6,7 @@ import re
 import shlex
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,7 @@ import jinja2
 
 from seisbench import bundled
 from seisbench.core.errors import InputError
+from seisbench.execution.kernel_cache import is_temporary
 from seisbench.execution.launcher import printed_by
 from seisbench.execution.slurm_site import Site
 
@@ -34,10 +35,13 @@ def job_script(site: Site, name: str, arguments: Sequence[str], cells: int | Non
     return _render("job.sbatch", site, name, command=_command(arguments), cells=cells, first=first, chooser=chooser)
 
 
-def array_scripts(site: Site, name: str, arguments: Sequence[str], cells: int) -> list[str]:
-    """As many arrays as the cluster's limit on their size asks for."""
+def array_scripts(
+    site: Site, name: str, arguments: Sequence[str], cells: int, is_done: Callable[[int], bool] = lambda cell: False
+) -> list[str]:
+    """As many arrays as the cluster's limit on their size asks for, less those in which every cell `is_done`."""
     size = site.array_size or _largest_array()
-    return [job_script(site, name, arguments, min(size, cells - first), first) for first in range(0, cells, size)]
+    arrays = (range(cells)[first : first + size] for first in range(0, cells, size))
+    return [job_script(site, name, arguments, len(array), array[0]) for array in arrays if not all(map(is_done, array))]
 
 
 def room_of_a_rank(site: Site) -> float:
@@ -64,6 +68,8 @@ def submit(script: str, site: Site, after: Sequence[str] = ()) -> str:
     command = ["sbatch", "--parsable", *([f"--dependency=afterany:{':'.join(after)}"] if after else [])]
     in_job = "SLURM_JOB_ID" in os.environ or "SLURM_STEP_NUM_TASKS" in os.environ
     environment = {name: value for name, value in os.environ.items() if not (in_job and INHERITED.match(name))}
+    if is_temporary(environment.get("NUMBA_CACHE_DIR", "")):  # the job's nodes choose and check their own
+        del environment["NUMBA_CACHE_DIR"]
     try:
         ended = subprocess.run(command, input=os.fsencode(script), capture_output=True, env=environment)
     except OSError as error:

@@ -13,7 +13,7 @@ from seisbench.cli.submit_command import read_site
 from seisbench.core import memory
 from seisbench.core.errors import InputError
 from seisbench.execution.directory import locked
-from seisbench.execution.slurm import job_script
+from seisbench.execution.slurm import job_script, submit
 from seisbench.execution.slurm_site import FORMS, Site
 
 RUN = ("problem=sinc", "budget=50")
@@ -153,6 +153,33 @@ def test_an_array_above_the_limit_is_split_and_the_report_waits_for_all(cli, pro
     ]
     assert "--array=0-2%2" in Path("1.sh").read_text() and "--array=0-0%2" in Path("2.sh").read_text()
     assert subprocess.check_output(["bash", "2.sh"], env=os.environ | {"SLURM_ARRAY_TASK_ID": "0"}) == b"3\n"
+
+
+def test_submitting_again_gets_past_a_limit_on_queued_jobs(cli, program):
+    program("sbatch", "[[ ! -e queued.sh ]] && cat >queued.sh && echo 7")  # room for one array
+    command = (*ARRAY, "figures=false", "--array-size", 2)
+    assert "submit the same command again" in cli(*command, status=2)
+    cli("study", "study", "--cell", 0)
+    assert cli(*command, "--dry-run").count("#SBATCH --array") == 2
+    cli("study", "study", "--cell", 1)
+    Path("queued.sh").unlink()
+    assert "--report" in cli(*command, status=2)
+    assert "$((2 + SLURM_ARRAY_TASK_ID))" in Path("queued.sh").read_text()
+    assert cli(*command, "force=true", "--dry-run").count("#SBATCH --array") == 2
+
+
+@pytest.mark.parametrize("own", [False, True])
+def test_a_job_inherits_only_a_kernel_cache_that_the_user_chose(program, monkeypatch, tmp_path, own):
+    program("sbatch", 'echo "$NUMBA_CACHE_DIR" >inherited; echo 7')
+    folder = tmp_path / ("kernels" if own else "seisbench-kernels-1000") / "node-login"
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(folder))
+    submit("", Site())
+    assert Path("inherited").read_text().strip() == (str(folder) if own else "")
+
+
+def test_the_printed_sync_names_the_experiment_of_the_job(cli, program):
+    program("sbatch", "echo 7")
+    assert "--experiment mine" in cli("submit", *RUN, "tracking.uri=http://127.0.0.1:1", "tracking.experiment=mine")
 
 
 @pytest.mark.parametrize("work", [("run",), ("study", "sinc_annealing")], ids=["run", "study"])
