@@ -19,6 +19,7 @@ from seisbench.analysis.runtimes import TABULATED, Runtimes, runtimes
 from seisbench.analysis.statistics import median_interval
 from seisbench.core.errors import InputError
 from seisbench.execution.progress import number
+from seisbench.execution.provenance import checksum
 from seisbench.execution.record import FORMAT, Record, atomic, find_runs, median, read_study, write_json
 
 MOST_ILLUSTRATED = 16
@@ -90,6 +91,8 @@ def finished(path: Path) -> Record:
     if not run.done:
         raise InputError(f"{path} is unfinished ({run.summary['status']}); run its command again to finish it")
     _ = run.config, run.arrays("checkpoints")  # a damaged copy is skipped now, and cannot stop the report later
+    if (stated := run.summary.get("trials_sha256")) and stated != checksum(path / "trials.npz"):
+        raise InputError(f"{path / 'trials.npz'} is not the file that its run wrote; run its command again")
     return run
 
 

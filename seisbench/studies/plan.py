@@ -49,7 +49,8 @@ class StudyPlan:
 
     def save_configs(self) -> None:
         """Write `plan.json` for the tasks of a job array. They do not track, so it holds no server's password."""
-        configs = {index: {**config, "tracking": None} for index, config in self.configs.items()}
+        cells = self.study["cells"]
+        configs = {index: config | {"tracking": None, "cell": cells[index]} for index, config in self.configs.items()}
         with atomic(self.out / "plan.json") as file:
             file.write(json.dumps(configs).encode())  # not strict JSON, since a setting may be infinite
 
@@ -64,6 +65,10 @@ class StudyPlan:
             raise InputError(f"--cell must be from 0 to {len(configs) - 1}, not {number}")
         index, config = configs[number]
         study = read_study(out)
+        if "cell" in config and [config.pop("cell")] != study["cells"][int(index) : int(index) + 1]:
+            raise InputError(
+                f"another command has changed the study in {out} since its array was planned; submit again"
+            )
         force = replaces(assemble(config).directory(out / study["cells"][int(index)]["directory"]), submitted)
         return cls(out, study, {int(index): config | {"force": force}})
 

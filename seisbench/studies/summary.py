@@ -29,7 +29,8 @@ def print_report(report: dict[str, Any], out: Path) -> None:
 def print_suite(report: dict[str, Any], out: Path) -> None:
     """Print the leaders of the suite's report that was written to `out`, and where the user's own methods rank."""
     for item in report["skipped"]:
-        if "," not in item["what"] or any(item["what"].endswith(f"={label}") for label in report["added"]):
+        is_expected = item["expected"] and not any(item["what"].endswith(f"={label}") for label in report["added"])
+        if not is_expected:
             print(f"skipped {item['what']}: {item['reason']}")
     notes = [note for contest in report["contests"] for note in contest["notes"]]
     for note in dict.fromkeys(notes):

@@ -34,6 +34,8 @@ class Entry:
         The contenders that were computed here.
     skipped
         Those that could not run, each with the reason.
+    unfinished
+        Those among them that should have run.
     notes
         What a reader must know before trusting its rankings.
     """
@@ -43,6 +45,7 @@ class Entry:
     stored: Baselines | None = None
     runs: dict[Contender, Record] = field(default_factory=dict)
     skipped: dict[Contender, str] = field(default_factory=dict)
+    unfinished: set[Contender] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
 
     def contenders(self, study: dict[str, Any]) -> Field | None:
@@ -57,7 +60,7 @@ class Entry:
             trials = {who: one for who, one in kept.items() if who[1] not in suite[who[0]]} | trials
             best = self.stored.known("best_cost")[: suite["instances"]]
             stated = {(axis, label): reason for axis, label, reason in self.stored.about["skipped"]}
-            self.skipped = {who: reason for who, reason in (stated | self.skipped).items() if who not in trials}
+            self.skipped = {who: reason for who, reason in stated.items() if who not in trials} | self.skipped
         if not trials:
             return None
         budget = next(iter(self.runs.values())).config["budget"] if self.runs else self.about["budget"]
@@ -96,6 +99,7 @@ def entries(directory: Path, study: dict[str, Any]) -> list[Entry]:
                 entry.runs[who] = finished(directory / cell["directory"])
             except InputError as error:
                 entry.skipped[who] = str(error)
+                entry.unfinished |= set() if cell["skipped"] else {who}
     return list(found.values())
 
 

@@ -42,9 +42,11 @@ def rank(study: dict[str, Any], found: list[Entry]) -> tuple[dict[str, Any], dic
         contests += [cost_contest(entry, field)] if field.optimizers and suite["track"] != "model" else []
         contests += [model_contest(entry, field)] if field.recipes and suite["track"] != "cost" else []
         problems[entry.name] = _problem(entry, field)
-    skipped = [(f"problem={name}", setup["absent"]) for name, setup in suite["problems"].items() if setup["absent"]]
+    skipped = [
+        (f"problem={name}", setup["absent"], False) for name, setup in suite["problems"].items() if setup["absent"]
+    ]
     skipped += [
-        (f"problem={entry.name}, {axis}={label}", reason)
+        (f"problem={entry.name}, {axis}={label}", reason, (axis, label) not in entry.unfinished)
         for entry in found
         for (axis, label), reason in entry.skipped.items()
     ]
@@ -53,7 +55,7 @@ def rank(study: dict[str, Any], found: list[Entry]) -> tuple[dict[str, Any], dic
         **{key: study[key] for key in ("title", "notes", "name", "version", "size", "command", "added", "altered")},
         "other_seed": [word for word in study["altered"] if word.startswith("seed=")],
         "instances": suite["instances"],
-        "skipped": [{"what": what, "reason": reason} for what, reason in skipped],
+        "skipped": [{"what": what, "reason": reason, "expected": expected} for what, reason, expected in skipped],
         "claims": [],
         "problems": problems,
         "overall": {label: curve.mean() for label, curve in overall(_with_costs(contests, fields)).items()},

@@ -1,5 +1,6 @@
 """What `seisbench submit` writes and refuses. No Slurm is needed."""
 
+import json
 import os
 import subprocess
 from pathlib import Path
@@ -126,6 +127,9 @@ def test_a_cell_runs_without_the_study_lock_and_the_report_lists_the_rest(cli, p
     cli("study", "study", "--report")
     assert "vfsa_60" in Path("study/report.json").read_text()
     assert not Path("mlflow.db").exists()
+    study = json.loads(Path("study/study.json").read_text())
+    Path("study/study.json").write_text(json.dumps(study | {"cells": study["cells"][::-1]}))
+    assert "has changed the study" in cli("study", "study", "--cell", 0, status=2)
 
 
 def test_a_constraint_and_free_options_reach_every_job(cli):

@@ -1,5 +1,6 @@
 import csv
 import json
+import shutil
 from pathlib import Path
 
 import pytest
@@ -101,3 +102,10 @@ def test_a_label_stays_text(cli):
 )
 def test_bad_words_are_named(cli, word, said):
     assert said in cli(*SUITE, word, status=2)
+
+
+def test_a_cell_that_is_damaged_or_missing_is_named(cli):
+    cli(*SUITE, "optimizer=lbfgs,nlcg", "instances=1")
+    shutil.copy("out/cells/avo_interface_lbfgs/trials.npz", "out/cells/avo_interface_nlcg")
+    printed = cli("study", "out", "--report")
+    assert "skipped problem=avo_interface, optimizer=nlcg" in printed and "not the file that its run wrote" in printed
