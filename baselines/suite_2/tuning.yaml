@@ -17,6 +17,7 @@ fwi_layers: {adam: alternative, differential_evolution: alternative, dual_anneal
   multistart: narrow, nlcg: narrow, pso: narrow, vfsa: narrow}
 impedance: {adam: alternative, cmaes: narrow, differential_evolution: alternative, ensemble_kalman: alternative, ga: alternative,
   irls: alternative, pso: alternative, steepest_descent: alternative, vfsa: alternative}
+mva: {cmaes: narrow}
 statics: {cmaes: alternative, differential_evolution: alternative, dual_annealing: alternative, metropolis: alternative, multistart: narrow,
   pso: alternative, vfsa: alternative}
 traveltime: {adam: alternative, differential_evolution: alternative, ensemble_kalman: alternative, ga: alternative, gauss_newton: alternative,
