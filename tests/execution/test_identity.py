@@ -141,7 +141,7 @@ def test_reuse_is_announced_and_a_changed_part_or_library_is_refused(capsys, mon
 def test_state_that_trials_share_is_pointed_out():
     text = "class A:\n calls = 0\n def minimize(self, objective, rng):\n  @.calls += 1\npart = A()"
     own, shared = (execute(at_a_prompt(text, owner), owner, quiet=True).summary["notes"] for owner in ("self", "A"))
-    assert not own and "changed during the run" in shared[0]
+    assert own == shared[:-1] and "changed during the run" in shared[-1]
 
 
 def test_what_has_no_checksum_is_computed_again():
