@@ -74,3 +74,22 @@ def recoloured(wavelet: Wavelet, here: Array, there: Array, dt: float) -> Wavele
         levels.append(np.interp(frequencies, np.fft.rfftfreq(8 * pulse.size, dt), floored))
     samples = np.fft.irfft(np.fft.rfft(wavelet.samples, size) * levels[1] / levels[0], size)[: wavelet.samples.size]
     return Wavelet(samples * np.linalg.norm(wavelet.samples) / np.linalg.norm(samples), wavelet.dt, wavelet.start_time)
+
+
+def matched_wavelet(
+    wavelet: Wavelet, predicted: list[Array], observed: list[Array], dt: float, frequency: float
+) -> tuple[Wavelet, float]:
+    """The wavelet that fits best, frequency by frequency (Pratt 1999), and the part of the energy that it explains."""
+    half = round(2 / frequency / dt)
+    length = 2 * max(observed[0].shape[1], 4 * half)
+    cross, power = np.zeros(length // 2 + 1, complex), np.zeros(length // 2 + 1)
+    for gathers in zip(predicted, observed, strict=True):
+        ours, theirs = (np.fft.rfft(np.asarray(gather, dtype=float), length) for gather in gathers)
+        cross += np.sum(theirs * ours.conj(), axis=0)
+        power += np.sum(np.abs(ours) ** 2, axis=0)
+    response = cross / (power + 1e-5 * power.max())
+    explained = 2 * np.vdot(response, cross).real / length / sum(np.vdot(gather, gather) for gather in observed)
+    times = dt * np.arange(-half, 2 * half + 1, dtype=float)  # longer after time zero, for causal sources
+    samples = np.fft.irfft(np.fft.rfft(wavelet(times), length) * response)[: times.size]
+    taper = np.sin(np.pi / 2 * np.minimum(2 * frequency * np.minimum(times - times[0], times[-1] - times), 1)) ** 2
+    return Wavelet(samples * taper, dt, float(times[0])), float(explained)

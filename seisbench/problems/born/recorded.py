@@ -7,7 +7,7 @@ import numpy as np
 from seisbench.acquisition.earth import Earth
 from seisbench.acquisition.recorded import Recording, read_recording
 from seisbench.acquisition.survey import CELLS_PER_PERIOD, modelled_gathers, mutes, slowest, survey_of
-from seisbench.acquisition.wavelet import given_wavelet
+from seisbench.acquisition.wavelet import given_wavelet, matched_wavelet
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.io.grids.section import Section
@@ -16,7 +16,6 @@ from seisbench.operators.acoustic.survey import Shot, WaveSurvey
 from seisbench.operators.wavelets.wavelet import Wavelet
 from seisbench.problems.born.given import smooth_background
 from seisbench.problems.born.settings import BornSettings
-from seisbench.problems.fwi.recorded import _matched
 
 EXPLAINED = 0.5
 """The least part of the data's energy that the background's waves must explain, to give the wavelet and the scale."""
@@ -120,7 +119,7 @@ def _calibrated(
     if not estimate:
         factor = float(np.vdot(incident, traces) / (np.vdot(incident, incident) or 1.0))
         return survey.wavelet.scaled(factor), traces - factor * incident
-    wavelet = _matched(survey.wavelet, [incident], [traces], survey.dt, frequency)[0]
+    wavelet = matched_wavelet(survey.wavelet, [incident], [traces], survey.dt, frequency)[0]
     return wavelet, traces - _incident(replace(survey, wavelet=wavelet), background, frequency)
 
 
