@@ -8,6 +8,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -57,7 +58,8 @@ def duration(seconds: float) -> str:
 def two_ranks(what: str, overrides: str, repeats: int = 2) -> Row:
     """The time of the search, and of the whole command: start-up and scoring do not shrink with ranks.
 
-    One trial has its own clock. Several are timed from the run's beginning to its results.
+    One trial has its own clock. Several are timed from the run's beginning to its results. Two separate runs at once
+    exchange nothing, so they show the most that this machine's two cores can give.
     """
 
     def seconds(ranks: int) -> tuple[float, float]:
@@ -74,5 +76,8 @@ def two_ranks(what: str, overrides: str, repeats: int = 2) -> Row:
 
     turns = [(seconds(1), seconds(2)) for _ in range(repeats)]
     one, two = (min(times) for times in zip(*turns, strict=True))
+    with ThreadPoolExecutor(2) as pool:
+        apart = min(max(pool.map(seconds, (1, 1)))[0] for _ in range(repeats))
     ours, yardstick = (f"{duration(search)} (command: {duration(whole)})" for search, whole in (two, one))
+    yardstick += f"; two separate runs at once gain {2 * one[0] / apart:.2f}"
     return Row(f"Two ranks over {what} (speed-up)", ours, f"one rank {yardstick}", one[0] / two[0], at_least=1.8)
