@@ -1,9 +1,11 @@
 """Writes docs/leaderboard.md and its figures from the stored results. The page keeps what stands above its marker."""
 
 from collections.abc import Iterator
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
+from PIL import Image
 from scipy.stats import spearmanr
 
 from benchmarks.markdown import DOCS, row, write_page
@@ -21,8 +23,9 @@ Report = dict[str, Any]
 def write() -> None:
     report, fields = ranked()
     scores = {name: problem["follow"] for name, problem in report["problems"].items()}
-    (DOCS / "figures" / "suite.png").write_bytes(summary_figure(report, fields))
-    (DOCS / "figures" / "recipes.png").write_bytes(figures.recipes(fields, scores))
+    for name, png in ("suite", summary_figure(report, fields)), ("recipes", figures.recipes(fields, scores)):
+        with Image.open(BytesIO(png)) as image:  # a palette makes the file a third of the size
+            image.convert("RGB").quantize(256, Image.Quantize.FASTOCTREE).save(DOCS / "figures" / f"{name}.png")
     write_page("leaderboard", lines(report))
 
 
@@ -39,7 +42,7 @@ def lines(report: Report) -> Iterator[str]:
     commits = ", ".join(dict.fromkeys(commit for problem in problems.values() for commit in problem["commits"]))
     processors = " and ".join(dict.fromkeys(problem["processor"] for problem in problems.values()))
     yield f"These are the baselines of suite version {report['version']}, with {report['instances']} earths for each"
-    yield f"problem. They were computed at commit {commits}, on one core of an {processors} processor."
+    yield f"problem. They were computed at the commits {commits}, on one core of an {processors} processor."
     yield from _admission(problems)
     yield from _leaders(report)
     for name, problem in problems.items():
