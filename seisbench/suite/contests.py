@@ -13,9 +13,6 @@ from seisbench.suite.entries import Entry
 from seisbench.suite.results import Trials
 from seisbench.suite.tracks import Field, against_the_leader, leading_group
 
-FEWEST_TO_SEPARATE = 10
-"""With fewer instances, the test can hardly tell any method from the leader."""
-
 AREA = Score("The share of the targets that is reached, averaged over the logarithm of work.", better="higher")
 TARGETS = Score("The share of the targets that is reached within this many forward solves.", better="higher")
 RATIO = Score("The geometric mean over the instances of the error over the start's.")
@@ -115,7 +112,7 @@ def _notes(entry: Entry, field: Field) -> list[str]:
     remarks = {
         "LEAKING: the search was given part of the truth.": entry.facts.get("leaks_truth"),
         "The data were made by the operator that inverts them.": entry.facts.get("same_operator"),
-        "The instances are too few to separate the contenders.": field.lowest.size < FEWEST_TO_SEPARATE,
+        "The instances are too few to separate the contenders.": not field.can_separate,
     }
     return [*entry.notes, *(remark for remark, applies in remarks.items() if applies)]
 
@@ -126,5 +123,7 @@ def _sentence(score: str, ranking: dict[str, Any], figure: str) -> str:
         return f"On {score}, {leader} ran alone ({figure})."
     if not level:
         return f"On {score}, {leader} leads alone ({figure})."
+    if len(level) == len(ranking["order"]) - 1 > 1:
+        return f"On {score}, {leader} leads ({figure}), but the trials separate it from no other."
     rivals = ", ".join(level) if len(level) <= 6 else f"{', '.join(level[:5])} and {len(level) - 5} more"
     return f"On {score}, {leader} leads ({figure}), and the trials cannot tell it from {rivals}."

@@ -57,7 +57,7 @@ def recipes(fields: dict[str, Field], scores: dict[str, str]) -> bytes:
 def _heat_map(axis: Any, fields: dict[str, Field], tiers: dict[str, str], order: list[str], own: Sequence[str]) -> None:
     areas = np.full((len(order), len(fields)), np.nan)
     for column, field in enumerate(fields.values()):
-        leading = leading_group(field.cost_rankings()["runtime_area"])
+        leading = leading_group(field.cost_rankings()["runtime_area"]) if field.can_separate else []
         for row, label in enumerate(order):
             if label not in field.reached:
                 mark = "×" if ("optimizer", label) in field.marked else "·"
@@ -74,7 +74,8 @@ def _heat_map(axis: Any, fields: dict[str, Field], tiers: dict[str, str], order:
     axis.set_xticks(range(len(fields)), names, rotation=35, ha="right", rotation_mode="anchor")
     for tick, label in zip(axis.set_yticks(range(len(order)), [_short(one) for one in order]), order, strict=True):
         tick.label1.set_fontweight("bold" if label in own else "normal")
-    axis.set_title("Targets reached (%), averaged over the work. Boxes: each problem's leading group")
+    boxes = ". Boxes: each problem's leading group" * any(field.can_separate for field in fields.values())
+    axis.set_title(f"Targets reached (%), averaged over the work{boxes}")
     axis.spines[:].set_visible(False)
     axis.tick_params(length=0)
 

@@ -19,6 +19,9 @@ MARGIN = 0.03
 WORST_RATIO = 10.0
 """The most that a trial's error counts as, over the start's. A failed trial counts as this."""
 
+FEWEST_TO_SEPARATE = 10
+"""With fewer instances, the test can hardly tell any method from the leader."""
+
 BUDGETS = (10, 20, 30, POINTS - 1)
 """The points at which the targets are ranked too: about a thirtieth, a tenth and a third of the budget, and all."""
 
@@ -71,6 +74,11 @@ class Field:
         for one in self.optimizers.values():
             np.fmin.at(best, one.instance.astype(int), one.curve[:, -1])
         return best
+
+    @property
+    def can_separate(self) -> bool:
+        """Whether there are enough instances for a leading group to mean something."""
+        return self.lowest.size >= FEWEST_TO_SEPARATE
 
     @cached_property
     def reached(self) -> dict[str, Array]:
