@@ -209,6 +209,7 @@ def test_needs_a_migration():
 
 def test_finite_differences_see_through_single_precision(cli):
     small = ("problem.spacing=25", "problem.shots=3", "representation=bspline", "representation.nodes=[1,2]")
+    small += ("problem.start=gradient",)  # 15 % slow, so that there is a plain slope to descend
     cli("run", "problem=mva", *small, "optimizer=lbfgs", "budget=15", "figures=false", "tracking=none", "out=run")
     record = Record.open("run")
     assert record.results("cost")[0] < 0.9 * record.summary["start"]["cost"]
