@@ -141,7 +141,7 @@ class SectionFamily(Settings):
         width, bottom
             The section's size in m. Give the same to sample one earth at several spacings.
         """
-        self._burial(0.0, bottom)
+        self._burial(0.0, bottom)  # refuses a section that is all water
         thickness = bottom - self.water_depth
         count = 4 * self.layers + 8  # folds and faults bring in rock from above and below the section
         tops = np.cumsum(rng.gamma(2.0, 0.5 / self.layers, count))

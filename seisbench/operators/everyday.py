@@ -17,7 +17,7 @@ from seisbench.operators.acoustic.survey import Shot, WaveSurvey
 from seisbench.operators.layers import coefficients
 from seisbench.operators.layers.convolutional import Convolutional, Formula
 from seisbench.operators.layers.survey import LayerSurvey, require_angles
-from seisbench.operators.shapes import finite, numbers, shaped, vector
+from seisbench.operators.shapes import finite, numbers, positive, shaped, vector
 from seisbench.operators.traveltime.eikonal import Eikonal
 from seisbench.operators.traveltime.survey import TraveltimeSurvey
 from seisbench.operators.wavelets.wavelet import Wavelet, ricker
@@ -151,9 +151,7 @@ def shot_gather(
     -------
     Traces of shape (n, samples), at the times 0, dt, 2 dt and so on, below `duration`.
     """
-    model, record = _grid(velocity), _Record(dt, duration)
-    if not 0 < model.min() <= model.max() < np.inf:
-        raise InputError(f"velocity runs from {model.min():g} to {model.max():g} m/s: it must be positive and finite")
+    model, record = positive("velocity", _grid(velocity)), _Record(dt, duration)
     pulse, samples = _pulse(frequency, wavelet, record.dt), max(1, math.ceil(record.duration / record.dt - 1e-6))
     shot = Shot(numbers("source", source), np.atleast_2d(numbers("receivers", receivers)))
     nx, nz = model.shape
@@ -207,7 +205,7 @@ class _Record(Settings):
 
 def _pulse(frequency: float, wavelet: Wavelet | None, dt: float) -> Wavelet:
     """The wavelet to use, if samples `dt` apart can carry it."""
-    if wavelet is not None and not callable(wavelet):
+    if wavelet is not None and not isinstance(wavelet, Wavelet):
         raise InputError("give the wavelet with its time axis, as Wavelet(samples, dt, start_time)")
     pulse = ricker(frequency) if wavelet is None else wavelet
     if (highest := pulse.band()[1]) * dt > 0.5 + 1e-9:

@@ -45,6 +45,21 @@ def finite(name: str, values: ArrayLike) -> Array:
     return array
 
 
+def positive(name: str, values: Array) -> Array:
+    """`values` themselves, if all are above zero and finite.
+
+    Parameters
+    ----------
+    name
+        What a message calls them.
+    values
+        One or more, in any shape.
+    """
+    if not 0 < values.min() <= values.max() < np.inf:
+        raise InputError(f"{name} runs from {values.min():g} to {values.max():g}: it must be positive and finite")
+    return values
+
+
 def vector(name: str, values: ArrayLike) -> Array:
     """A read-only copy of a list of one or more finite numbers.
 

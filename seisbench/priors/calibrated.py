@@ -1,13 +1,13 @@
 """Priors that take their scale from a tied well."""
 
 from dataclasses import dataclass, replace
-from typing import Literal, Protocol, runtime_checkable
+from typing import Protocol, runtime_checkable
 
 import numpy as np
 
 from seisbench.core.problem import Task
 from seisbench.core.space import Array
-from seisbench.priors.norms import NormPenalty, NormPrior
+from seisbench.priors.norms import NormName, NormPenalty, NormPrior
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +64,7 @@ class WellPrior(NormPrior):
         As in `NormPrior`.
     """
 
-    norm: Literal["l2", "l1", "cauchy", "modified_cauchy"] | None = None  # type: ignore[assignment]
+    norm: NormName | None = None  # type: ignore[assignment]
 
     def bind(self, task: Task) -> NormPenalty:
         """The penalty for `task`."""

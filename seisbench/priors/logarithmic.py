@@ -1,7 +1,7 @@
 """Priors on the logarithm of a positive model, for sections whose velocity spans a decade."""
 
 from dataclasses import dataclass, replace
-from typing import ClassVar, Literal
+from typing import ClassVar
 
 import numpy as np
 from scipy import sparse
@@ -11,7 +11,7 @@ from seisbench.core.errors import IncompatibleError
 from seisbench.core.problem import Task
 from seisbench.core.settings import Positive, Settings
 from seisbench.core.space import Array
-from seisbench.priors.norms import NormPenalty, differences
+from seisbench.priors.norms import NormName, NormPenalty, differences
 
 
 @dataclass(frozen=True)
@@ -28,13 +28,13 @@ class LogPrior(Settings):
     vertical
         The factor on differences along depth. Below 1, layers cost less than lateral changes.
     weight
-        μ. With None, `Occam` chooses it from the data, and other optimizers get 1 for `l2`, 0.5 for `l1` and 0.01 for
-        the Cauchy norms.
+        μ. With None, `Occam` and `RobustOccam` choose it from the data. Other optimizers get 1 for `l2`, 0.5 for `l1`
+        and 0.01 for the Cauchy norms.
     delta
         δ, the relative change between neighbours below which φ is about quadratic. `l2` does not use it.
     """
 
-    norm: Literal["l2", "l1", "cauchy", "modified_cauchy"] = "l2"
+    norm: NormName = "l2"
     vertical: Positive = 0.3
     weight: Positive | None = None
     delta: Positive = 0.01

@@ -16,6 +16,7 @@ from seisbench.core.problem import Task
 from seisbench.core.settings import Positive, Settings
 from seisbench.core.space import Array, Grid
 
+NormName = Literal["l2", "l1", "cauchy", "modified_cauchy"]
 ORDERS = {"model": 0, "gradients": 1, "curvature": 2}
 
 
@@ -55,14 +56,14 @@ class NormPrior(Settings):
         Whether t are the values (`model`), the first differences (`gradients`) or the second (`curvature`). Differences
         need a grid.
     weight
-        μ. With None, `IRLS`, `LeastSquares` and `Occam` choose it from the data. Other optimizers get 1 / s² for `l2`,
-        2 / s for `l1` and 2 for the Cauchy norms.
+        μ. With None, `IRLS`, `LeastSquares`, `Occam` and `RobustOccam` choose it from the data. Other optimizers get
+        1 / s² for `l2`, 2 / s for `l1` and 2 for the Cauchy norms.
     delta
         δ, in the units of t. It rounds the corner of `l1`, and is the size from which the Cauchy norms take a term for
         an edge. With None, `IRLS` chooses it from the data. The nominal value is s / 100 for `l1`, and else s.
     """
 
-    norm: Literal["l2", "l1", "cauchy", "modified_cauchy"]
+    norm: NormName
     acts_on: Literal["model", "gradients", "curvature"] = "gradients"
     weight: Positive | None = None
     delta: Positive | None = None

@@ -129,6 +129,8 @@ LOGS = np.transpose([SHALE, SAND])
         (lambda: angle_gather(*LOGS, [10], 4), "4 ms is 0.004"),
         (lambda: angle_gather(*LOGS, [10], 0.02), "alias"),
         (lambda: angle_gather(*LOGS, [10], wavelet=[0, 1, 0]), r"Wavelet\(samples"),
+        (lambda: angle_gather(*LOGS, [10], wavelet=np.sinc), r"Wavelet\(samples"),
+        (lambda: shot_gather(-UNIFORM, 10, [0, 0], [[10, 0]]), "from -2000 to -2000: it must be positive"),
         (lambda: shot_gather(UNIFORM[0], 10, [0, 0], [[10, 0]]), r"shape \(31,\)"),
         (lambda: shot_gather(UNIFORM, 10, [0, 0], [[900, 0]]), "x = 900 m"),
         (lambda: shot_gather(UNIFORM / 1000, 10, [0, 0], [[10, 0]]), "at 2 m/s"),

@@ -26,7 +26,7 @@ from seisbench.operators.acoustic.signals import Resampling
 from seisbench.operators.acoustic.skipping import crossing_times
 from seisbench.operators.acoustic.survey import Shot, WaveSurvey
 from seisbench.operators.acoustic.wavefields import Medium, Run, Stepping
-from seisbench.operators.shapes import shaped
+from seisbench.operators.shapes import positive, shaped
 
 __all__ = ["Acoustic", "Propagator", "Shot", "WaveSurvey"]
 
@@ -225,13 +225,10 @@ class Propagator:
         return Run(self.stepping, medium, self._sources[shot], self._receivers[shot], listening)
 
     def _checked(self, velocity: Array, density: Array | None) -> tuple[Array, Array | None]:
-        def positive(name: str, values: Array) -> Array:
-            model = shaped(name, values, self.survey.shape, "(nx, nz)")
-            if not 0 < model.min() <= model.max() < np.inf:
-                raise InputError(f"{name} runs from {model.min():g} to {model.max():g}: it must be positive and finite")
-            return model
+        def model(name: str, values: Array) -> Array:
+            return positive(name, shaped(name, values, self.survey.shape, "(nx, nz)"))
 
-        return positive("velocity", velocity), None if density is None else positive("density", density)
+        return model("velocity", velocity), None if density is None else model("density", density)
 
     def _medium(self, velocity: Array, density: Array | None) -> Medium:
         survey, grid = self.survey, self.grid

@@ -96,10 +96,7 @@ class WaveSurvey(Settings):
 
     def band_edge(self) -> float:
         """The frequency above which the wavelet's amplitude stays below a thousandth of its peak."""
-        length = max(4096, self.wavelet.samples.size)
-        amplitude = np.abs(np.fft.rfft(self.wavelet.samples, length))
-        strong = np.fft.rfftfreq(length, self.wavelet.dt)[amplitude >= 1e-3 * amplitude.max()]
-        return float(strong[-1])
+        return self.wavelet.band(1e-3)[1]
 
     def dispersion_notes(self, order: int) -> tuple[str, ...]:
         """A note if the grid is coarse for differences of this order; InputError if it is far too coarse.

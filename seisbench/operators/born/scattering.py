@@ -22,7 +22,7 @@ from seisbench.core.team import over_shots, sum_over_shots
 from seisbench.operators.acoustic.survey import WaveSurvey
 from seisbench.operators.born.kernel import spread, stack
 from seisbench.operators.born.tables import ray_tables
-from seisbench.operators.shapes import shaped, unflattened
+from seisbench.operators.shapes import positive, shaped, unflattened
 
 
 @dataclass(frozen=True)
@@ -150,10 +150,7 @@ class BornOperator(_Checked):
 
     def __init__(self, settings: Born, survey: WaveSurvey, background: Array) -> None:
         background = np.asarray(shaped("the background", background, survey.shape, "(nx, nz)"), dtype=float)
-        if not 0 < background.min() <= background.max() < np.inf:
-            raise InputError(
-                f"the background runs from {background.min():g} to {background.max():g}: it must be positive and finite"
-            )
+        positive("the background", background)
         if survey.dt * survey.highest_frequency > 0.5:
             raise InputError(
                 f"samples {survey.dt:g} s apart alias {survey.highest_frequency:g} Hz: use"

@@ -27,10 +27,8 @@ def spectral_limits(wavelet: Wavelet) -> tuple[float, float]:
     wavelet
         The source's pulse.
     """
-    length = max(4096, wavelet.samples.size)
-    amplitude, frequencies = np.abs(np.fft.rfft(wavelet.samples, length)), np.fft.rfftfreq(length, wavelet.dt)
-    peak = frequencies[1 + np.argmax(amplitude[1:])]
-    return float(peak), float(frequencies[amplitude >= WEAKEST * amplitude.max()][-1])
+    frequencies, amplitude = wavelet.spectrum()
+    return float(frequencies[1 + np.argmax(amplitude[1:])]), wavelet.band(WEAKEST)[1]
 
 
 def frequency_sum(wavelet: Wavelet, times: Array, shortest: float) -> tuple[np.ndarray, np.ndarray]:

@@ -55,7 +55,7 @@ def measure_focusing(
     windows
         The depths in metres between windows, both ends included. None is one window.
     spectra
-        Those of the gathers, if they are at hand; `coherence` and `rmo` need them.
+        Those of the gathers, if they are at hand. With None, `coherence` and `rmo` work them out.
 
     Returns
     -------
@@ -79,7 +79,7 @@ def measure_focusing(
     return Measure(float(per_gather.mean()), per_gather, over(inside.astype(float)))
 
 
-measure = measure_focusing
+measure = measure_focusing  # its name in the first release
 
 
 def quotient(top: Array, bottom: Array, blurred: float) -> Array:

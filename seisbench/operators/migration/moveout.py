@@ -94,7 +94,7 @@ def pick_moveout(envelope: Array, z: Array, threshold: float = 0.3) -> Picks:
     return Picks(z[peaks], *_best_ratio(power[:, peaks].T))
 
 
-scan, pick = scan_moveout, pick_moveout
+scan, pick = scan_moveout, pick_moveout  # their names in the first release
 
 
 def _best_ratio(power: Array) -> tuple[Array, Array]:

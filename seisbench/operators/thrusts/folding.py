@@ -68,9 +68,10 @@ class Thrusts:
 
     @property
     def overlap(self) -> float:
-        """The metres by which slips exceed the distance to the next foot; 0 under the constraints of section 4.4.2.1.
+        """The metres by which slips exceed the distance to the next foot.
 
-        Feet that are out of order count too, since that distance is then negative.
+        It is 0 under the constraints of Singh (2006, section 4.4.2.1). Feet that are out of order count too, since
+        that distance is then negative.
         """
         return float(np.maximum(self.slips[:-1] + self.feet[:-1] - self.feet[1:], 0).sum())
 

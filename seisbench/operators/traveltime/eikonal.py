@@ -7,11 +7,10 @@ from typing import ClassVar
 import numpy as np
 from scipy import sparse
 
-from seisbench.core.errors import InputError
 from seisbench.core.settings import Probability, Settings
 from seisbench.core.space import Array
 from seisbench.core.team import over_shots, sum_over_shots
-from seisbench.operators.shapes import shaped, unflattened
+from seisbench.operators.shapes import positive, shaped, unflattened
 from seisbench.operators.traveltime import marching as kernel
 from seisbench.operators.traveltime.marching import PAD
 from seisbench.operators.traveltime.survey import TraveltimeSurvey
@@ -177,11 +176,7 @@ class EikonalOperator:
     def _slowness(self, model: Array) -> Array:
         grid = unflattened("the model", model, self.survey.shape, "(nx, nz)")
         velocity = np.asarray(grid, dtype=float).ravel()[self._unknown]
-        if not 0 < velocity.min() <= velocity.max() < np.inf:
-            raise InputError(
-                f"the velocity runs from {velocity.min():g} to {velocity.max():g} m/s: it must be positive and finite"
-            )
-        return self._open / velocity
+        return self._open / positive("the velocity", velocity)
 
     def _march(self, slowness: Array, shot: _Shot, wanted: np.ndarray) -> tuple[Array, np.ndarray, np.ndarray]:
         seed_times = shot.lengths @ slowness.ravel()[shot.near]

@@ -67,11 +67,21 @@ class Wavelet(Settings):
         """
         return Wavelet(self.samples * factor, self.dt, self.start_time)
 
-    def band(self) -> tuple[float, float]:
-        """The frequencies (Hz) between which the amplitude is above a tenth of its peak."""
+    def spectrum(self) -> tuple[Array, Array]:
+        """Finely spaced frequencies in Hz, from zero to Nyquist's, and the amplitude at each."""
         length = max(4096, self.samples.size)
-        amplitude = np.abs(np.fft.rfft(self.samples, length))
-        strong = np.fft.rfftfreq(length, self.dt)[amplitude >= 0.1 * amplitude.max()]
+        return np.fft.rfftfreq(length, self.dt).astype(float), np.abs(np.fft.rfft(self.samples, length))
+
+    def band(self, level: float = 0.1) -> tuple[float, float]:
+        """The lowest and the highest frequency in Hz at which the amplitude reaches a level.
+
+        Parameters
+        ----------
+        level
+            As a part of the amplitude's peak, from 0 to 1.
+        """
+        frequencies, amplitude = self.spectrum()
+        strong = frequencies[amplitude >= level * amplitude.max()]
         return float(strong[0]), float(strong[-1])
 
     def _superpose(self, times: Array, quadrature: bool) -> Array:

@@ -3,9 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
-import numpy as np
 from numpy.random import Generator
-from scipy import sparse
 
 from seisbench.core.declarations import needs_of
 from seisbench.core.errors import DivergedError
@@ -21,7 +19,7 @@ from seisbench.optimizers.auto.evolution import ShrinkingEvolution
 from seisbench.optimizers.auto.portfolio import explore
 from seisbench.optimizers.evolution.hybrid import HybridMOEA
 from seisbench.optimizers.evolution.libraries import CMAES
-from seisbench.optimizers.linear.cgls import conjugate_steps
+from seisbench.optimizers.linear.cgls import steps_from
 from seisbench.optimizers.linear.irls import IRLS, SHAPES
 from seisbench.optimizers.local.lbfgs import LBFGS
 from seisbench.optimizers.local.occam import Occam
@@ -55,8 +53,9 @@ class Auto(Settings):
     Parameters
     ----------
     choose_weight
-        Whether a prior's weight that is left open is chosen from the data, by `IRLS` or `Occam`. That gives the better
-        model. With False the cost is minimized at the nominal weight, as a comparison of costs requires.
+        Whether a prior's weight that is left open is chosen from the data, by `IRLS`, `Occam` or `RobustOccam`. That
+        gives the better model. With False the cost is minimized at the nominal weight, as a comparison of costs
+        requires.
     """
 
     choose_weight: bool = True
@@ -120,11 +119,8 @@ def _solve_linear(objective: Objective, rng: Generator) -> None:
 
 def _conjugate_gradients(objective: Objective) -> None:
     """Minimize a quadratic cost, until a step leaves the bounds."""
-    system, start, prior = objective.linear(), objective.start, objective.model_term
-    terms, matrix = prior.linearize(start) if prior else (np.zeros(0), sparse.csr_array((0, start.size)))
-    first = system.forward(start) - system.data
-    system.record(start, first)
-    for model, residuals in conjugate_steps(system, start, first, matrix.T @ matrix, matrix.T @ terms, 1e-6):
+    system = objective.linear()
+    for model, residuals in steps_from(objective.start, system, objective.model_term, 1e-6):
         if not objective.bounds.contains(model):
             return
         system.record(model, residuals)

@@ -11,6 +11,7 @@ from scipy import sparse
 from seisbench.core.arrays import Matrix
 from seisbench.core.linear import LinearSystem
 from seisbench.core.objective import DivergedError, Objective
+from seisbench.core.penalty import LinearizablePenalty
 from seisbench.core.settings import Positive, Settings
 from seisbench.core.space import Array
 
@@ -38,16 +39,22 @@ class CGLS(Settings):
 
     def minimize(self, objective: Objective, rng: Generator) -> None:
         """Step from the start, and report each model, until a test of convergence or the budget ends the search."""
-        system, start, penalty = objective.linear(), objective.start, objective.model_term
-        terms, matrix = penalty.linearize(start) if penalty else (np.zeros(0), sparse.csr_array((0, start.size)))
+        system, penalty = objective.linear(), objective.model_term
         enough = system.count if self.discrepancy and system.noise_known and not penalty else 0.0
-        residuals = system.forward(start) - system.data
-        system.record(start, residuals)
-        steps = conjugate_steps(system, start, residuals, matrix.T @ matrix, matrix.T @ terms, self.tolerance)
-        for model, residuals in steps:
+        for model, residuals in steps_from(objective.start, system, penalty, self.tolerance):
             objective.report(objective.bounds.clip(model))
             if system.record(model, residuals) <= enough:
                 return
+
+
+def steps_from(
+    start: Array, system: LinearSystem, penalty: LinearizablePenalty | None, tolerance: float
+) -> Iterator[tuple[Array, Array]]:
+    """Record `start`, and give the `conjugate_steps` from it on the misfit plus the `penalty` as linearized there."""
+    terms, matrix = penalty.linearize(start) if penalty else (np.zeros(0), sparse.csr_array((0, start.size)))
+    residuals = system.forward(start) - system.data
+    system.record(start, residuals)
+    return conjugate_steps(system, start, residuals, matrix.T @ matrix, matrix.T @ terms, tolerance)
 
 
 def conjugate_steps(
