@@ -111,3 +111,11 @@ def test_misras_chain_filters_again_until_that_fails_and_no_longer(refilter, pas
     annealing = SimulatedAnnealing(UniformMove(moved=1), Geometric(), 1e-9, lambda m: m / 2, refilter=refilter)
     search(annealing, objective, np.random.default_rng(0))
     assert [model[0] for model in seen if np.ptp(model) == 0] == [0.2, 0.1, 0.05, 0.025][: 1 + passes]
+
+
+@pytest.mark.parametrize("depth", [1, 3])
+def test_patches_move_on_a_grid_of_few_rows(depth):
+    size, grid = 1200 * depth, Grid(("a",), (1200, depth), (1.0, 1.0))
+    task = Task(Function(np.sum), Bounds(np.zeros(size), np.ones(size)), np.full(size, 0.5), grid)
+    propose = VeryFastMove().begin(Objective(task, 9), np.random.default_rng(0))
+    assert np.count_nonzero(propose(task.start, 1) != task.start) > 40

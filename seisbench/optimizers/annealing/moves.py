@@ -159,7 +159,7 @@ def _spread(model: Array, candidate: Array, objective: Objective, rng: Generator
     steps = grid.unfold((candidate - model) / bounds.width)
     change = np.zeros_like(steps)
     for kind, x, z in np.argwhere(steps):
-        width, half = nx * 8 ** rng.uniform(-0.7, 0.7), int((nz / 4) ** rng.random())
+        width, half = nx * 8 ** rng.uniform(-0.7, 0.7), max(int((nz / 4) ** rng.random()), 1)
         fading = np.exp(-(((np.arange(nx) - x) / width) ** 2))
         change[kind, :, max(z - half, 0) : z + half] += steps[kind, x, z] * fading[:, None]
     return bounds.clip(model + PATCH_STEP * change.ravel() * bounds.width)
