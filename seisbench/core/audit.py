@@ -44,7 +44,7 @@ class Audit:
     """Counts in `calls` how often a part went round the objective on one instance.
 
     `left_representation` is whether a search on a bundled representation has opened a stage on other unknowns.
-    `shared_state` is whether a trial has begun with something that the user's code had left for it.
+    `shared_state` is whether a trial has found or left a change in something that the user's code shares.
 
     Parameters
     ----------
@@ -64,16 +64,21 @@ class Audit:
         """A stand-in for `misfit`."""
         return _Watched(misfit, self)
 
-    def made_by(self, function: Callable[[Any], Any], given: Any) -> tuple[Any, bool, int]:
-        """The misfit that a stage's `function` makes of the `given` one, whether it is a user's, and its set-up.
+    def misfit_of_stage(
+        self, function: Callable[[Any], Any] | None, outer: Any, is_users: bool
+    ) -> tuple[Any, bool, int]:
+        """The misfit that a stage's `function` makes of the `outer` one, whether it is a user's, and its set-up.
 
-        The set-up is the solves of all that the function has selected, even if it has then wrapped or divided that.
+        `is_users` says the same of `outer`. The set-up is the solves of all that the function has selected, even if it
+        has then wrapped or divided that.
         """
-        outer, self._setups = self._setups, (setups := list[int]())
+        if function is None:
+            return outer, is_users, 0
+        earlier, self._setups = self._setups, (setups := list[int]())
         try:
-            misfit = function(given)
+            misfit = function(outer if is_users else self.watched(outer))
         finally:
-            self._setups = outer
+            self._setups = earlier
         return (misfit._inner, False, sum(setups)) if type(misfit) is _Watched else (misfit, True, sum(setups))
 
     def variant(self, misfit: Any) -> Any:
@@ -88,13 +93,12 @@ class Audit:
         """Take `basis`, which a bundled representation has made, as it is."""
         self._vouched = basis
 
-    def leave(self, basis: Any) -> None:
-        """Note that a stage has been opened on other unknowns than those of `basis`."""
-        self.left_representation |= basis is not None and basis is self._vouched
-
-    def checked(self, basis: Any, bounds: Bounds) -> Any:
-        """What a stage works on for `basis`, whose models must lie within `bounds`."""
-        return basis if basis is self._vouched else _CheckedBasis(basis, bounds, self)
+    def basis_of_stage(self, basis: Any, outer: Any, bounds: Bounds) -> Any:
+        """What a stage works on for `basis`, within a stage on `outer`. Its models must lie within `bounds`."""
+        if basis is outer:
+            return basis
+        self.left_representation |= outer is not None and outer is self._vouched
+        return basis if basis is None or basis is self._vouched else _CheckedBasis(basis, bounds, self)
 
     def price(self, misfit: Any, method: str, unknowns: int) -> Fraction | int:
         """The solves that one call of a `method` of `misfit` takes, for a model of so many `unknowns`."""

@@ -183,8 +183,8 @@ class DataMisfit:
     observed
         d, which is flattened.
     noise
-        The standard deviation of the data, in their unit: one number, or one for each datum. An infinite one drops
-        that datum.
+        The standard deviation of the data, in their unit: one number, or one for each datum, which are flattened too.
+        An infinite one drops that datum.
     noise_known
         False where `noise` is only a weight. No χ² is reported then.
     oversampling
@@ -206,7 +206,9 @@ class DataMisfit:
         if not np.all(np.greater(self.noise, 0)):
             raise InputError("the noise's standard deviation must be positive")
         if np.ndim(self.noise):
-            object.__setattr__(self, "noise", read_only(self.noise))
+            if np.size(self.noise) not in (1, self.size):
+                raise InputError(f"there are {self.size} data, but {np.size(self.noise)} standard deviations of noise")
+            object.__setattr__(self, "noise", read_only(np.ravel(self.noise)))
 
     @cached_property
     def _weights(self) -> Array:

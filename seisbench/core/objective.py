@@ -7,12 +7,13 @@ and `ParetoView` serves problems with several costs.
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from copy import copy, deepcopy
-from typing import Any, Protocol, TypeVar
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.arrays import Array, Matrix
+from seisbench.core.copies import own_copy
 from seisbench.core.cost import Cost
 from seisbench.core.declarations import rank_of
 from seisbench.core.errors import BudgetSpent as BudgetSpent
@@ -32,8 +33,6 @@ from seisbench.core.space import Bounds, Grid
 from seisbench.core.stage import Stage
 from seisbench.core.team import ALONE, Team
 from seisbench.core.waveforms import Coverage, ShotMisfit
-
-Part = TypeVar("Part")
 
 
 class Optimizer(Protocol):
@@ -80,7 +79,7 @@ class Objective:
         team: Team = ALONE,
         journal: Journal | None = None,
     ) -> None:
-        cost = Cost(task, task.misfit, private_copy(penalty))
+        cost = Cost(task, task.misfit, own_copy(penalty))
         ledger = Ledger(budget, len(cost.objectives.names) if cost.objectives else None)
         self._serve(Evaluator(Stage(cost, ledger, budget, task.start), team, journal or Journal()))
 
@@ -144,7 +143,7 @@ class Objective:
     @property
     def model_term(self) -> LinearizablePenalty | None:
         """A copy of the prior's penalty, for a method that reweights it. It always has `linearize`."""
-        return private_copy(self._stage.cost.penalty)
+        return own_copy(self._stage.cost.penalty)
 
     @property
     def prior_rank(self) -> int | None:
@@ -373,18 +372,14 @@ class Objective:
             Within a stage on coefficients, go back to the full model if the basis allows it.
         """
         outer = self._stage.cost
-        if (audit := outer.task.audit) and basis is not None:
-            basis = audit.checked(basis, outer.task.bounds)
         if basis is None and not (hand_over and outer.basis and outer.basis.hand_over):
             basis = outer.basis
-        if audit and basis is not outer.basis:
-            audit.leave(outer.basis)
-        data_term, is_users, setup = outer.data_term, outer.is_users, 0
-        if misfit and audit:
-            data_term, is_users, setup = audit.made_by(misfit, data_term if is_users else audit.watched(data_term))
-        elif misfit:
-            data_term = misfit(data_term)
-        model_term = penalty(private_copy(outer.model_term)) if penalty else outer.model_term
+        if audit := outer.task.audit:
+            basis = audit.basis_of_stage(basis, outer.basis, outer.task.bounds)
+            data_term, is_users, setup = audit.misfit_of_stage(misfit, outer.data_term, outer.is_users)
+        else:
+            data_term, is_users, setup = misfit(outer.data_term) if misfit else outer.data_term, False, 0
+        model_term = penalty(own_copy(outer.model_term)) if penalty else outer.model_term
         inner = self._stage.open(Cost(outer.task, data_term, model_term, basis, is_users), share, start, setup)
         with suppress(BudgetSpent):
             yield copy(self)._serve(Evaluator(inner, self._evaluator.team, self._evaluator.journal))
@@ -412,14 +407,6 @@ def search(optimizer: Optimizer, objective: Objective, rng: Generator, basis: Ba
     with objective.stage(basis=basis) if basis else suppress(BudgetSpent) as stage:
         optimizer.minimize(stage or objective, rng)
     return objective.answer
-
-
-def private_copy(part: Part) -> Part:
-    """A deep copy of `part`, so that what one search does to it reaches no other; `part` itself if it has none."""
-    try:
-        return deepcopy(part)
-    except TypeError:  # it holds something like an open file or a factorization
-        return part
 
 
 def _whole(results: list[Any], models: Array) -> Array:

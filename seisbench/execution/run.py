@@ -10,6 +10,7 @@ import numpy as np
 from numpy.random import Generator
 
 from seisbench.core.audit import Audit, is_bundled_part
+from seisbench.core.copies import own_copy
 from seisbench.core.declarations import needs_of, notes_of
 from seisbench.core.errors import IncompatibleError, InputError
 from seisbench.core.memory import require_memory
@@ -19,7 +20,6 @@ from seisbench.core.problem import Instance, Prior, Problem, Task
 from seisbench.core.representation import Basis, Representation
 from seisbench.core.settings import Count, Rule, Settings, Whole, as_config, parts_of
 from seisbench.core.waveforms import TraceMisfit, Waveforms
-from seisbench.execution.copies import own_copy
 from seisbench.execution.identity.fingerprint import Fingerprint
 from seisbench.execution.identity.identity import Identity
 from seisbench.execution.provenance import digest

@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
+from seisbench.core.copies import own_copy
 from seisbench.core.ledger import LedgerView, milestones
 from seisbench.core.objective import Objective, search
 from seisbench.core.space import Array
 from seisbench.execution import layout
-from seisbench.execution.copies import own_copy
 from seisbench.execution.run import Prepared, Run
 from seisbench.execution.world import DIVERGENCES
 

@@ -1,5 +1,6 @@
 """A careless plug-in can harm nobody's result but its own."""
 
+import threading
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -104,3 +105,16 @@ def test_physics_and_priors_that_write_to_their_argument_change_nothing(optimize
         for in_place in (False, True)
     ]
     np.testing.assert_array_equal(*found)
+
+
+def test_a_penalty_that_holds_a_lock_is_still_copied_for_each_search():
+    class Tiring:
+        def __init__(self):
+            self.lock, self.calls = threading.Lock(), 0
+
+        def __call__(self, model):
+            self.calls += 1
+            return float(self.calls)
+
+    task, penalty = make_task(), Tiring()
+    assert Objective(task, 5, penalty)(task.start) == Objective(task, 5, penalty)(task.start)

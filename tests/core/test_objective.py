@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from seisbench import Bounds, DataMisfit, Function, Objective, Task
+from seisbench import Bounds, DataMisfit, Function, InputError, Objective, Task
 from seisbench.core.ledger import checkpoints
 from seisbench.core.objective import BudgetSpent, DivergedError
 
@@ -108,6 +108,13 @@ def test_chi2_is_per_used_datum_whatever_the_oversampling():
     misfit = DataMisfit(lambda m: m, [1.0, 2.0, 9.0], np.array([0.5, 0.5, np.inf]), oversampling=4)
     assert misfit.scores(np.zeros(3)) == pytest.approx({"misfit": 1, "chi2": 10})
     assert misfit(np.zeros(3)) == pytest.approx(5)
+
+
+def test_the_noise_of_a_gather_is_flattened_as_the_gather_is():
+    gather = np.arange(1.0, 7).reshape(2, 3)
+    assert DataMisfit(lambda m: m, gather, gather / 2)(np.zeros(6)) == pytest.approx(6 * 2**2)
+    with pytest.raises(InputError, match="6 data, but 3 standard deviations"):
+        DataMisfit(lambda m: m, gather, gather[0])
 
 
 def test_a_stage_that_finds_nothing_leaves_the_answer_of_an_earlier_one():

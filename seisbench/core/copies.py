@@ -1,4 +1,4 @@
-"""Copies of a run's parts, so that a part which changes itself changes no other trial."""
+"""Copies of parts and penalties, so that one which changes itself changes no other search."""
 
 from copy import copy, deepcopy
 from typing import Any, TypeVar
