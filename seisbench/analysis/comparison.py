@@ -12,11 +12,13 @@ import numpy as np
 from seisbench.analysis.statistics import LEVEL, TIE, Difference, difference, holm
 from seisbench.core.scores import Score
 from seisbench.core.space import Array
-from seisbench.execution.directory import flatten
+from seisbench.execution.difference import flatten
 from seisbench.execution.progress import number
 from seisbench.execution.record import Record, assumption
 
 MOST_FOR_ALL_PAIRS = 30
+LEAKS_TRUTH = "LEAKING: the search was given part of the truth."
+SAME_OPERATOR = "The data were made by the operator that inverts them."
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,10 +74,8 @@ class Comparison:
         """What a reader must know before trusting the ranking."""
         runs = self.runs.values()
         remarks = {
-            "LEAKING: the search was given part of the truth.": any(map(leaks, runs)),
-            "The data were made by the operator that inverts them.": any(
-                run.summary["facts"].get("same_operator") for run in runs
-            ),
+            LEAKS_TRUTH: any(map(leaks, runs)),
+            SAME_OPERATOR: any(run.summary["facts"].get("same_operator") for run in runs),
             "The problem does not say whether it leaks the truth, or whether one operator made its data too.": any(
                 None in (run.summary["facts"].get(key, False) for key in ("leaks_truth", "same_operator"))
                 for run in runs
@@ -89,7 +89,7 @@ class Comparison:
                 len({run.summary["code"]["checksum"] for run in runs}) > 1
             ),
             "All trials met one instance, so the ranking is of that instance alone.": (
-                len(runs) > 1 and not any(map(_is_paired, runs))
+                len(runs) > 1 and not any(map(is_paired, runs))
             ),
         }
         return [remark for remark, applies in remarks.items() if applies]
@@ -124,7 +124,7 @@ class Comparison:
         if order[0] in idle:
             caveat = " It does no better than doing nothing."
         else:
-            caveat = f" No better than doing nothing: {_listed(idle)}." * bool(idle)
+            caveat = f" No better than doing nothing: {listed(idle)}." * bool(idle)
         if self.definition(score) is None:
             caveat += f" {assumption([score])}"
         if score == "cost" and not self.same_cost:
@@ -136,14 +136,15 @@ class Comparison:
         beaten = len(order) - 1 - len(level)
         rest = f"; it beats the other {beaten}" if beaten else ""
         best = f"{order[0]} ({figures})"
-        return f"On {score}, the trials cannot tell the leader, {best}, from {_listed(level)}{rest}.{caveat}"
+        return f"On {score}, the trials cannot tell the leader, {best}, from {listed(level)}{rest}.{caveat}"
 
     def _is_idle(self, label: str, score: str) -> bool:
         start, sign = self.runs[label].summary["start"].get(score), self.sign(score)
         return start is not None and not sign * self.typical(label, score) < sign * start
 
 
-def _listed(labels: list[str]) -> str:
+def listed(labels: list[str]) -> str:
+    """For a sentence. Of many `labels`, only the first few are named."""
     return ", ".join(labels) if len(labels) <= 6 else f"{', '.join(labels[:5])} and {len(labels) - 5} more"
 
 
@@ -186,7 +187,7 @@ def compare_runs(first: Record, second: Record, score: str, direction: int | Non
     """Test whether two runs differ in `score`. Trials are paired if both runs have several instances."""
     direction = direction or sign(score, first, second)
     return difference(
-        losses(first, score, direction), losses(second, score, direction), _is_paired(first) and _is_paired(second)
+        losses(first, score, direction), losses(second, score, direction), is_paired(first) and is_paired(second)
     )
 
 
@@ -221,7 +222,8 @@ def _edition(run: Record) -> str:
     return f"({study['name']}, version {study['version']})" if study.get("version") else ""
 
 
-def _is_paired(run: Record) -> bool:
+def is_paired(run: Record) -> bool:
+    """Whether its trials met several instances, by which they can be paired with another run's."""
     return run.config["instances"] > 1
 
 

@@ -19,8 +19,7 @@ from seisbench.analysis.runtimes import TABULATED, Runtimes, runtimes
 from seisbench.analysis.statistics import median_interval
 from seisbench.core.errors import InputError
 from seisbench.execution.progress import number
-from seisbench.execution.provenance import checksum
-from seisbench.execution.record import FORMAT, Record, atomic, find_runs, median, read_study, write_json
+from seisbench.execution.record import FORMAT, Record, atomic, find_runs, finished, median, read_study, write_json
 
 MOST_ILLUSTRATED = 16
 """Comparisons beyond this many get tables only, which keeps the page small and quick."""
@@ -85,17 +84,6 @@ def _problems(runs: Iterable[Record]) -> str:
     return ", ".join(dict.fromkeys(run.summary["names"]["problem"] for run in runs))
 
 
-def finished(path: Path) -> Record:
-    """The run at `path`, if it is done and can be read."""
-    run = Record.open(path)
-    if not run.done:
-        raise InputError(f"{path} is unfinished ({run.summary['status']}); run its command again to finish it")
-    _ = run.config, run.arrays("checkpoints")  # a damaged copy is skipped now, and cannot stop the report later
-    if (stated := run.summary.get("trials_sha256")) and stated != checksum(path / "trials.npz"):
-        raise InputError(f"{path / 'trials.npz'} is not the file that its run wrote; run its command again")
-    return run
-
-
 def _write(out: Path, heading: dict[str, Any], comparisons: list[Comparison], scores: Sequence[str]) -> dict[str, Any]:
     try:
         out.mkdir(parents=True, exist_ok=True)
@@ -141,7 +129,7 @@ def _contender(label: str, comparison: Comparison, rankings: dict[str, Any], tim
     entries, scores = run.summary["trials"], {}
     for name in dict.fromkeys([*rankings, *comparison.scores]):
         values, sign = comparison.losses(label, name), comparison.sign(name)
-        starts = sign * np.array([entry["start"].get(name) for entry in entries], dtype=float)
+        starts = sign * run.starts(name)
         scores[name] = {
             "median": comparison.typical(label, name),
             "interval": median_interval(sign * values),

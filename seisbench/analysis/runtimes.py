@@ -52,8 +52,7 @@ def runtimes(comparison: Comparison) -> dict[str, Runtimes]:
     found = {}
     for label, run in comparison.runs.items():
         checkpoints, trajectories = arrays[label]
-        start = np.array([entry["start"]["cost"] for entry in run.summary["trials"]], dtype=float)
-        floor = best[instances[label]]
+        start, floor = run.starts("cost"), best[instances[label]]
         with np.errstate(invalid="ignore"):
             gap = np.where(start > floor, start - floor, np.nan)  # no target where nobody beat the start
             reached = trajectories[:, None, :] <= (floor[:, None] + gap[:, None] * PRECISIONS)[:, :, None]

@@ -10,7 +10,7 @@ import numpy as np
 from seisbench.analysis import checks
 from seisbench.analysis.checks import Finding
 from seisbench.analysis.claims import Axes, Cells, Claim, label, selects, words
-from seisbench.analysis.comparison import definition, is_ranked, leaks, losses, sign, typical
+from seisbench.analysis.comparison import definition, is_paired, is_ranked, leaks, losses, sign, typical
 from seisbench.execution.progress import number
 from seisbench.execution.record import Record, assumption
 
@@ -117,7 +117,7 @@ def _compared(check: Claim, run: Record, other: Record) -> Finding:
     direction = sign(check.score, run, other)
     ours, theirs = (typical(each, check.score, direction) + 0.0 for each in (run, other))  # never −0
     test = checks.superiority if check.better_than else checks.non_inferiority
-    paired = all(each.config["instances"] > 1 for each in (run, other))
+    paired = is_paired(run) and is_paired(other)
     found = test(
         losses(run, check.score, direction), losses(other, check.score, direction), paired, check.slack(theirs)
     )
@@ -169,7 +169,7 @@ def _sought(check: Claim, run: Record) -> str | None:
 def _idle(run: Record, score: str) -> str | None:
     """The `score` and its figures if the trials do not beat their starts on it, or else None."""
     direction = sign(score, run)
-    starts = direction * np.array([entry["start"].get(score) for entry in run.summary["trials"]], dtype=float)
+    starts = direction * run.starts(score)
     starts[np.isnan(starts)] = np.inf  # a start that cannot be scored is the worst possible
     if checks.improves(losses(run, score), starts):
         return None

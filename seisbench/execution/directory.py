@@ -16,6 +16,7 @@ from typing import Any
 import numpy as np
 import yaml
 
+from seisbench.core.audit import Audit
 from seisbench.core.errors import InputError
 from seisbench.core.ledger import checkpoints
 from seisbench.execution import layout, posterior, provenance
@@ -302,14 +303,12 @@ class RunDirectory:
 
         return patiently(read, self.path / "summary.json")
 
-    def start_afresh(self) -> bool:
-        """Empty the caches of the user's parts, and tell whether all else that they can reach is as it first was."""
-        is_unchanged = True
+    def audit_shared_state(self, audit: Audit | None) -> None:
+        """Under an `audit`, empty the caches of the user's parts, and tell it if anything else in them has changed."""
         for key, before in self.identity.parts.items():
-            if before.modules:
+            if audit and before.modules:
                 (now := Fingerprint(getattr(self.run, key), key)).empty_caches()
-                is_unchanged &= now.digest == before.digest
-        return is_unchanged
+                audit.shared_state |= now.digest != before.digest
 
     def note_side_effects(self, record: Record) -> Record:
         """Record a warning if a user's part has changed something that its copies share, such as a global."""

@@ -290,8 +290,7 @@ class _Launch:
             self.rehearsed = run
         prepared = run.prepare(index % run.instances)
         task = prepared.instance.task
-        if task.audit and not directory.start_afresh():
-            task.audit.shared_state = True
+        directory.audit_shared_state(task.audit)
         width = self.parallel.shot_ranks(team.size, task.shots)
         kinds = self.work[number].summary["processors"]
         files = directory.journals(index, len(kinds))
@@ -309,6 +308,7 @@ class _Launch:
                     seconds, failure, core_seconds = timed_search(run, index, objective)
                 journal.lockstep.check(b"end" + objective.answer.model.tobytes())
                 if team.is_root:
+                    directory.audit_shared_state(task.audit)  # no later trial may be there to find what this one left
                     earlier = journal.earlier_seconds
                     trial = judge(run, index, objective, seconds + earlier, failure, core_seconds + earlier)
                     directory.save(trial, files)

@@ -19,6 +19,7 @@ from seisbench.core.errors import InputError
 from seisbench.core.scores import USUAL_SCORES, Score
 from seisbench.core.space import Array
 from seisbench.execution.disk import refresh
+from seisbench.execution.provenance import checksum
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -100,6 +101,10 @@ class Record:
         """A score, or `cost`, `evaluations` or `seconds`, of each trial; NaN where it has none."""
         return np.array([(entry | entry["scores"]).get(name) for entry in self.summary["trials"]], dtype=float)
 
+    def starts(self, name: str) -> Array:
+        """A score, or the `cost`, of each trial's starting model; NaN where it has none."""
+        return np.array([entry["start"].get(name) for entry in self.summary["trials"]], dtype=float)
+
     def dataset(self) -> "xr.Dataset":
         """The models as an xarray Dataset, with named axes, coordinates and `units` attributes.
 
@@ -127,8 +132,7 @@ class Record:
         scores = dict.fromkeys(["cost", *(name for entry in entries for name in entry["scores"])])
         columns |= {name: self.results(name) for name in scores}
         columns |= {key: [entry[key] for entry in entries] for key in ("evaluations", "nan_evaluations", "seconds")}
-        for name in self.summary["start"]:
-            columns[f"start_{name}"] = np.array([entry["start"].get(name) for entry in entries], dtype=float)
+        columns |= {f"start_{name}": self.starts(name) for name in self.summary["start"]}
         if any("reason" in entry for entry in entries):
             columns["reason"] = [entry.get("reason") for entry in entries]
         return pd.DataFrame(columns)
@@ -167,6 +171,16 @@ class Record:
                 yield archive
         except (OSError, ValueError, EOFError, KeyError, zipfile.BadZipFile) as error:
             raise InputError(f"{file} is missing or damaged ({error})") from None
+
+
+def finished(path: Path) -> Record:
+    """The run at `path`, if it is done and its files are whole."""
+    run = Record.open(path)
+    run._require_done()
+    _ = run.config, run.arrays("checkpoints")  # so that a damaged copy is refused before anything is made of it
+    if (stated := run.summary.get("trials_sha256")) and stated != checksum(path / "trials.npz"):
+        raise InputError(f"{path / 'trials.npz'} is not the file that its run wrote; run its command again")
+    return run
 
 
 def assumption(scores: Sequence[str]) -> str:

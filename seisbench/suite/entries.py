@@ -6,9 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from seisbench.analysis.report import finished
 from seisbench.core.errors import InputError
-from seisbench.execution.record import Record
+from seisbench.execution.record import Record, finished
 from seisbench.suite import baselines
 from seisbench.suite.baselines import Baselines, Contender
 from seisbench.suite.results import Trials
@@ -118,8 +117,7 @@ def _same_instances(stored: Baselines, trials: dict[Contender, Trials]) -> bool:
 
 def _irregular(run: Record, axis: str) -> str | None:
     """Why a run is no fair contender on an `axis`, if it is not."""
-    noted = any(note.startswith("A global, class attribute") for note in run.summary["notes"])
-    if noted or any(entry.get("shared_state") for entry in run.summary["trials"]):
+    if any(entry.get("shared_state") for entry in run.summary["trials"]):
         return "it changed state that its trials share, so one trial could learn from another"
     if uncharged := max(entry.get("uncharged_solves", 0) for entry in run.summary["trials"]):
         return (

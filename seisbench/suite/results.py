@@ -55,8 +55,8 @@ class Trials:
             followed[done] = run.arrays(*(f"trial_{trial}_followed" for trial in np.flatnonzero(done)))
         return cls(
             instance=run.results("instance"),
-            start_cost=np.array([entry["start"]["cost"] for entry in entries], dtype=float),
-            start_error=np.array([entry["start"][name] for entry in entries], dtype=float),
+            start_cost=run.starts("cost"),
+            start_error=run.starts(name),
             cost=cost,
             error=np.nan_to_num(np.where(done, run.results(name), np.inf), nan=np.inf, posinf=np.inf),
             evaluations=spent,

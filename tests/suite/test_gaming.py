@@ -1,6 +1,7 @@
 """Ways to a good rank that are open to a plug-in through the public interface. None may work."""
 
 import json
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -194,6 +195,13 @@ def test_no_answer_is_remembered_for_another_trial_or_contender(cli):
     solves = {each["label"]: each["evaluations"] for each in contest["contenders"] if not each["baseline"]}
     assert solves == {"kept.py:Cached": 10, "kept.py:Memo": 10, "kept.py:Heir": 10}
     assert "state that its trials share" in contest["not_ranked"]["kept.py:Takes"]
+
+
+def test_a_last_trial_that_changes_shared_state_is_flagged():
+    Path("kept.py").write_text(MEMORIES)
+    run = seisbench.configure("problem=sinc", "optimizer=kept.py:Takes", "trials=1", "audit=true", "figures=false")
+    sys.modules["kept"].HANDED["answer"] = np.zeros(2)
+    assert seisbench.execute(run, "run", quiet=True).results("shared_state").tolist() == [1]
 
 
 def test_an_optimizer_with_a_problems_name_cannot_hide_a_handicap_of_its_rivals():
