@@ -57,11 +57,12 @@ class Tracker(Observer):
         self._attempt(attach)
 
     def close(self) -> None:
-        """Stop the thread, and say how to open the store if anything was written to it."""
+        """Stop the thread, and say how to open the store if that was not said when a run began."""
         self._closed.set()
         if self._thread.is_alive():
             self._thread.join()
-        self._say_where("MLflow")
+        if self._thread.ident is None:
+            self._say_where("MLflow")
 
     def _say_where(self, opening: str) -> None:
         if self._experiment is not None and not self._failed:

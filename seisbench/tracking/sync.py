@@ -11,7 +11,7 @@ import numpy as np
 
 from seisbench.execution.difference import flatten
 from seisbench.execution.pulse import read_pulse
-from seisbench.execution.record import Record, median, read_study
+from seisbench.execution.record import Record, finished, median, read_study
 from seisbench.plotting import quartiles
 from seisbench.tracking.view import share_view
 
@@ -25,6 +25,8 @@ def sync(record: Record, client: Any, experiment: str) -> bool:
     run = _find(client, experiment, summary["id"])
     if run and (shown := run.data.tags.get(STATUS_TAG)) in ("done", summary["status"]):
         return shown == "running" and _log_pulse(record, run, client)
+    if record.done:  # checked first, since a run that the store holds as done is never loaded again
+        finished(record.path)
     if run is None:
         for identifier in summary.get("replaces", ()):
             if replaced := _find(client, experiment, identifier):

@@ -17,8 +17,7 @@ TINY = ("run", "problem=sinc", "optimizer=monte_carlo", "trials=1", "budget=9", 
 
 
 def test_a_run_shows_once_with_parameters_trajectory_scores_and_files(cli):
-    assert "--host 127.0.0.1" in cli(*QUICK)
-    cli(*QUICK)
+    assert [cli(*QUICK).count("--host 127.0.0.1") for _ in ("computed", "reused")] == [1, 1]
     record = Record.open("run")
     with Mlflow().open() as (client, experiment):
         (run,) = client.search_runs([experiment])
@@ -139,3 +138,15 @@ def test_sync_needs_no_flock_and_names_the_way_out_of_a_deleted_experiment(cli, 
     for printed in (cli("sync", "run", status=2), cli(*TINY, "out=run")):
         assert f"mlflow experiments restore -x {experiment}" in printed and "later" not in printed
     assert "Loaded 1 run(s)" in cli("sync", "run", "tracking.experiment=another")
+
+
+@pytest.mark.parametrize("harm", ["cut", "flipped"])
+def test_sync_names_a_damaged_run_and_loads_it_only_once_it_is_whole(cli, harm):
+    cli(*TINY, "tracking=none", "out=run")
+    whole, model = (file := Path("run/trials.npz")).read_bytes(), Record.open("run").models.tobytes()
+    file.write_bytes(whole[:300] if harm == "cut" else whole.replace(model, model[::-1]))
+    assert "trials.npz" in cli("sync", "run", status=2)
+    with Mlflow().open() as (client, experiment):
+        assert not client.search_runs([experiment])
+    file.write_bytes(whole)
+    assert "Loaded 1 run(s)" in cli("sync", "run")
