@@ -1,9 +1,10 @@
 """Generated pages of the manual. A page keeps what stands above its marker."""
 
 from collections.abc import Iterable
-from pathlib import Path
 
-DOCS = Path(__file__).parents[1] / "docs"
+from benchmarks.stamp import ROOT
+
+DOCS = ROOT / "docs"
 RESULTS = DOCS / "results"
 MARKER = "<!-- Generated below this line. -->\n"
 

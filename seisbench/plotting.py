@@ -90,6 +90,16 @@ def draw_convergence(axis: Any, evaluations: Array, trajectories: Array, **line:
     axis.set(xlabel="Forward-solve equivalents", ylabel="Best cost so far")
 
 
+def draw_costs(axis: Any, evaluations: Array, trajectories: Array, start: float | None) -> None:
+    """The convergence of one run's trials, beside the cost of the `start` if it has one."""
+    label = f"Median and quartiles of {len(trajectories)} trials" if len(trajectories) > 1 else "The trial"
+    draw_convergence(axis, evaluations, trajectories, color=ESTIMATE, label=label)
+    if start is not None and np.isfinite(start):
+        axis.axhline(start, color=START, linestyle="--", label="Starting model")
+    scale_costs(axis)
+    axis.legend()
+
+
 def scale_costs(axis: Any) -> None:
     """Use a logarithmic axis if all that is drawn is positive and spans enough."""
     lowest, highest = axis.dataLim.intervaly

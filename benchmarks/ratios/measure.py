@@ -12,6 +12,8 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
+MPIEXEC = shutil.which("mpiexec", path=Path(sys.executable).parent) or "mpiexec"
+
 
 @dataclass(frozen=True)
 class Row:
@@ -70,9 +72,8 @@ def two_ranks(what: str, overrides: str, repeats: int = 2) -> Row:
     """
 
     def seconds(ranks: int) -> tuple[float, float]:
-        mpiexec = shutil.which("mpiexec", path=Path(sys.executable).parent) or "mpiexec"
         with tempfile.TemporaryDirectory() as out:
-            command = [mpiexec, "-n", str(ranks), sys.executable, "-m", "seisbench", "run", *overrides.split()]
+            command = [MPIEXEC, "-n", str(ranks), sys.executable, "-m", "seisbench", "run", *overrides.split()]
             began = time.perf_counter()
             settings = ["tracking=none", "figures=false", "parallel.threads=1", f"out={out}"]
             subprocess.run([*command, *settings], check=True, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)

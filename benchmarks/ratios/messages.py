@@ -1,15 +1,13 @@
 """The bytes that a rank sends and receives for one gradient, counted at MPI's interface on oversubscribed ranks."""
 
-import shutil
 import subprocess
 import sys
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from benchmarks.ratios.measure import Row
+from benchmarks.ratios.measure import MPIEXEC, Row
 from seisbench.core.team import sharing_shots, sum_over_shots
 from seisbench.execution.lockstep import CheckedTeam, Lockstep
 from seisbench.execution.world import World, launched_world
@@ -19,9 +17,8 @@ SHOTS, LENGTH = 96, 20_000
 
 
 def rows() -> Iterator[Row]:
-    mpiexec = shutil.which("mpiexec", path=Path(sys.executable).parent) or "mpiexec"
     for ranks in (2, 3, 4, 8, 12, 16, 24, 32):
-        command = [mpiexec, "-n", str(ranks), sys.executable, "-m", "benchmarks.ratios.messages"]
+        command = [MPIEXEC, "-n", str(ranks), sys.executable, "-m", "benchmarks.ratios.messages"]
         sent, received = map(int, subprocess.check_output(command, stdin=subprocess.DEVNULL).split())
         what = f"Most that one of {ranks} ranks receives for {SHOTS} shots (in gradients of {8 * LENGTH} B)"
         yield Row(what, f"{received} B (sends {sent} B)", "", received / (8 * LENGTH))

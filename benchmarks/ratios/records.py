@@ -10,9 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.ratios.measure import Row, best_times, duration
-from seisbench import Objective, compare, execute, search
-from seisbench.configuration.assembly import assemble
-from seisbench.configuration.composition import Composer
+from seisbench import Objective, compare, configure, execute, search
 from seisbench.execution.journal import FileJournal
 from seisbench.execution.world import World
 
@@ -24,7 +22,7 @@ def rows() -> Iterator[Row]:
 
 
 def _journal(path: Path) -> Row:
-    run = assemble(Composer().resolve(["problem=avo"])).run
+    run = configure("problem=avo")
     prepared = run.prepare(0)
 
     def trial(journalled: bool) -> None:
@@ -41,7 +39,7 @@ def _journal(path: Path) -> Row:
 
 def _comparison(scratch: Path) -> Row:
     overrides = ["problem=rastrigin", "optimizer=monte_carlo", "trials=15", "instances=15", "budget=200"]
-    record = execute(assemble(Composer().resolve(overrides)).run, scratch / "seed", quiet=True)
+    record = execute(configure(*overrides), scratch / "seed", quiet=True)
     shutil.rmtree(record.path / "figures")
     rng, copies = np.random.default_rng(0), [scratch / "runs" / str(k) for k in range(2000)]
     for copy in copies:  # distinct contenders in one contest, which is the dearest case

@@ -12,8 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.ratios.measure import Row, duration
-from seisbench.configuration.assembly import assemble
-from seisbench.configuration.composition import Composer
+from seisbench import configure
 from seisbench.core.arrays import Matrix
 from seisbench.core.objective import Objective, search
 from seisbench.core.space import Array
@@ -85,8 +84,7 @@ def ours(picks: Picks, used: np.ndarray, *overrides: str) -> Result:
         if picks.errors is not None:
             table, header = np.c_[table, picks.errors], f"{header},error (s)"
         np.savetxt(path, table[used], "%.12g", ",", header=header, comments="")
-        config = Composer().resolve(["problem=traveltime", f"problem.data={path}", "tracking=none", *overrides])
-        run, began = assemble(config).run, time.process_time()
+        run, began = configure("problem=traveltime", f"problem.data={path}", *overrides), time.process_time()
         prepared = run.prepare(0)
         objective = Objective(prepared.instance.task, run.budget, prepared.penalty)
         model = search(run.optimizer, objective, run.search_stream(0)).model
@@ -128,7 +126,7 @@ def iteration(shots: int, receivers: int) -> tuple[int, float, float]:
         "problem.spacing=[0.5,0.25]",
         "problem.depth=15",
     ]
-    run = assemble(Composer().resolve([*WEATHERED.split(), "tracking=none", *line])).run
+    run = configure(*WEATHERED.split(), *line)
     prepared = run.prepare(0)
     task = prepared.instance.task
 

@@ -24,7 +24,8 @@ def write() -> None:
     report, fields = ranked()
     scores = {name: problem["follow"] for name, problem in report["problems"].items()}
     for name, png in ("suite", summary_figure(report, fields)), ("recipes", figures.recipes(fields, scores)):
-        with Image.open(BytesIO(png)) as image:  # a palette makes the file a third of the size
+        # A palette makes the file a third of the size. That of `pictures.shrink` tints the blues lilac and green.
+        with Image.open(BytesIO(png)) as image:
             image.convert("RGB").quantize(256, Image.Quantize.FASTOCTREE).save(DOCS / "figures" / f"{name}.png")
     write_page("leaderboard", lines(report))
 

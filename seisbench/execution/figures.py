@@ -9,18 +9,13 @@ from seisbench.core.problem import Answer, Instance
 from seisbench.core.space import Array
 from seisbench.execution.posterior import draw_band
 from seisbench.execution.trial import Trial
-from seisbench.plotting import ESTIMATE, START, draw_convergence, literal, panels, scale_costs
+from seisbench.plotting import ESTIMATE, draw_convergence, draw_costs, literal, panels
 
 
 def draw_run(instance: Instance, ranked: list[Trial], arrays: dict[str, Array], start_cost: float, path: Path) -> None:
     """`ranked` are the trials of `instance` with the lowest cost first, and `arrays` those of trials.npz."""
     with panels(path / "figures" / "cost.png", 1, 1, (6, 4)) as axis:
-        count = len(arrays["trajectories"])
-        label = f"Median and quartiles of {count} trials" if count > 1 else "The trial"
-        draw_convergence(axis, arrays["checkpoints"], arrays["trajectories"], color=ESTIMATE, label=label)
-        axis.axhline(start_cost, color=START, linestyle="--", label="Starting model")
-        scale_costs(axis)
-        axis.legend()
+        draw_costs(axis, arrays["checkpoints"], arrays["trajectories"], start_cost)
     if "instance_0_band" in arrays:
         draw_band(arrays["instance_0_band"], instance, path / "figures" / "posterior.png")
     if ranked and isinstance(misfit := instance.task.misfit, Objectives):

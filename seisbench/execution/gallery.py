@@ -10,7 +10,7 @@ import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
-from seisbench.plotting import BOUNDS, ESTIMATE, START, STYLE, TRUTH, draw_convergence, literal, scale_costs
+from seisbench.plotting import BOUNDS, ESTIMATE, START, STYLE, TRUTH, draw_costs, literal
 
 if TYPE_CHECKING:
     from seisbench.execution.record import Record
@@ -61,7 +61,9 @@ def gallery_of(record: "Record", trial: int) -> Gallery:
         parts = record.summary["names"]
         for figure in figures:
             figure.suptitle(literal(f"{parts['problem']}, {parts['optimizer']}: trial {trial}"))
-        figures.append(_costs(data, record.summary["start"]["cost"]))
+        figures.append(costs := ShownFigure(figsize=(6, 4), layout="constrained"))
+        start = record.summary["start"]["cost"]
+        draw_costs(costs.subplots(), data["evaluations"].values, data["best_cost"].values, start)
     return figures
 
 
@@ -130,17 +132,6 @@ def _sections(chosen: xr.Dataset, name: str) -> ShownFigure:
     axes[0].set_ylabel(_label(vertical, z))
     axes[0].yaxis.set_inverted(vertical not in UPWARD)
     figure.colorbar(mesh, ax=list(axes), label=_label(name, estimate))
-    return figure
-
-
-def _costs(data: xr.Dataset, start: float | None) -> ShownFigure:
-    figure, count = ShownFigure(figsize=(6, 4), layout="constrained"), data.sizes["trial"]
-    axis, label = figure.subplots(), f"Median and quartiles of {count} trials" if count > 1 else "The trial"
-    draw_convergence(axis, data["evaluations"].values, data["best_cost"].values, color=ESTIMATE, label=label)
-    if start is not None:
-        axis.axhline(start, color=START, linestyle="--", label="Starting model")
-    scale_costs(axis)
-    axis.legend()
     return figure
 
 

@@ -2,6 +2,7 @@
 
 import json
 import zipfile
+import zlib
 from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
@@ -64,7 +65,7 @@ class Baselines:
             with path.open("rb") as file, np.load(file) as archive:
                 about = json.loads(archive["about"].item())
                 arrays = {name: archive[name].astype(float) for name in archive if name != "about"}
-        except (OSError, ValueError, EOFError, KeyError, zipfile.BadZipFile) as error:
+        except (OSError, ValueError, EOFError, KeyError, zipfile.BadZipFile, zlib.error) as error:
             raise InputError(f"{path} is damaged ({error}); install seisbench again, or add baselines=false") from None
         trials = {
             (axis, label): Trials(**{name: values[row] for name, values in arrays.items()})

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from seisbench.analysis.comparison import LEAKS_TRUTH, SAME_OPERATOR, listed
 from seisbench.analysis.statistics import median_interval
 from seisbench.core.scores import USUAL_SCORES, Score
 from seisbench.core.space import Array
@@ -116,8 +117,8 @@ def _spread(values: Array, start: float) -> dict[str, Any]:
 def _notes(entry: Entry, field: Field) -> list[str]:
     ran, shipped = field.lowest.size, entry.stored.instances if entry.stored else 0
     remarks = {
-        "LEAKING: the search was given part of the truth.": entry.facts.get("leaks_truth"),
-        "The data were made by the operator that inverts them.": entry.facts.get("same_operator"),
+        LEAKS_TRUTH: entry.facts.get("leaks_truth"),
+        SAME_OPERATOR: entry.facts.get("same_operator"),
         "The instances are too few to separate the contenders.": not field.can_separate,
         f"Only {ran} of the {shipped} earths were run, so the leading group may be wider than at full size.": (
             field.can_separate and ran < shipped
@@ -134,5 +135,4 @@ def _sentence(score: str, ranking: dict[str, Any], figure: str) -> str:
         return f"On {score}, {leader} leads alone ({figure})."
     if len(level) == len(ranking["order"]) - 1 > 1:
         return f"On {score}, {leader} leads ({figure}), but the trials separate it from no other."
-    rivals = ", ".join(level) if len(level) <= 6 else f"{', '.join(level[:5])} and {len(level) - 5} more"
-    return f"On {score}, {leader} leads ({figure}), and the trials cannot tell it from {rivals}."
+    return f"On {score}, {leader} leads ({figure}), and the trials cannot tell it from {listed(level)}."

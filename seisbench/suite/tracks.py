@@ -138,22 +138,21 @@ def against_the_leader(losses: dict[str, Array], own: tuple[str, ...] = ()) -> d
     the only one, or else copies of it would weaken its test.
     """
     leader, *others = order = sorted(losses, key=lambda label: (losses[label].mean(), label))
-    found = [difference(losses[leader] + MARGIN, losses[other], paired=True) for other in others]
-    sided = [test.p / 2 if test.effect > 0 else 1 - test.p / 2 for test in found]
-    adjusted = []
-    for label in others:
-        family = {other: p for other, p in zip(others, sided, strict=True) if other == label or other not in own}
-        adjusted.append(float(holm(np.array([*family.values()]), len(family))[[*family].index(label)]))
+    found = {other: difference(losses[leader] + MARGIN, losses[other], paired=True) for other in others}
+    sided = {other: test.p / 2 if test.effect > 0 else 1 - test.p / 2 for other, test in found.items()}
+    bundled = {other: p for other, p in sided.items() if other not in own}
+    adjusted = _corrected(bundled)
+    adjusted |= {other: _corrected(bundled | {other: p})[other] for other, p in sided.items() if other in own}
     tests: list[dict[str, Any]] = [
         {
             "first": leader,
             "second": other,
-            "p": p,
-            "p_holm": corrected,
+            "p": sided[other],
+            "p_holm": adjusted[other],
             "effect": test.effect,
-            "differ": corrected < LEVEL,
+            "differ": adjusted[other] < LEVEL,
         }
-        for other, test, p, corrected in zip(others, found, sided, adjusted, strict=True)
+        for other, test in found.items()
     ]
     level = [test["second"] for test in tests if not test["differ"]]
     return {
@@ -168,3 +167,7 @@ def against_the_leader(losses: dict[str, Array], own: tuple[str, ...] = ()) -> d
 def leading_group(ranking: dict[str, Any]) -> list[str]:
     """The leader of a `ranking` and those level with it, best first."""
     return [ranking["order"][0], *ranking["level_with_leader"]]
+
+
+def _corrected(family: dict[str, float]) -> dict[str, float]:
+    return dict(zip(family, holm(np.array([*family.values()]), len(family)).tolist(), strict=True))

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from seisbench import InputError
 from seisbench.suite.baselines import Baselines
 from seisbench.suite.results import POINTS, Trials, work_points
 from seisbench.suite.tracks import MARGIN, Field, against_the_leader, leading_group
@@ -83,3 +84,12 @@ def test_baselines_come_back_as_they_were_written(tmp_path):
     assert read.about == stored.about
     for name, values in stored.trials["optimizer", "a,b"].arrays.items():
         np.testing.assert_allclose(read.trials["optimizer", "a,b"].arrays[name], values, rtol=1e-7)
+
+
+def test_baselines_that_cannot_be_unpacked_are_named(tmp_path):
+    Baselines({}, {}).write(file := tmp_path / "a.npz")
+    content = bytearray(file.read_bytes())
+    content[30 + content[26] + content[28]] = 0xFF  # the first byte after the zip header, its name and its extra field
+    file.write_bytes(content)
+    with pytest.raises(InputError, match=r"a\.npz is damaged"):
+        Baselines.read(file)
