@@ -1,4 +1,4 @@
-"""The usual preparation of shot gathers for migration: a band, an inner mute and a balance."""
+"""The usual preparation of gathers: a band, an inner mute, a balance and a stack."""
 
 import numpy as np
 from scipy import fft, ndimage
@@ -63,3 +63,8 @@ def balanced(muted: Array, live: Array, samples: float) -> Array:
     power, weight = (ndimage.uniform_filter1d(part**2, size, mode="constant").clip(0) for part in (muted, live))
     power /= weight + 1e-3
     return (live > 0) * muted / np.sqrt(power + 1e-3 * power.mean(axis=1, keepdims=True) + 1e-300)
+
+
+def stacked(traces: Array) -> Array:
+    """The mean of some `traces` (rows), without their muted samples."""
+    return traces.sum(axis=0) / np.maximum(np.count_nonzero(traces, axis=0), 1)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.ndimage import uniform_filter1d
 
 from seisbench.acquisition.earth import Earth, earth_of
@@ -144,15 +145,18 @@ def peak_frequency(line: Line) -> float:
 
 def _earth(settings: WaveSettings, line: Line, frequency: float) -> tuple[Earth, float]:
     """The starting model, and the x of its first node in the headers' coordinates."""
-    velocities = settings.velocities or settings.section(str(settings.model)).values
-    spacing = settings.spacing or float(f"{slowest(np.array(velocities)) / CELLS_PER_PERIOD / frequency:.2g}")
+
+    def spacing_for(velocities: ArrayLike) -> float:
+        return settings.spacing or float(f"{slowest(np.array(velocities)) / CELLS_PER_PERIOD / frequency:.2g}")
+
     if settings.velocities is None:
         left, _, top, _ = settings.crop or (0, 0, 0, 0)
         if top > 0:
             raise InputError("with problem.data the model must begin at the surface; give problem.crop a top of 0")
         section = settings.section(str(settings.model))
         cut = section.spacing[0] * float(np.ceil(max(left, 0) / section.spacing[0] - 1e-9))
-        return earth_of(settings, section, spacing), (settings.origin or 0) + cut
+        return earth_of(settings, section, spacing_for(section.values)), (settings.origin or 0) + cut
+    spacing = spacing_for(settings.velocities)
     x = np.concatenate([np.append(gather.receivers[:, 0], gather.source[0]) for gather in line.gathers])
     reach = max(np.abs(gather.receivers[:, 0] - gather.source[0]).max() for gather in line.gathers)
     nx, nz = (int(np.ceil(length / spacing)) + 1 for length in (np.ptp(x), settings.depth or reach / 2))

@@ -13,9 +13,8 @@ from seisbench.io.tables.text import read_table
 from seisbench.io.tables.units import find_unit
 
 ROLES = {"time": "t|times?|twt|lag|timelag", "amplitude": "a|ampl?|amplitudes?|wavelet|values?|w"}
-_TIME_DEPTH = {
-    "other": "md|tvd|tvdss|depth|twt|owt|inclination|azimuth"
-}  # other tables that `reading.columns` may mean
+# The other tables of a run that `reading.columns` may mean.
+_TIME_DEPTH = {"other": "md|tvd|tvdss|depth|twt|owt|inclination|azimuth"}
 
 
 def names_wavelet(table: Table) -> bool:

@@ -10,6 +10,7 @@ from seisbench.acquisition.ties.scores import BAND, Comparison
 from seisbench.acquisition.ties.tie import Tie
 from seisbench.core.chains import BAND_LABEL
 from seisbench.core.space import Array
+from seisbench.io.tables.writer import write_columns
 from seisbench.plotting import BOUNDS, ESTIMATE, START, TRUTH, panels
 
 TIME = "Two-way time (s)"
@@ -97,8 +98,3 @@ def draw_at_well(times: Array, shown: Mapping[str, tuple[Comparison, Array, floa
             axis.set(title=title, xlabel=label, ylim=(when[-1], when[0]))
         axes[0, 0].set(ylabel=TIME)
         axes[0, 0].figure.legend(*axes[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
-
-
-def write_columns(columns: Mapping[str, Array], target: Path) -> None:
-    """Write `columns` under their headings to the CSV file `target`."""
-    np.savetxt(target, np.column_stack(list(columns.values())), "%.8g", ",", header=",".join(columns), comments="")

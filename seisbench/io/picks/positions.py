@@ -8,14 +8,14 @@ from seisbench.io.picks.layouts import Layout
 from seisbench.io.reading import option
 from seisbench.io.stations import HIGHEST_GROUND
 
-_ENDS = ("source", "receiver")
+ENDS = ("source", "receiver")
 
 
 def place(layout: Layout, metres: dict[str, Array], vertical: str | None) -> None:
     """Give the layout `source` and `receiver`, as (x, elevation), and their `distance`, from coordinates by role."""
 
     def both(axis: str) -> Array | None:
-        found = [metres.get(f"{end} {axis}") for end in _ENDS]
+        found = [metres.get(f"{end} {axis}") for end in ENDS]
         present = [values for values in found if values is not None]
         if len(present) == 1 and axis != "depth":
             raise InputError(f"{layout.path}: only one of source and receiver has a {axis} column; give both.")

@@ -9,13 +9,12 @@ from numpy.typing import NDArray
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.io.picks.layouts import Layout, read_layout
-from seisbench.io.picks.positions import place
+from seisbench.io.picks.positions import ENDS, place
 from seisbench.io.reading import UNSTATED, Reading
 from seisbench.io.stations import GEOMETRY_OPTION
 from seisbench.io.tables.headings import NINES, NULLS, column_option
 from seisbench.io.tables.units import UNITS, find_unit
 
-_ENDS = ("source", "receiver")
 _SLOWEST, _FASTEST = 50.0, 12000.0  # m/s, for the median of distance over time
 
 
@@ -108,9 +107,7 @@ def _factor(layout: Layout, unit: str, quantity: str) -> float:
 def _drop_unplaced(layout: Layout) -> None:
     """Drop stations at (0, 0) from a line that lies far from there."""
     values = layout.values
-    ranges = np.array(
-        [np.hypot(values[f"{end} x"], values.get(f"{end} y", 0)) for end in _ENDS if f"{end} x" in values]
-    )
+    ranges = np.array([np.hypot(values[f"{end} x"], values.get(f"{end} y", 0)) for end in ENDS if f"{end} x" in values])
     if ranges.any() and ranges[ranges > 0].min() > max(1e5, 10 * np.ptp(ranges[ranges > 0])):
         layout.drop((ranges == 0).any(axis=0), "at (0, 0), far from the other map positions,")
 
@@ -147,7 +144,7 @@ def _check_moveout(layout: Layout) -> None:
 
 def _in_metres(layout: Layout, stated: str | None) -> dict[str, Array]:
     """Take the coordinates out of the layout, by role."""
-    roles = [role for role in layout.values if role.startswith((*_ENDS, "offset"))]
+    roles = [role for role in layout.values if role.startswith((*ENDS, "offset"))]
     usual = stated or next((layout.units[role] for role in roles if role in layout.units), None)
     if usual is None:
         layout.notes.append("Lengths have no unit and were read as metres; problem.length_unit= overrides that.")
@@ -192,7 +189,7 @@ def _to_seconds(layout: Layout, stated: str | None) -> None:
 def _merged(layout: Layout) -> Picks:
     """Number the stations, and average the picks that share both."""
     values = layout.values
-    (sources, source), (receivers, receiver) = (np.unique(values[end], axis=0, return_inverse=True) for end in _ENDS)
+    (sources, source), (receivers, receiver) = (np.unique(values[end], axis=0, return_inverse=True) for end in ENDS)
     pairs = np.column_stack([source.ravel(), receiver.ravel()])
     _, first, group = np.unique(pairs, axis=0, return_index=True, return_inverse=True)
     group, order = group.ravel(), np.argsort(first)

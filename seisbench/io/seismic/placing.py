@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from seisbench.core.errors import InputError
 from seisbench.io.reading import Reading
-from seisbench.io.seismic.traces import UNIT_UNSTATED, Traces
+from seisbench.io.seismic.traces import UNIT_UNSTATED, Traces, signed_offsets
 from seisbench.io.stations import GEOMETRY_OPTION, HIGHEST_GROUND, Stations, read_geometry
 from seisbench.io.tables.units import find_unit
 
@@ -42,8 +42,7 @@ def placed(traces: Traces, folder: Path, reading: Reading) -> Traces:
         height = known.get("elevation", known.get("z", zero) * (-1 if reading.vertical == "depth" else 1))
         fields |= {f"{end}_x": known["x"], f"{end}_y": known.get("y", zero)}
         fields[f"{end}_depth"] = known.get("depth", zero) - height
-    east, north = (fields[f"receiver_{axis}"] - fields[f"source_{axis}"] for axis in "xy")
-    fields["offset"] = np.hypot(east, north) * np.sign(np.where(east == 0, north, east))
+    fields["offset"] = signed_offsets(fields)
     stated = bool(geometry[0].units and geometry[1].units)
     notes = [note for note in notes if note != UNIT_UNSTATED] + [UNIT_UNSTATED] * (not stated)
     return replace(traces, length_unit_stated=stated, notes=tuple(notes), **fields)

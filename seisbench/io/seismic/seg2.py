@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from seisbench.core.errors import InputError
 from seisbench.io.files import read_bytes
 from seisbench.io.reading import option
-from seisbench.io.seismic.traces import DT_OPTION, UNIT_UNSTATED, Traces
+from seisbench.io.seismic.traces import DT_OPTION, UNIT_UNSTATED, Traces, signed_offsets
 from seisbench.io.tables.units import find_unit
 
 _ORDERS = {b"\x55\x3a": "<", b"\x3a\x55": ">"}
@@ -109,8 +109,7 @@ def read_seg2(path: Path, dt: float | None) -> Traces:
         key = f"{end.upper()}_LOCATION"
         x, y, z = (numbers(key, place=place) * (unit.factor if unit else 1) for place in range(3))
         fields |= {f"{end}_x": x, f"{end}_y": y, f"{end}_depth": 0.0 - z}
-    east, north = (fields[f"receiver_{axis}"] - fields[f"source_{axis}"] for axis in "xy")
-    fields["offset"] = np.hypot(east, north) * np.sign(np.where(east == 0, north, east))
+    fields["offset"] = signed_offsets(fields)
     fields["shot"] = numbers("SOURCE_STATION_NUMBER", "SHOT_SEQUENCE_NUMBER").astype(np.int64)
     channel = numbers("RECEIVER_STATION_NUMBER", "CHANNEL_NUMBER").astype(np.int64)
     fields["channel"] = channel if channel.any() else np.arange(len(rows)) + 1

@@ -18,7 +18,7 @@ from seisbench.core.errors import InputError
 from seisbench.io.files import read_bytes, refuse_by_name
 from seisbench.io.reading import UNSTATED, Reading, option
 from seisbench.io.seismic.codes import components, moved_words, runs_in_depth, sort_out
-from seisbench.io.seismic.traces import DT_OPTION, MIXED, UNIT_UNSTATED, Traces
+from seisbench.io.seismic.traces import DT_OPTION, MIXED, UNIT_UNSTATED, Traces, read_rows
 from seisbench.io.tables.units import FOOT
 
 _IBM, _IEEE = 1, 5
@@ -98,9 +98,7 @@ class Layout:
     def records(self, start: int, stop: int) -> NDArray[np.uint8]:
         """The bytes of the traces from `start` to before `stop`, mapped read-only, shape (traces, trace_bytes)."""
         if self.rows is not None:
-            whole, wanted = replace(self, rows=None), self.rows[start:stop]
-            runs = np.split(wanted, np.flatnonzero(np.diff(wanted) != 1) + 1)
-            return np.vstack([np.array(whole.records(int(run[0]), int(run[-1]) + 1)) for run in runs])
+            return read_rows(replace(self, rows=None).records, self.rows[start:stop])
         # A fresh map per block: the pages of a lasting one would add up in the process's memory.
         first = self.first_byte + start * self.trace_bytes
         return np.memmap(self.path, np.uint8, "r", first, (stop - start, self.trace_bytes))

@@ -1,6 +1,6 @@
 """Seismic traces, whatever file they came from."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from pathlib import Path
@@ -123,9 +123,7 @@ class Traces:
         """
 
         def decode(start: int, stop: int) -> NDArray:
-            wanted = rows[start:stop]
-            runs = np.split(wanted, np.flatnonzero(np.diff(wanted) != 1) + 1)
-            return np.vstack([np.array(self.decode(int(run[0]), int(run[-1]) + 1)) for run in runs])
+            return read_rows(self.decode, rows[start:stop])
 
         held = {item.name: getattr(self, item.name) for item in fields(self)}
         headers: dict[str, Any] = {name: value[rows] for name, value in held.items() if isinstance(value, np.ndarray)}
@@ -165,3 +163,15 @@ class Traces:
         """All traces in order, a few megabytes at a time."""
         step = max(1, _BLOCK_SAMPLES // self.shape[1])
         return (self.block(start, start + step) for start in range(0, self.shape[0], step))
+
+
+def read_rows(read: Callable[[int, int], NDArray], rows: NDArray[np.intp]) -> NDArray:
+    """A copy of some increasing `rows`, with one call of `read(start, stop)` for each run of neighbours."""
+    runs = np.split(rows, np.flatnonzero(np.diff(rows) != 1) + 1)
+    return np.vstack([np.array(read(int(run[0]), int(run[-1]) + 1)) for run in runs])
+
+
+def signed_offsets(coordinates: Mapping[str, NDArray]) -> NDArray[np.float64]:
+    """Distances from `coordinates` such as `source_x`: positive toward +x, or toward +y along a line of one x."""
+    east, north = (coordinates[f"receiver_{axis}"] - coordinates[f"source_{axis}"] for axis in "xy")
+    return np.hypot(east, north) * np.sign(np.where(east == 0, north, east))

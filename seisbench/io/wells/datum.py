@@ -34,9 +34,8 @@ def titled_feet(lines: list[str]) -> bool:
     pattern = rf"({lengths}( are)? in|units?( (in|of|for) {lengths})?\W+(are\W+)?)\s*(ft|feet|foot)\b"
     for line in lines[-2:]:  # a row of units with gaps, which cannot be matched with the columns
         words = line.strip("# ").split()
-        if all(map(is_unit, words)) and {unit.symbol for word in words if (unit := find_unit(word, "length"))} == {
-            "ft"
-        }:
+        units = {unit.symbol for word in words if (unit := find_unit(word, "length"))}
+        if units == {"ft"} and all(map(is_unit, words)):
             return True
     return any(re.search(pattern, line, re.I) for line in lines[:100])
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from seisbench.io.tables.headings import plain
 from seisbench.io.tables.table import Column
 
 # In order of preference, in lower case and without punctuation.
@@ -34,16 +35,12 @@ _SLOWNESS = {*_P_SLOWNESS.split(), *_S_SLOWNESS.split()}
 _EDITION = re.compile(r"(\d|raw|log|ed|edit|edited|final|fin|corr?|merged?|spliced|despiked|insitu|qc)+$")
 
 
-def _key(text: str) -> str:
-    return re.sub(r"[\W_]", "", text.casefold())
-
-
 def _mnemonic(column: Column) -> tuple[int, str] | None:
     """The known name that a column goes by, after a count of how indirect the match is."""
     name = column.name.partition(":")[0]  # lasio tells duplicates apart as DT:1 and DT:2
     description = re.sub(r"^[\s\d]+|[({].*", "", column.description)
     label = name if column.label == column.name else column.label  # DT_S is shear, not DT in seconds
-    keys = (_key(label), _key(name), _EDITION.sub("", _key(name)), _key(description))
+    keys = (plain(label), plain(name), _EDITION.sub("", plain(name)), plain(description))
     return next(((max(step, 1), key) for step, key in enumerate(keys) if key in _RANKS), None)
 
 
@@ -62,4 +59,4 @@ def is_slowness(column: Column) -> bool | None:
 
 def stated_unit(column: Column) -> str:
     """The column's unit, unless what looked like one is the end of a mnemonic."""
-    return "" if _key(column.label) == _key(column.name + column.unit) in _RANKS else column.unit
+    return "" if plain(column.label) == plain(column.name + column.unit) in _RANKS else column.unit

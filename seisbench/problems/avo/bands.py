@@ -22,11 +22,6 @@ def bands_of(angles: Array, most: int) -> list[NDArray[np.intp]]:
     return [np.flatnonzero(np.isin(angles, part)) for part in np.array_split(distinct, min(most, distinct.size))]
 
 
-def stacked(traces: Array) -> Array:
-    """The mean of some `traces` (rows), without their muted samples."""
-    return traces.sum(axis=0) / np.maximum(np.count_nonzero(traces, axis=0), 1)
-
-
 @dataclass(frozen=True, eq=False)
 class TiedMisfit(DataMisfit):
     """The misfit of whitened partial stacks.

@@ -4,10 +4,11 @@ from pathlib import Path
 
 import numpy as np
 
-from seisbench.acquisition.ties.figures import draw_at_well, present_tie, write_columns
+from seisbench.acquisition.ties.figures import draw_at_well, present_tie
 from seisbench.core.chains import BAND_LABEL, chains_of, credible_band
 from seisbench.core.problem import Answer, Task
 from seisbench.core.space import Array
+from seisbench.io.tables.writer import write_columns
 from seisbench.plotting import BOUNDS, ESTIMATE, START, TRUTH, panels
 from seisbench.problems.avo.earth import attributes
 from seisbench.problems.avo.gather import CmpGather
@@ -33,9 +34,9 @@ def present(cmp: CmpGather, task: Task, answers: list[Answer], directory: Path) 
     edges = survey.overburden_time + survey.layer_time * np.arange(survey.layers + 1)
     _draw_profiles(cmp, task, answers, edges, directory / "figures" / "model.png")
     _draw_gathers(cmp, answers[0].model, directory / "figures" / "data.png")
-    table = np.column_stack([edges[:-1], *answers[0].model.reshape(3, -1)])
-    header = "top_time_s,vp_m_s,vs_m_s,density_kg_m3"
-    np.savetxt(directory / "model.csv", table, fmt="%.6g", delimiter=",", header=header, comments="")
+    vp, vs, density = answers[0].model.reshape(3, -1)
+    profile = {"top_time_s": edges[:-1], "vp_m_s": vp, "vs_m_s": vs, "density_kg_m3": density}
+    write_columns(profile, directory / "model.csv", digits=6)
     if cmp.tie:
         present_tie(cmp.tie, directory)
     if cmp.at_well:

@@ -20,6 +20,7 @@ from seisbench.problems.avo.gather import CmpGather
 from seisbench.problems.avo.settings import AvoSettings
 from seisbench.problems.avo.sources import well_column
 from seisbench.problems.avo.tied import tied_gather
+from seisbench.problems.avo.window import check_traces, check_window
 
 
 def recorded_gather(settings: AvoSettings, operator: LayerOperator) -> CmpGather:
@@ -70,11 +71,7 @@ def recorded_gather(settings: AvoSettings, operator: LayerOperator) -> CmpGather
     gather = traces.samples[:, inside].T.astype(float)
     angles = np.degrees(np.arcsin(survey.sines(trend[0])[count // 2 - 1]))
     usable = np.flatnonzero(gather.any(axis=0) & ((angles <= settings.max_angle + 1e-6) | bool(settings.angles)))
-    if not usable.size:
-        raise InputError(
-            f"{traces.path}: no live trace lies within problem.max_angle={settings.max_angle:g}° at {start:g} s; "
-            "check problem.start_time and problem.length_unit"
-        )
+    check_traces(settings, usable, start)
     usable = usable[np.argsort(positions[usable], kind="stable")]
     gather, angles = gather[:, usable], angles[usable]
     notes.append(
@@ -95,9 +92,8 @@ def _holds_angles(settings: AvoSettings, traces: Traces) -> bool:
     if settings.gather or settings.angles or settings.offsets or settings.length_unit or traces.offset is None:
         return False
     assert traces.dt is not None
-    return bool(5 <= np.abs(traces.offset).max() <= 60 and traces.start_time + traces.dt * traces.shape[1] > 0.3) and (
-        traces.dt >= 0.001
-    )
+    end = traces.start_time + traces.dt * traces.shape[1]
+    return bool(5 <= np.abs(traces.offset).max() <= 60 and end > 0.3 and traces.dt >= 0.001)
 
 
 def _positions(settings: AvoSettings, traces: Traces, notes: list[str]) -> Array:
@@ -179,11 +175,7 @@ def _earth(settings: AvoSettings, traces: Traces, times: Array, notes: list[str]
             column.layers[:, window],
         )
         notes += [*well_notes, note]
-    if start < times[0] - 1e-9 or start + (count - 1) * dt > times[-1] + 1e-9:
-        raise InputError(
-            f"{traces.path}: the window {start:g}-{start + count * dt:g} s does not fit in the traces "
-            f"({times[0]:g}-{times[-1]:g} s); change problem.start_time or problem.layers"
-        )
+    check_window(settings, times, start, count)
     return start, trend, logged
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.linalg import cholesky, solve_triangular, toeplitz
 
+from seisbench.acquisition.conditioning import stacked
 from seisbench.acquisition.ties.calibration import noise_of, statistics_in
 from seisbench.acquisition.ties.logs import TimedLogs, timed_logs
 from seisbench.acquisition.ties.scores import Comparison, judged_logs, judging_matrix
@@ -22,9 +23,10 @@ from seisbench.operators.layers.survey import LayerSurvey
 from seisbench.operators.wavelets.wavelet import Wavelet, ricker, statistical
 from seisbench.priors.calibrated import LogStatistics
 from seisbench.problems.avo import earth
-from seisbench.problems.avo.bands import TiedMisfit, bands_of, stacked, whitened
+from seisbench.problems.avo.bands import TiedMisfit, bands_of, whitened
 from seisbench.problems.avo.gather import CmpGather
 from seisbench.problems.avo.settings import AvoSettings
+from seisbench.problems.avo.window import check_traces, check_window
 
 MOST_LAYERS = 200
 """Of a window that spans the logs by default. Longer logs give their deepest part."""
@@ -117,11 +119,7 @@ def _survey(settings: AvoSettings, logs: TimedLogs, times: Array, positions: Arr
         first = first if settings.top_depth is None else float(np.interp(settings.top_depth, logs.depths, logs.times))
         start = float(times[np.abs(times - first).argmin()])
     count = settings.layers or max(earth.FEWEST_LAYERS, min(most, int((end - start) / dt + 1e-9)))
-    if start < times[0] - 1e-9 or start + (count - 1) * dt > times[-1] + 1e-9:
-        raise InputError(
-            f"{settings.data}: the window {start:g}-{start + count * dt:g} s does not fit in the traces "
-            f"({times[0]:g}-{times[-1]:g} s); change problem.start_time or problem.layers"
-        )
+    check_window(settings, times, start, count)
     inside = times[(times > start - 1e-9) & (times < start + count * dt + 1e-9)]
     velocity = settings.overburden_velocity or float(np.exp(logs.smoothed(np.array([start]), settings.smoothing)[0, 0]))
     return LayerSurvey(count, dt, inside - start, ricker(30), settings.kind, positions, start, velocity)
@@ -143,11 +141,7 @@ def _stacks(
     inside = (times >= survey.overburden_time) & (times <= survey.overburden_time + survey.times[-1])
     within = (np.degrees(np.arcsin(sines)) <= settings.max_angle + 1e-6) | bool(settings.angles)
     usable = np.flatnonzero(traces.samples[:, inside].any(axis=1) & within)
-    if not usable.size:
-        raise InputError(
-            f"{traces.path}: no live trace lies within problem.max_angle={settings.max_angle:g}° at "
-            f"{survey.overburden_time:g} s; check problem.start_time and problem.length_unit"
-        )
+    check_traces(settings, usable, survey.overburden_time)
     bands = [usable[band] for band in bands_of(sines[usable], settings.bands)]
     angles = np.degrees(np.arcsin([np.sqrt(np.mean(sines[band] ** 2)) for band in bands]))
     offsets = np.array([np.sqrt(np.mean(survey.positions[band] ** 2)) for band in bands])

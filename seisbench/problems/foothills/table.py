@@ -16,6 +16,7 @@ from seisbench.io.tables.headings import (
     refuse_groups,
     resolve,
     role_of,
+    titles,
     unit_of,
     unused,
     values_of,
@@ -74,9 +75,8 @@ def read_measurements(path: str, reading: Reading = UNSTATED) -> tuple[Measureme
             found.setdefault("direction", index)
     columns = {role: found.get(role) for role in HEADINGS}
     if columns["x"] is None or columns["dip"] is None or columns["fault"] is None:
-        titles = ", ".join(map(table.title, range(len(table.columns))))
         raise InputError(
-            f"{path}: head the columns x, dip, fault and, for wells, depth; found {titles}. "
+            f"{path}: head the columns x, dip, fault and, for wells, depth; found {titles(table)}. "
             f"Or give {column_option('x', 'dip', 'fault')}."
         )
     x, notes = _metres(table, columns["x"]), list(table.notes)

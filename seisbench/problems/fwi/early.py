@@ -7,21 +7,18 @@ from pathlib import Path
 
 import numpy as np
 
-from seisbench.acquisition.earth import section_axes
 from seisbench.acquisition.recorded import Recording, read_line, read_recording
 from seisbench.acquisition.survey import modelled_gathers, survey_of
 from seisbench.core.arrays import Array
 from seisbench.core.declarations import notes_of
 from seisbench.core.errors import InputError
-from seisbench.core.layout import Property
 from seisbench.core.problem import Answer, Instance, Task
 from seisbench.core.scores import Score
-from seisbench.core.space import Grid
 from seisbench.io.picks import Picks, read_picks
 from seisbench.io.reading import Reading
 from seisbench.operators.acoustic.protocol import WaveOperator
 from seisbench.operators.wavelets.wavelet import NOMINAL_SNR, ricker
-from seisbench.problems.fwi.earth import PROPERTIES, UNITS, with_density
+from seisbench.problems.fwi.earth import given_trend, unknowns_of, with_density
 from seisbench.problems.fwi.figures import present
 from seisbench.problems.fwi.gathers import bounds_about
 from seisbench.problems.fwi.misfit import WaveformMisfit
@@ -52,8 +49,7 @@ def early_arrivals(settings: FwiSettings, operator: WaveOperator, scores: Mappin
     picks = read_picks(str(settings.picks), length_unit=settings.length_unit, reading=reading)
     line, left_out = _recording(settings, picks)
     earth = with_density(settings, line.earth)
-    smoothing = settings.trend_smoothing or (settings.trend_shape == "profile" and earth.spacing)
-    trend = earth.trend(settings.trend_shape, smoothing) if smoothing else earth.values
+    trend = given_trend(settings, earth)
     bounds, period = bounds_about(settings, trend, earth.water), 1 / line.frequency
     pulse, samples = ricker(line.frequency), line.gathers[0].shape[1]
     causal = replace(pulse, start_time=pulse.start_time + _DELAY * period)  # a pick marks the onset, not the peak
@@ -80,10 +76,8 @@ def early_arrivals(settings: FwiSettings, operator: WaveOperator, scores: Mappin
     if not fitted or (settings.withhold and not left_out):
         raise InputError("all the fitted or all the withheld shots lie off the model; check problem.origin")
     misfit, start = misfit_of(fitted), bounds.clip(trend.ravel())
-    grid = Grid(PROPERTIES[: len(trend)], trend.shape[1:], (earth.spacing,) * 2)
+    grid, properties = unknowns_of(earth, line.origin)
     task = Task(misfit, bounds, start, grid, start, shots=len(fitted))
-    axes = section_axes(grid, line.origin)
-    properties = tuple(Property(name, unit, axes) for name, unit in zip(grid.properties, UNITS, strict=False))
     kept = f"{len(fitted)} shots are fitted for {1e3 * length:.3g} ms after their picks, and {len(left_out)} withheld."
     notes = (*earth.notes, *line.notes, kept, *notes_of(misfit.solver))
     instance = Instance(

@@ -1,4 +1,4 @@
-"""The built-in models, stretches of a model file, and density."""
+"""The earth on its grid: a built-in model or a stretch of a file, with its density."""
 
 import math
 from dataclasses import replace
@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 from numpy.random import Generator
 
-from seisbench.acquisition.earth import Earth
+from seisbench.acquisition.earth import Earth, section_axes
 from seisbench.core.errors import InputError
-from seisbench.core.space import Array
+from seisbench.core.layout import Property
+from seisbench.core.space import Array, Grid
 from seisbench.earths.beds import BedFamily
 from seisbench.earths.sections import SectionFamily
 from seisbench.io.grids.section import Section
@@ -161,3 +162,16 @@ def with_density(settings: FwiSettings, earth: Earth) -> Earth:
     else:
         return earth
     return replace(earth, values=np.array([earth.values[0], density]), notes=notes)
+
+
+def given_trend(settings: FwiSettings, earth: Earth) -> Array:
+    """The trend for recorded data: the user's `earth`, which is smoothed only if the `settings` ask for that."""
+    smoothing = settings.trend_smoothing or (settings.trend_shape == "profile" and earth.spacing)
+    return earth.trend(settings.trend_shape, smoothing) if smoothing else earth.values
+
+
+def unknowns_of(earth: Earth, origin: float) -> tuple[Grid, tuple[Property, ...]]:
+    """The grid of an `earth`'s values, and their properties with x counted from `origin`, in m."""
+    grid = Grid(PROPERTIES[: len(earth.values)], earth.values.shape[1:], (earth.spacing,) * 2)
+    axes = section_axes(grid, origin)
+    return grid, tuple(Property(name, unit, axes) for name, unit in zip(grid.properties, UNITS, strict=False))

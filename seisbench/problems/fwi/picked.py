@@ -87,9 +87,8 @@ def retimed(line: Line, times: Sequence[Array], fitted: Sequence[int]) -> Line:
         gathers.append(replace(gather, samples=padded[:, max(first, 0) :][:, :count]))
     moved = [f"{1e3 * line.dt * d:+.0f} ms at x = {g.source[0]:g} m" for g, d in zip(gathers, delays, strict=True) if d]
     notes = [note for note in line.notes if "check their triggers" not in note]
-    notes += [f"Shots that begin off their picks were moved onto them. They were late by {', '.join(moved)}."][
-        : len(moved)
-    ]
+    if moved:
+        notes.append(f"Shots that begin off their picks were moved onto them. They were late by {', '.join(moved)}.")
     return Line(tuple(gathers), line.dt, 0.0, tuple(notes))
 
 

@@ -7,11 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from seisbench.acquisition.earth import section_axes
 from seisbench.acquisition.survey import modelled_gathers, mutes
 from seisbench.core.declarations import notes_of
 from seisbench.core.errors import InputError
-from seisbench.core.layout import Property
 from seisbench.core.problem import Instance, Task
 from seisbench.core.scores import Score, model_error, property_error_definitions, property_errors
 from seisbench.core.space import Array, Grid
@@ -19,7 +17,7 @@ from seisbench.core.validation import require_operator
 from seisbench.operators.acoustic.protocol import WaveOperator
 from seisbench.operators.wavelets.wavelet import NOMINAL_SNR, band_limited_noise, ricker
 from seisbench.problems.fwi.early import early_arrivals
-from seisbench.problems.fwi.earth import PROPERTIES, UNITS
+from seisbench.problems.fwi.earth import unknowns_of
 from seisbench.problems.fwi.figures import present
 from seisbench.problems.fwi.filters import early_window, without_low_frequencies
 from seisbench.problems.fwi.gathers import ShotGathers
@@ -166,13 +164,11 @@ class Fwi(FwiSettings):
             return early_arrivals(self, operator, SCORES)
         line = recorded_gathers(self, operator) if self.data else synthetic_gathers(self, operator, rng)
         misfit, bounds, values = self._misfit(line, operator, rng), line.bounds, line.earth.values
-        grid = Grid(PROPERTIES[: len(values)], values.shape[1:], (line.earth.spacing,) * 2)
+        grid, properties = unknowns_of(line.earth, line.origin)
         trend = bounds.clip(line.trend.ravel())
         start = bounds.sample(rng) if self.start == "random" else trend
         task = Task(misfit, bounds, start, grid, trend, shots=len(line.survey.shots))
         notes = [*line.notes, *notes_of(misfit.solver)]
-        axes = section_axes(grid, line.origin)
-        properties = tuple(Property(name, unit, axes) for name, unit in zip(grid.properties, UNITS, strict=False))
         if self.data:
             show = partial(present, task, misfit, None)
             return Instance(task, None, None, show, tuple(notes), score_definitions=SCORES, properties=properties)

@@ -9,7 +9,7 @@ from seisbench.acquisition.survey import modelled_gathers, survey_of
 from seisbench.acquisition.wavelet import matched_wavelet
 from seisbench.operators.acoustic.protocol import WaveOperator
 from seisbench.operators.wavelets.wavelet import ricker
-from seisbench.problems.fwi.earth import with_density
+from seisbench.problems.fwi.earth import given_trend, with_density
 from seisbench.problems.fwi.gathers import ShotGathers, bounds_about
 from seisbench.problems.fwi.settings import FwiSettings
 
@@ -26,8 +26,7 @@ def recorded_gathers(settings: FwiSettings, operator: WaveOperator) -> ShotGathe
     """
     line = read_recording(settings)
     earth, shots, gathers, frequency = with_density(settings, line.earth), line.shots, line.gathers, line.frequency
-    smoothing = settings.trend_smoothing or (settings.trend_shape == "profile" and earth.spacing)
-    trend = earth.trend(settings.trend_shape, smoothing) if smoothing else earth.values
+    trend = given_trend(settings, earth)
     bounds = bounds_about(settings, trend, earth.water)
     survey = survey_of(
         earth, bounds.upper[: trend[0].size].max(), shots, line.dt, gathers[0].shape[1], ricker(frequency)
@@ -38,11 +37,9 @@ def recorded_gathers(settings: FwiSettings, operator: WaveOperator) -> ShotGathe
         ours, theirs = (np.linalg.norm(np.vstack(each), axis=1) for each in (predicted, gathers))
         heard = (ours > 0) & (theirs > 0)
         wavelet = survey.wavelet.scaled(float(np.median(theirs[heard] / ours[heard])) if heard.any() else 1.0)
-        return ShotGathers(
-            earth, trend, bounds, replace(survey, wavelet=wavelet), frequency, gathers, notes, line.origin
-        )
-    wavelet, explained = matched_wavelet(survey.wavelet, predicted, gathers, line.dt, frequency)
-    notes.append(f"With the estimated wavelet, the trend explains {explained:.0%} of the data's energy.")
-    if explained < 0.5:
-        notes.append("WARNING: that is little. The wavelet needs unmuted direct waves and the right top velocity.")
+    else:
+        wavelet, explained = matched_wavelet(survey.wavelet, predicted, gathers, line.dt, frequency)
+        notes.append(f"With the estimated wavelet, the trend explains {explained:.0%} of the data's energy.")
+        if explained < 0.5:
+            notes.append("WARNING: that is little. The wavelet needs unmuted direct waves and the right top velocity.")
     return ShotGathers(earth, trend, bounds, replace(survey, wavelet=wavelet), frequency, gathers, notes, line.origin)

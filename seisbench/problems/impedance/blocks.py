@@ -7,12 +7,12 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from seisbench.acquisition.ties.figures import write_columns
 from seisbench.acquisition.wavelet import recoloured
 from seisbench.core.problem import Task
 from seisbench.core.space import Array
 from seisbench.io import Traces
 from seisbench.io.seismic.writer import segy_writer
+from seisbench.io.tables.writer import write_columns
 from seisbench.problems.impedance.convolution import Convolution, reflectivity
 from seisbench.problems.impedance.figures import draw_sections, draw_spectra
 from seisbench.problems.impedance.section import Flattening

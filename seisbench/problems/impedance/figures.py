@@ -7,6 +7,7 @@ import numpy as np
 
 from seisbench.core.problem import Answer
 from seisbench.core.space import Array
+from seisbench.io.tables.writer import write_columns
 from seisbench.plotting import BOUNDS, ESTIMATE, START, TRUTH, panels
 from seisbench.problems.impedance.convolution import Convolution, reflectivity
 
@@ -32,9 +33,8 @@ def present_trace(system: Convolution, trace: Array, truth: Array, answers: list
     model = answers[0].model
     draw_profiles(system, trace, model, truth, "True", directory / "figures" / "profile.png")
     draw_spectra(system, trace[None], model[None], truth, directory / "figures" / "spectra.png")
-    columns = np.column_stack([system.times, np.exp(model), reflectivity(model)])
-    header = "time_s,impedance_kg_m2_s,reflectivity"
-    np.savetxt(directory / "impedance.csv", columns, "%.8g", ",", header=header, comments="")
+    columns = {"time_s": system.times, "impedance_kg_m2_s": np.exp(model), "reflectivity": reflectivity(model)}
+    write_columns(columns, directory / "impedance.csv")
 
 
 def draw_profiles(system: Convolution, trace: Array, model: Array, log: Array | None, name: str, target: Path) -> None:

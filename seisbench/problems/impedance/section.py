@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from seisbench.acquisition.conditioning import stacked
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.io import Reading, Traces
@@ -44,8 +45,7 @@ def near_stack(traces: Traces) -> Traces:
     if not live.size or np.unique(distance[live]).size <= max(1, live.size / 3):
         return traces
     near = live[distance[live] <= distance[live].min() + np.ptp(distance[live]) / 3]
-    samples = traces.samples[near].astype(float)
-    stack = samples.sum(axis=0, keepdims=True) / np.maximum(np.count_nonzero(samples, axis=0), 1)
+    stack = stacked(traces.samples[near].astype(float))[None]
     note = (
         f"The file is one gather. Its {near.size} nearest traces, with offset headers up to {distance[near].max():g}, "
         "are stacked and inverted as one. With problem.well_at=NUMBER each trace is inverted."

@@ -8,11 +8,12 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from seisbench.acquisition.ties.calibration import noise_of, statistics_in
-from seisbench.acquisition.ties.figures import draw_at_well, present_tie, write_columns
+from seisbench.acquisition.ties.figures import draw_at_well, present_tie
 from seisbench.acquisition.ties.logs import TimedLogs
 from seisbench.acquisition.ties.scores import Comparison, judged_logs, judging_matrix
 from seisbench.acquisition.ties.tie import Tie
 from seisbench.core.space import Array
+from seisbench.io.tables.writer import write_columns
 from seisbench.problems.impedance.control import control
 from seisbench.problems.impedance.convolution import Convolution
 from seisbench.problems.impedance.settings import ImpedanceSettings

@@ -8,6 +8,7 @@ import numpy as np
 from seisbench.core.misfit import DataMisfit
 from seisbench.core.problem import Answer
 from seisbench.core.space import Array
+from seisbench.io.tables.writer import write_columns
 from seisbench.plotting import ESTIMATE, START, TRUTH, panels
 
 LABELS = {"zp": "Zp (kg/m²/s)", "zs": "Zs (kg/m²/s)", "rp": "Rp", "rs": "Rs", "rd": "Rd = Δρ/ρ"}
@@ -47,6 +48,6 @@ def presenter(
                 axis.set(xlabel=LABELS[names[x]], ylabel=LABELS[names[y]])
                 axis.locator_params(nbins=5)
             crossplots[0].legend(loc="lower center", bbox_to_anchor=(0.6, 1), ncols=3, columnspacing=0.6)
-        np.savetxt(directory / "interface.csv", models, "%.8g", ",", header=",".join(names), comments="")
+        write_columns(dict(zip(names, models.T, strict=True)), directory / "interface.csv")
 
     return present

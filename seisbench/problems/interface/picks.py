@@ -7,7 +7,7 @@ import numpy as np
 from seisbench.core.errors import InputError
 from seisbench.core.space import Array
 from seisbench.io.reading import UNSTATED, Reading
-from seisbench.io.tables.headings import headed, plain, refuse_groups, unit_of, unused, values_of
+from seisbench.io.tables.headings import headed, plain, refuse_groups, titles, unit_of, unused, values_of
 from seisbench.io.tables.table import Table
 from seisbench.io.tables.text import read_table
 
@@ -62,7 +62,7 @@ def read_picks(
         amplitude = 1 - angle if amplitude is None else amplitude
     if angle is None or amplitude is None or angle == amplitude:
         raise InputError(
-            f"{path}: cannot tell angles from amplitudes among {_titles(table)}; give a row per angle, "
+            f"{path}: cannot tell angles from amplitudes among {titles(table)}; give a row per angle, "
             "and set problem.angle_column and problem.amplitude_column."
         )
     for index, chosen, role, foreign in (
@@ -115,9 +115,5 @@ def _column(table: Table, role: str, chosen: str | int | None) -> int | None:
         matches = [i for i, column in enumerate(table.columns) if re.search(HEADINGS[role], column.name, re.I)]
         return matches[0] if len(matches) == 1 else None
     if (index := table.find(str(chosen))) is None:
-        raise InputError(f"{table.path}: problem.{role}_column={chosen} is not there; choose from {_titles(table)}.")
+        raise InputError(f"{table.path}: problem.{role}_column={chosen} is not there; choose from {titles(table)}.")
     return index
-
-
-def _titles(table: Table) -> str:
-    return ", ".join(map(table.title, range(len(table.columns))))

@@ -6,6 +6,7 @@ import numpy as np
 
 from seisbench.core.arrays import Array
 from seisbench.core.problem import Answer
+from seisbench.io.tables.writer import write_columns
 from seisbench.operators.stacking.power import StackPower
 from seisbench.operators.stacking.spread import SplitSpread
 from seisbench.plotting import ESTIMATE, TRUTH, panels
@@ -54,5 +55,5 @@ def present(
         )
         axes[0].legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2)
         axes[1].set(xlabel="Station (m)")
-    table, header = np.column_stack([x, *found.reshape(2, -1)]), "x (m),shot_static (s),receiver_static (s)"
-    np.savetxt(directory / "statics.csv", table, "%.8g", ",", header=header, comments="")
+    shot, receiver = found.reshape(2, -1)
+    write_columns({"x (m)": x, "shot_static (s)": shot, "receiver_static (s)": receiver}, directory / "statics.csv")

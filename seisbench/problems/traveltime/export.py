@@ -8,6 +8,10 @@ import numpy as np
 from scipy import ndimage
 
 from seisbench.core.space import Array
+from seisbench.io.tables.writer import write_columns
+
+DIGITS = 10
+"""Those that a table keeps, which are enough for map coordinates."""
 
 
 def write_vtk(path: Path, x: Array, height: Array, fields: Mapping[str, Array]) -> None:
@@ -52,8 +56,9 @@ def write_points(path: Path, x: Array, height: Array, fields: Mapping[str, Array
     kept
         Booleans, shape (nx, nz).
     """
-    columns = np.stack([*np.meshgrid(x, height, indexing="ij"), *fields.values()], axis=-1)
-    np.savetxt(path, columns[kept], "%.10g", ",", header=",".join(["x", "elevation", *fields]), comments="")
+    across, up = np.meshgrid(x, height, indexing="ij")
+    columns = {"x": across, "elevation": up, **fields}
+    write_columns({name: values[kept] for name, values in columns.items()}, path, DIGITS)
 
 
 def write_section(directory: Path, velocity: Array, spacing: tuple[float, float], ground: np.ndarray) -> None:
@@ -80,8 +85,3 @@ def write_section(directory: Path, velocity: Array, spacing: tuple[float, float]
     slowness = ndimage.map_coordinates(1 / filled, np.meshgrid(*nodes, indexing="ij"), order=1, mode="nearest")
     name = f"velocity_{step:g}m.npy"
     np.save(directory / name, (1 / slowness).astype(np.float32))
-
-
-def write_table(path: Path, columns: Mapping[str, Array]) -> None:
-    """Write `columns` of numbers to `path` as CSV, under their names."""
-    np.savetxt(path, np.column_stack(list(columns.values())), "%.10g", ",", header=",".join(columns), comments="")

@@ -10,10 +10,11 @@ from scipy import ndimage
 from seisbench.core.forward import Forward
 from seisbench.core.problem import Answer
 from seisbench.core.space import Array
+from seisbench.io.tables.writer import write_columns
 from seisbench.operators.traveltime.protocol import RayPaths
 from seisbench.operators.traveltime.survey import TraveltimeSurvey
 from seisbench.plotting import ESTIMATE, TRUTH, panels
-from seisbench.problems.traveltime.export import write_points, write_section, write_table, write_vtk
+from seisbench.problems.traveltime.export import DIGITS, write_points, write_section, write_vtk
 from seisbench.problems.traveltime.line import Line, rms
 from seisbench.problems.traveltime.trend import axes, stations
 
@@ -175,11 +176,12 @@ def _write_picks(directory: Path, frame: Frame, line: Line, predicted: Array) ->
     for end, points in zip(("source", "receiver"), stations(survey), strict=True):
         columns[f"{end}_x"], columns[f"{end}_elevation"] = frame.place(*points.T)
     times = {"time (s)": line.times, "static (s)": line.statics[survey.pairs[:, 0]], "predicted (s)": predicted}
-    write_table(directory / "residuals.csv", columns | times | {"residual (s)": line.corrected - predicted})
+    write_columns(columns | times | {"residual (s)": line.corrected - predicted}, directory / "residuals.csv", DIGITS)
     if line.reciprocal:
         x, elevation = frame.place(*survey.sources.T)
         found = {"reciprocal_pairs": line.reciprocal.partners, "delay (s)": line.reciprocal.delays()}
-        write_table(directory / "statics.csv", {"x": x, "elevation": elevation, **found, "static (s)": line.statics})
+        statics = {"x": x, "elevation": elevation, **found, "static (s)": line.statics}
+        write_columns(statics, directory / "statics.csv", DIGITS)
 
 
 def _draw_resolution(target: Path, frame: Frame, board: Array) -> None:

@@ -16,6 +16,7 @@ from seisbench.core.validation import refuse_operator, refuse_orphans
 from seisbench.io.reading import ReadsFiles
 from seisbench.io.seismic.reader import Traces, read_seismic
 from seisbench.io.seismic.writer import check_writable
+from seisbench.io.tables.writer import write_columns
 from seisbench.operators.wavelets.phase import HIGHEST_ORDER, centred, dephase, rotate
 from seisbench.operators.wavelets.wavelet import Wavelet, statistical
 from seisbench.problems.leakage import flag_leakage
@@ -196,8 +197,8 @@ def _instance(estimates: Estimates, notes: tuple[str, ...] = (), section: Traces
 
 def _present(estimates: Estimates, section: Traces | None, answers: list[Answer], directory: Path) -> None:
     found = [estimates.wavelet(answer.model) for answer in answers]
-    table = np.column_stack([found[0].times, found[0].samples])
-    np.savetxt(directory / "wavelet.csv", table.round(12) + 0.0, "%.8g", ",", header="time_s,amplitude", comments="")
+    times, samples = np.round([found[0].times, found[0].samples], 12) + 0.0  # the sum turns −0 into 0
+    write_columns({"time_s": times, "amplitude": samples}, directory / "wavelet.csv")
     draw_wavelets(estimates, found, directory / "figures" / "wavelet.png")
     if section:
         draw_window(estimates, found[0], directory / "figures" / "dephased.png")
