@@ -37,8 +37,10 @@ class WaveSettings(GridSettings):
             "velocities": ("depth",),
         }
         refuse_orphans(self, companions)
-        if self.velocities and not self.data and getattr(self, "start", None) != "linear":
-            raise InputError("problem.velocities has no effect without problem.data or problem.start=linear")
+        start = getattr(self, "start", None)  # not every problem has a choice of start
+        if self.velocities and not self.data and start != "linear":
+            wanted = "problem.start=linear or problem.data" if start else "problem.data"
+            raise InputError(f"problem.velocities has no effect without {wanted}")
         if self.offset_range and self.offset_range[0] >= self.offset_range[1]:
             raise InputError(f"problem.offset_range is [lowest,highest], not {list(self.offset_range)}")
         if self.data and self.shots:

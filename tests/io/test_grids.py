@@ -34,6 +34,14 @@ def test_npy_either_way_round(values, cli):
     assert (found["kind"], found["nx"], found["nz"], found["dx"]) == ("grid", 50, 30, None)
 
 
+def test_a_guessed_axis_is_told_with_the_setting_that_overrules_it():
+    sideways = earth().T  # its velocity rises mainly along x
+    np.save("vp_10m.npy", sideways)
+    assert "problem.model_fastest=z" in " ".join(read_grid("vp_10m.npy").notes)
+    overruled = read_grid("vp_10m.npy", GridFile(fastest="z"))
+    assert np.array_equal(overruled.values, sideways) and "model_fastest" not in " ".join(overruled.notes)
+
+
 def test_segy_spacing_needs_coordinates_that_agree():
     segyio.tools.from_array2D("a.sgy", earth(), dt=5000, format=5)
     with pytest.raises(InputError, match="model_spacing"):

@@ -67,6 +67,14 @@ def test_gathers_without_direct_waves_give_an_image_and_no_velocities(lines, cli
     assert [path.name for path in Path("run").glob("*_20m.npy")] == ["potential_20m.npy"]
 
 
+def test_a_wavelet_is_read_with_the_stated_decimal_mark(lines):
+    Path("wavelet.csv").write_text("time (ms);amplitude\n-20;-1,250\n0;2,500\n20;-1,250\n")
+    keys = {"data": str(lines / "clean.sgy"), "wavelet": "wavelet.csv", **LINE}
+    with pytest.raises(InputError, match=r"problem\.reading\.decimal"):
+        build(**keys)
+    assert build(**keys, reading={"decimal": "comma"}).task.misfit.observed.any()
+
+
 def test_a_model_is_its_background_and_its_potential_and_water_does_not_scatter(tmp_path):
     velocity = np.where(Z < 100, 1500, (1900 + 0.2 * X) * (1 + 0.03 * BED))
     np.save(path := str(tmp_path / "vp_10m.npy"), velocity)
@@ -88,6 +96,7 @@ def test_a_model_is_its_background_and_its_potential_and_water_does_not_scatter(
         ({"snr": 5}, "no use for problem.snr"),
         ({"earth": "step"}, "no use for problem.earth"),
         ({"velocities": None, "depth": None}, "starting model"),
+        ({"data": None, "depth": None}, "velocities has no effect without problem.data$"),
         ({"trend_smoothing": 50}, "without problem.model"),
         ({"offset_range": (-100, 100)}, "wavelength"),
         ({"duration": 0.12}, "nothing is left"),
@@ -95,4 +104,4 @@ def test_a_model_is_its_background_and_its_potential_and_water_does_not_scatter(
 )
 def test_keys_that_do_not_suit_the_gathers_are_refused(lines, settings, message):
     with pytest.raises(InputError, match=message):
-        build(data=str(lines / "raw.sgy"), **LINE | settings)
+        build(**{"data": str(lines / "raw.sgy")} | LINE | settings)

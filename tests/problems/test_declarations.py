@@ -11,6 +11,7 @@ from seisbench import problems
 from seisbench.configuration.assembly import assemble
 from seisbench.configuration.composition import Composer
 from seisbench.core.layout import unfold
+from seisbench.core.problem import Answer
 from seisbench.operators import Acoustic
 from seisbench.problems import Fwi
 
@@ -133,9 +134,14 @@ def test_properties_hold_the_true_earth():
 
 
 @pytest.mark.parametrize("words", [words for words in RECORDED if words.startswith(("fwi", "mva", "traveltime"))])
-def test_recorded_lines_keep_their_own_x(words):
-    x = build(words).properties[0].axes[0]
+def test_recorded_lines_keep_their_own_x(words, tmp_path, monkeypatch):
+    instance, drawn = build(words), []
+    x = instance.properties[0].axes[0]
     assert (x.name, x.unit, x.values[0]) == ("x", "m", 5000)
+    monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda figure, *_, **__: drawn.extend(figure.axes))
+    instance.present([Answer(instance.task.start)], tmp_path)
+    lefts = [axis.get_xlim()[0] for axis in drawn if axis.get_xlabel() == "x (m)"]
+    assert lefts and lefts == pytest.approx([5000] * len(lefts), abs=50)
 
 
 def test_sampled_traces_keep_their_numbers():

@@ -3,12 +3,14 @@
 from pathlib import Path
 
 import numpy as np
+import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.evidence.hammer_line import LAND, SEARCH, ground, make_line, write_shots
 from seisbench.core.errors import InputError
+from seisbench.io import read_picks
 from seisbench.problems import Fwi
 from seisbench.problems.fwi.picked import onset_delay
 from seisbench.problems.fwi.withheld import correlations
@@ -63,6 +65,17 @@ def test_a_free_source_does_not_hide_a_wrong_model(line):
     right, wrong = (correlations(misfit, model.ravel()).mean() for model in (ground(1.0), 0.8 * ground(1.0)))
     assert right > 0.99
     assert wrong < 0.9
+
+
+def test_picks_come_from_the_chosen_sheet_of_a_workbook(line, tmp_path):
+    picks, book = read_picks(line[0]["picks"]), openpyxl.Workbook()
+    ends = picks.sources[picks.pairs[:, 0], 0], picks.receivers[picks.pairs[:, 1], 0]
+    for sheet, factor in (book.active, 2), (book.create_sheet("Final"), 1):
+        for row in [["source_x", "receiver_x", "time (s)"], *np.c_[*ends, factor * picks.times].tolist()]:
+            sheet.append(row)
+    book.save(tmp_path / "picks.xlsx")
+    found = build(line[0], picks=str(tmp_path / "picks.xlsx"), reading={"sheet": "Final"}).task
+    assert found.misfit(found.start) == pytest.approx(build(line[0]).task.misfit(found.start))
 
 
 def test_unfit_keys_and_picks_are_refused(line, tmp_path):

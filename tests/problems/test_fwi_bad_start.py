@@ -56,6 +56,11 @@ def test_a_linear_start_tells_a_search_nothing_of_the_truth(earth):
     assert ours.task.bounds.contains(ours.truth)
 
 
+def test_a_linear_start_is_one_problem_from_the_config_and_from_python():
+    words = "problem=fwi", "problem.start=linear", "problem.velocities=[1700,2300]"
+    assert configure(*words).problem == Fwi(start="linear", velocities=(1700, 2300))
+
+
 def test_the_interior_error_leaves_out_the_water_the_sides_and_the_base(earth):
     model = 2 * earth
     model[9:81, 5:24] = 1.1 * earth[9:81, 5:24]

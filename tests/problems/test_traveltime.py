@@ -12,6 +12,7 @@ from seisbench.configuration.composition import Composer
 from seisbench.core.errors import InputError
 from seisbench.core.problem import Answer
 from seisbench.operators.traveltime.eikonal import Eikonal
+from seisbench.operators.traveltime.rays import Rays
 from seisbench.optimizers.local.gauss_newton import GaussNewton
 from seisbench.optimizers.local.robust_occam import RobustOccam
 from seisbench.priors.logarithmic import LogPrior
@@ -71,6 +72,14 @@ def test_folded_basins_share_a_start_and_bounds_and_get_their_times_from_a_finer
     finer = replace(problem, spacing=(500.0, 125.0)).build(Eikonal(), np.random.default_rng(100))
     np.testing.assert_array_equal(finer.task.misfit.observed, first.task.misfit.observed)
     assert 0 < 4 * finer.scores(finer.truth)["rms_seconds"] < first.scores(first.truth)["rms_seconds"]
+
+
+@pytest.mark.parametrize(("earth", "warned"), [("cubic", False), ("bodies", True), ("folded", True)])
+def test_rays_are_warned_of_over_an_earth_that_can_cast_shadows(earth, warned):
+    problem = Traveltime(earth=earth, shots=2, receivers=4)
+    for operator, expected in (Rays(), warned), (Eikonal(), False):
+        notes = problem.build(operator, np.random.default_rng(100)).notes
+        assert any("WARNING" in note and "operator=eikonal" in note for note in notes) == expected
 
 
 def test_splines_bring_a_folded_basin_nearer_than_the_familys_trend():

@@ -244,6 +244,9 @@ def _orient(path: Path, found: Found, stated: GridFile) -> Array:
         )
     values, axis, tear = readings[0]
     found.notes.append(f"Read as {values.shape[0]} (x) by {values.shape[1]} (z) cells, with {axis} fastest.")
+    if fastest is None:
+        other = _option("fastest", "x" if axis == "z" else "z")
+        found.notes.append(f"Depth is taken to be the axis along which the values rise; if it is not, give {other}.")
     if tear > 1.5 * min(tears):
         found.notes.append("WARNING: the grid looks torn, and is smoother with nx and nz exchanged.")
     elif abs(_rise(values.T)) > 3 * abs(_rise(values)) or _rise(values) < 0:

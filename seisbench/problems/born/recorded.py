@@ -58,7 +58,8 @@ def recorded_scattering(settings: BornSettings) -> Scattered:
     background, note = smooth_background(line.earth, settings.trend_smoothing if settings.model else 0, line.frequency)
     earth, notes = replace(line.earth, values=background[None]), [*line.earth.notes, *line.notes]
     notes += [note] if settings.model else []
-    wavelet, top = given_wavelet(settings.wavelet, line.frequency, line.dt), float(background[:, 0].min())
+    reading = replace(settings.choices, columns=None)  # those are the model's
+    wavelet, top = given_wavelet(settings.wavelet, line.frequency, line.dt, reading), float(background[:, 0].min())
     survey = survey_of(earth, background.max(), line.shots, line.dt, line.gathers[0].shape[1], wavelet)
     survey = replace(survey, highest_frequency=min(survey.highest_frequency, 0.5 / line.dt))
 

@@ -15,7 +15,6 @@ from seisbench.core.errors import InputError
 from seisbench.core.problem import Answer, Instance, Task
 from seisbench.core.scores import Score
 from seisbench.io.picks import Picks, read_picks
-from seisbench.io.reading import Reading
 from seisbench.operators.acoustic.protocol import WaveOperator
 from seisbench.operators.wavelets.wavelet import NOMINAL_SNR, ricker
 from seisbench.problems.fwi.earth import given_trend, unknowns_of, with_density
@@ -44,8 +43,7 @@ def early_arrivals(settings: FwiSettings, operator: WaveOperator, scores: Mappin
     """
     if settings.mute or settings.low_cut or settings.start == "random":
         raise InputError("problem.picks leaves no use for problem.mute, low_cut or start=random; see problem.band")
-    stated = settings.choices
-    reading = Reading(sources=stated.sources, receivers=stated.receivers, vertical=stated.vertical)
+    reading = replace(settings.choices, columns=None)  # those are the model's
     picks = read_picks(str(settings.picks), length_unit=settings.length_unit, reading=reading)
     line, left_out = _recording(settings, picks)
     earth = with_density(settings, line.earth)
@@ -80,15 +78,14 @@ def early_arrivals(settings: FwiSettings, operator: WaveOperator, scores: Mappin
     task = Task(misfit, bounds, start, grid, start, shots=len(fitted))
     kept = f"{len(fitted)} shots are fitted for {1e3 * length:.3g} ms after their picks, and {len(left_out)} withheld."
     notes = (*earth.notes, *line.notes, kept, *notes_of(misfit.solver))
-    instance = Instance(
-        task, None, None, partial(present, task, misfit, None), notes, score_definitions=scores, properties=properties
-    )
+    draw = partial(present, task, misfit, None, line.origin)
+    instance = Instance(task, None, None, draw, notes, score_definitions=scores, properties=properties)
     if not left_out:
         return instance
     judge = Withheld(misfit_of(left_out), [times[number] for number in left_out], grid, start, line.origin)
 
     def show(answers: list[Answer], directory: Path) -> None:
-        present(task, misfit, None, answers, directory)
+        draw(answers, directory)
         judge.draw(answers[0].model, directory / "figures" / "withheld.png")
 
     return replace(instance, score=judge.scores, present=show, score_definitions={**scores, **WITHHELD_SCORES})

@@ -170,11 +170,14 @@ class Fwi(FwiSettings):
         task = Task(misfit, bounds, start, grid, trend, shots=len(line.survey.shots))
         notes = [*line.notes, *notes_of(misfit.solver)]
         if self.data:
-            show = partial(present, task, misfit, None)
+            show = partial(present, task, misfit, None, line.origin)
             return Instance(task, None, None, show, tuple(notes), score_definitions=SCORES, properties=properties)
 
         truth = values.ravel()
-        score, show = partial(_errors, grid, line.earth.water, truth=truth), partial(present, task, misfit, truth)
+        score, show = (
+            partial(_errors, grid, line.earth.water, truth=truth),
+            partial(present, task, misfit, truth, line.origin),
+        )
         definitions = SCORES | property_error_definitions(grid) | {"interior_error": INTERIOR_ERROR}
         return flag_leakage(
             Instance(task, truth, score, show, tuple(notes), score_definitions=definitions, properties=properties),

@@ -1,12 +1,12 @@
 """What can be set for `problem=fwi`. The defaults are in conf/problem/fwi.yaml."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Annotated, Literal
 
 from seisbench.acquisition.settings import WaveSettings
 from seisbench.core.errors import InputError
-from seisbench.core.settings import Fraction, NonNegative, Positive, Rule, Settings
+from seisbench.core.settings import Fraction, NonNegative, Positive, Rule
 from seisbench.operators.acoustic.protocol import WaveOperator
 from seisbench.problems.old_names import OldNames
 
@@ -50,12 +50,7 @@ class FwiSettings(WaveSettings, metaclass=OldNames):
     refinement: Annotated[int, Rule(lambda n: 1 <= n <= 8, "a whole number from 1 to 8")] = 1
 
     def __post_init__(self) -> None:
-        if self.start == "linear" and not self.data:
-            self._check_linear_start()
-        elif self.velocities and not self.data:
-            raise InputError("problem.velocities has no effect without problem.start=linear or problem.data")
-        else:
-            super().__post_init__()
+        super().__post_init__()
         if self.start == "linear" and (
             self.velocities is None or self.trend_smoothing or self.bounds_centre != "trend"
         ):
@@ -103,10 +98,3 @@ class FwiSettings(WaveSettings, metaclass=OldNames):
             raise InputError("problem.knot_spacing and problem.start_error have no effect without problem.start=smooth")
         if self.stretch and not self.model:
             raise InputError("problem.stretch has no effect without problem.model=FILE")
-
-    def _check_linear_start(self) -> None:
-        """The shared checks take `velocities` for a companion of `data`, so they are run without it."""
-        Settings.__post_init__(self)
-        WaveSettings(**{key.name: getattr(self, key.name) for key in fields(WaveSettings) if key.name != "velocities"})
-        if self.velocities and not 100 <= min(self.velocities) <= max(self.velocities) <= 9000:
-            raise InputError(f"problem.velocities are in m/s, from 100 to 9000; not {list(self.velocities)}")

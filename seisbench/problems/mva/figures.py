@@ -45,41 +45,41 @@ def present(line: PrestackLine, focusing: Focusing, answers: list[Answer], direc
     merged = np.mean([migrated[title].image for title in members], axis=0)
 
     shown = {title: velocity for title, velocity in velocities.items() if title not in members[1:-1]}
-    _draw_models(shown, migrated, directory / "figures" / "model.png")
+    _draw_models(shown, migrated, line.origin, directory / "figures" / "model.png")
     with panels(directory / "figures" / "merged_image.png", 1, 1, (10, 1 + np.clip(9 * z[-1] / x[-1], 2, 6))) as axis:
-        _draw_image(axis, _balanced(merged), x[-1], z[-1])
+        _draw_image(axis, _balanced(merged), (line.origin, line.origin + x[-1], z[-1], 0))
         axis.set(title=f"Mean image of {len(members)} archive member(s)", xlabel="x (m)", ylabel="Depth (m)")
     np.save(directory / f"velocity_{nodes.spacing:g}m.npy", best.model.reshape(nodes.grid.shape))
     np.savez(directory / "image.npz", x=x, z=z, image=migrated["Estimate"].image, merged=merged)
 
 
-def _draw_models(velocities: dict[str, Array], migrated: dict[str, Gathers], path: Path) -> None:
+def _draw_models(velocities: dict[str, Array], migrated: dict[str, Gathers], origin: float, path: Path) -> None:
     low, high = np.quantile(list(velocities.values()), [0, 1])
     with panels(path, len(velocities), 3, (14, 0.9 + 2.1 * len(velocities)), sharex="col", sharey=True) as axes:
         for (left, middle, right), (title, velocity) in zip(axes, velocities.items(), strict=True):
             gathers = migrated[title]
-            width, depth = gathers.x[-1], gathers.z[-1]
-            colours = left.imshow(velocity.T, extent=(0, width, depth, 0), vmin=low, vmax=high, aspect="auto")
+            extent = origin, origin + gathers.x[-1], gathers.z[-1], 0
+            colours = left.imshow(velocity.T, extent=extent, vmin=low, vmax=high, aspect="auto")
             left.set(title=f"{title}: velocity", ylabel="Depth (m)")
-            _draw_image(middle, _balanced(gathers.image), width, depth)
+            _draw_image(middle, _balanced(gathers.image), extent)
             middle.set(title="Image")
-            _draw_gathers(right, gathers)
+            _draw_gathers(right, gathers, origin)
         for axis, label in zip(axes[-1], ("x (m)", "x (m)", "x of each gather (m)"), strict=True):
             axis.set(xlabel=label)
         colours.figure.colorbar(colours, ax=axes[-1, 0], label="Velocity (m/s)", location="bottom")
 
 
-def _draw_gathers(axis: Any, gathers: Gathers) -> None:
+def _draw_gathers(axis: Any, gathers: Gathers, origin: float) -> None:
     chosen = np.unique(np.linspace(0, gathers.positions.size - 1, SHOWN_GATHERS + 2)[1:-1].round().astype(int))
     traces = np.vstack([np.pad(_balanced(gathers.angle[place]), ((1, 1), (0, 0))) for place in chosen])
-    _draw_image(axis, traces, chosen.size, gathers.z[-1])
-    axis.set_xticks(np.arange(chosen.size) + 0.5, [f"{position:.0f}" for position in gathers.positions[chosen]])
+    _draw_image(axis, traces, (0, chosen.size, gathers.z[-1], 0))
+    axis.set_xticks(np.arange(chosen.size) + 0.5, [f"{origin + x:.0f}" for x in gathers.positions[chosen]])
     axis.set(title=f"Angle gathers, 0° to {gathers.angles[-1]:g}°")
 
 
-def _draw_image(axis: Any, traces: Array, width: float, depth: float) -> None:
+def _draw_image(axis: Any, traces: Array, extent: tuple[float, ...]) -> None:
     options = {"cmap": "gray_r", "vmin": -3, "vmax": 3, "aspect": "auto", "interpolation": "lanczos"}
-    axis.imshow(traces.T, extent=(0, width, depth, 0), **options)
+    axis.imshow(traces.T, extent=extent, **options)
 
 
 def _balanced(traces: Any) -> Array:

@@ -21,6 +21,7 @@ from seisbench.core.validation import require_operator
 from seisbench.io.picks.reader import Picks, read_picks
 from seisbench.io.reading import ReadsFiles
 from seisbench.operators.traveltime.protocol import TraveltimeOperator
+from seisbench.operators.traveltime.rays import Rays
 from seisbench.operators.traveltime.survey import TraveltimeSurvey
 from seisbench.problems.leakage import flag_leakage
 from seisbench.problems.old_names import OldNames
@@ -157,9 +158,16 @@ class Traveltime(ReadsFiles, metaclass=OldNames):
         require_memory(30 * self.shots * self.receivers, what, "lower problem.shots or problem.receivers")
         if self.earth == "weathered":
             return self._weathered(operator, rng)
-        if self.earth == "folded":
-            return self._folded(operator, rng)
-        return self._synthetic(self.earth, operator, rng)
+        instance = self._folded(operator, rng) if self.earth == "folded" else self._synthetic(self.earth, operator, rng)
+        return replace(instance, notes=(*instance.notes, *self._shadow_warnings(operator)))
+
+    def _shadow_warnings(self, operator: Any) -> list[str]:
+        """Rays are the default operator, but suit only the smooth target."""
+        return [
+            f"WARNING: problem.earth={self.earth} can have shadow zones, which rays miss; use {key}=eikonal."
+            for key, used in (("operator", operator), ("problem.data_operator", self.data_operator))
+            if isinstance(used, Rays) and self.earth != "cubic"
+        ]
 
     @property
     def _cell(self) -> tuple[float, float] | None:
