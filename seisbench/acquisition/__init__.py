@@ -1,1 +1,1 @@
-"""What problems share about their recordings: surveys, source wavelets, and synthetic or recorded shots."""
+"""What problems share about their recordings: surveys, source wavelets, well ties, and synthetic or recorded shots."""

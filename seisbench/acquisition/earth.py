@@ -19,7 +19,7 @@ FEWEST_CELLS = 10
 
 @dataclass(frozen=True, eq=False)
 class Earth:
-    """The top `water` rows are known.
+    """An earth model on square cells, of which the top `water` rows are known.
 
     Parameters
     ----------
@@ -62,7 +62,7 @@ class Earth:
 
 
 def earth_of(settings: WaveSettings, velocity: Section, spacing: float | None, most_cells: int = MOST_CELLS) -> Earth:
-    """At `spacing`, or else at one that is cheap to simulate, and with the water's depth.
+    """A velocity section on square cells, with its water found. Without a `spacing`, they are cheap to simulate.
 
     Parameters
     ----------

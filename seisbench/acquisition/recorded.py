@@ -23,12 +23,12 @@ GENTLE = 0.1
 
 @dataclass(frozen=True, eq=False)
 class Recording:
-    """`earth` is the starting velocity, and `frequency` the data's peak. The gathers begin at time zero.
+    """Recorded gathers on the grid of their starting model. They begin at time zero.
 
     Parameters
     ----------
     earth
-        The model on its cells.
+        The starting velocity on its cells.
     shots
         The source and the receivers of each shot.
     gathers
@@ -36,7 +36,7 @@ class Recording:
     dt
         The sample interval, in s.
     frequency
-        The peak frequency, in Hz.
+        The data's peak frequency, in Hz.
     notes
         Sentences to print and record.
     origin
@@ -129,7 +129,7 @@ def _below_datum(settings: WaveSettings, line: Line, spacing: float) -> Line:
 
 
 def peak_frequency(line: Line) -> float:
-    """That of the Ricker wavelet whose 2-D wave has the mean frequency of the `line`, in Hz and to two digits.
+    """The peak of the Ricker wavelet whose 2-D wave has the mean frequency of the `line`, in Hz and to two digits.
 
     White noise would pull that mean toward half the Nyquist frequency. So its level, the median power above there, is
     taken off, and what barely rises above that level is left out.

@@ -56,7 +56,7 @@ def survey_of(earth: Earth, fastest: float, shots: list[Shot], dt: float, sample
 
 
 def slowest(velocity: Array) -> float:
-    """A few slow cells, such as a gas lens, do not set the wavelength.
+    """The velocity that sets the shortest wavelength, in m/s. A few slow cells, such as a gas lens, do not count.
 
     Parameters
     ----------

@@ -1,4 +1,4 @@
-"""The wavelet that `problem.wavelet` names."""
+"""Source wavelets: the one that `problem.wavelet` names, and those that are adapted to recorded traces."""
 
 from pathlib import Path
 

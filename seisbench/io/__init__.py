@@ -1,4 +1,4 @@
-"""Readers of wells, seismic data, picks and grids. Whatever they return is in SI units."""
+"""Readers of wells, seismic data, picks, dispersion curves and grids. Whatever they return is in SI units."""
 
 import lazy_loader
 

@@ -37,6 +37,18 @@ def test_time_depth_by_heading(save, text):
     assert read_time_depth(save(text)).times_at(np.array([500.0])) == pytest.approx(0.5)
 
 
+@pytest.mark.parametrize("text", ["0 0\n1000 1", "0 0\n1000 1000", "depth (ft),twt (ms)\n0,0\n3280.84,1000"])
+def test_time_depth_units(save, text):
+    times = read_time_depth(save(text)).times_at(np.array([500.0, 1100]))
+    assert times == pytest.approx([0.5, np.nan], nan_ok=True, rel=1e-5)
+
+
+@pytest.mark.parametrize("text", ["0 0\n1 1000", "0 1\n1000 0.5", "0 0 0\n1000 1 1"])
+def test_impossible_time_depth_tables_are_refused(save, text):
+    with pytest.raises(InputError, match="and then two-way time"):
+        read_time_depth(save(text))
+
+
 def test_every_depth_column_is_kept(save):
     table = read_time_depth(save("MD,TVD,TVDSS,TWT\n25,25,0,0\n1125,1025,-1000,1000\n"))
     assert (table.kind, table.datum_elevation, table.against("tvdss").depths.tolist()) == ("md", 25, [0, 1000])

@@ -2,10 +2,8 @@ import numpy as np
 import pytest
 import segyio
 
-from seisbench.core.errors import InputError
 from seisbench.io.seismic.reader import read_seismic
 from seisbench.io.seismic.writer import segy_writer
-from seisbench.io.wells.time_depth import read_time_depth
 
 
 def doubled(like, path):
@@ -45,17 +43,3 @@ def test_made_up_headers_give_segyio_a_line(tmp_path, name):
         assert np.array_equal(new.trace.raw[:], 2 * samples)
         assert segyio.dt(new) == 2000
         assert (new.ilines[0], new.xlines[-1]) == ((362, 309) if name == "a.txt" else (1, 10))
-
-
-@pytest.mark.parametrize("text", ["0 0\n1000 1", "0 0\n1000 1000", "depth (ft),twt (ms)\n0,0\n3280.84,1000"])
-def test_time_depth_units(tmp_path, text):
-    (tmp_path / "td.txt").write_text(text)
-    times = read_time_depth("td.txt").times_at(np.array([500.0, 1100]))
-    assert times == pytest.approx([0.5, np.nan], nan_ok=True, rel=1e-5)
-
-
-@pytest.mark.parametrize("text", ["0 0\n1 1000", "0 1\n1000 0.5", "0 0 0\n1000 1 1"])
-def test_impossible_time_depth_tables_are_refused(tmp_path, text):
-    (tmp_path / "td.txt").write_text(text)
-    with pytest.raises(InputError, match="and then two-way time"):
-        read_time_depth("td.txt")

@@ -28,7 +28,7 @@ def model():
     return "vp_20m.npy"
 
 
-def test_the_default_is_the_thesis_survey():
+def test_the_default_is_misras_survey():
     instance = build()
     survey = instance.task.misfit.survey
     assert (survey.shape, survey.spacing, instance.task.start.size) == ((201, 201), 10, 2 * 201**2)

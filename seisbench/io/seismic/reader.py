@@ -1,4 +1,4 @@
-"""Seismic traces from SEG-Y, SU, SEG-2, .npy and text files."""
+"""Seismic traces from SEG-Y, SU, SEG-2, .npy, text files and workbooks."""
 
 import re
 from dataclasses import replace

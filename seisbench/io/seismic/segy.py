@@ -295,7 +295,7 @@ def _misfit(path: Path, head: bytes, layouts: list[Layout]) -> str:
 def _traces(
     layout: Layout, words: dict[str, tuple[int, str]], head: bytes, dt: float | None, reading: Reading, notes: list[str]
 ) -> Traces:
-    """`head` is the SEG-Y file header, and empty for SU."""
+    """The traces that the headers describe. `head` is the SEG-Y file header, and empty for SU."""
     path, headers = layout.path, layout.headers(words)
     dead, auxiliary = sort_out(headers["component"], bool(head), notes)
     if auxiliary.any():

@@ -1,4 +1,4 @@
-"""Well logs and time-depth tables."""
+"""Well logs, time-depth tables and deviation surveys."""
 
 import lazy_loader
 

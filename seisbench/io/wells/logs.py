@@ -1,4 +1,4 @@
-"""Elastic logs from LAS files and from tables."""
+"""Elastic logs from LAS and DLIS files, and from tables."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -94,7 +94,7 @@ def read_well(
     null: float | None = None,
     reading: Reading = UNSTATED,
 ) -> Well:
-    """Read the sonic and density logs of a well from a LAS file or a text table.
+    """Read the sonic and density logs of a well from a LAS file, a DLIS file or a table.
 
     It needs a depth and at least one log. Slownesses become velocities. A file that could be read in two ways raises an
     `InputError`, which names the setting that decides.

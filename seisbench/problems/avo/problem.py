@@ -49,7 +49,7 @@ class Avo(AvoSettings):
     vp_margin, vs_margin, density_margin
         The bounds are their centre times 1 ± this.
     well
-        A LAS, CSV or text file of logs. None takes the built-in earth.
+        A LAS or DLIS file of logs, or a table. None takes the built-in earth.
     top
         The depth of the window's top in m. None takes the deepest window with the fewest gaps. With "random", each
         instance has a window of its own.

@@ -26,7 +26,7 @@ _COLUMNS: dict[tuple[str, int], tuple[earth.Column, list[str]]] = {}
 
 @dataclass(frozen=True, eq=False)
 class TrueEarth:
-    """Arrays have axes (Vp, Vs and density; layer), in m/s and kg/m³.
+    """The earth behind a synthetic gather. Arrays have axes (Vp, Vs and density; layer), in m/s and kg/m³.
 
     Parameters
     ----------

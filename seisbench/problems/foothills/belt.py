@@ -96,7 +96,7 @@ class ThrustBelt:
     sought_layers: int = 0
 
     def section(self, model: Array) -> Thrusts:
-        """Any values that follow the genotype are left aside.
+        """The section that a model stands for. Any values that follow the genotype are left aside.
 
         Parameters
         ----------
@@ -148,7 +148,7 @@ class ThrustBelt:
         return Task(self.objectives, self.bounds, self.bounds.lower + self.bounds.width / 2)
 
     def scores(self, model: Array) -> dict[str, float]:
-        """`layer_error` is the part of the true section, above its detachment, that is given to the wrong layer.
+        """How well a model fits the measurements and, if the true section is known, how far it is from that.
 
         Parameters
         ----------

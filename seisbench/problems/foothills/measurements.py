@@ -98,7 +98,7 @@ class Measurements:
         return np.sqrt(squares)
 
     def scores(self, section: Thrusts) -> dict[str, float]:
-        """`fit_ratio` is the larger of the two errors, each over its target: at most 1 if both targets are met.
+        """The `errors` by name, and `fit_ratio`: the larger of the dip and position errors, each over its target.
 
         Parameters
         ----------

@@ -13,12 +13,12 @@ from seisbench.problems.fwi.settings import FwiSettings
 
 @dataclass(frozen=True, eq=False)
 class ShotGathers:
-    """`earth` is the truth if the gathers are synthetic, and else the trend. They hold no added noise.
+    """Gathers before any noise is added, with the trend and the bounds of their inversion.
 
     Parameters
     ----------
     earth
-        The model on its cells.
+        The true model on its cells, or for recorded gathers the user's starting model.
     trend
         Velocity in m/s and perhaps density in kg/m³, shape (properties, nx, nz).
     bounds

@@ -45,7 +45,7 @@ class Fwi(FwiSettings):
     Parameters
     ----------
     model
-        A raw float32, .npy or SEG-Y file of velocities: the truth, or with `data` the trend. None takes `earth`.
+        A velocity grid that `read_grid` can read: the truth, or with `data` the trend. None takes `earth`.
     model_shape
         (nx, nz) of the model file, where neither the file nor its name says.
     model_spacing
@@ -82,7 +82,8 @@ class Fwi(FwiSettings):
     frequency
         The Ricker wavelet's peak in Hz. None takes what the cells allow, or that of the data.
     data
-        Shot gathers in SEG-Y or SU, with positions in the headers. None makes synthetic ones.
+        Shot gathers in SEG-Y, SU or SEG-2, with positions in the headers or in geometry files. None makes synthetic
+        ones.
     density
         "constant", "variable" or a file. None means variable for the built-in model, and else constant.
     trend_shape
@@ -148,7 +149,7 @@ class Fwi(FwiSettings):
     physics = "waves"
 
     def build(self, operator: Any, rng: Generator) -> Instance:
-        """An instance with a new draw of noise, or with the recorded gathers.
+        """An instance with new noise and perhaps a new earth, or with the recorded gathers.
 
         Parameters
         ----------

@@ -25,7 +25,7 @@ class Control:
     samples
         Indices into the trace, shape (rows,).
     values
-        ln(impedance in kg/m²/s), one for each sample or time.
+        ln(impedance in kg/m²/s), shape (rows,).
     errors
         Standard deviations, shape (rows,).
     trend
@@ -60,7 +60,7 @@ def control(
     trend_error: float | None = None,
     rng: Generator | None = None,
 ) -> Control:
-    """`log` is ln(impedance) of the true model or of a well at `times`, and NaN where it is not known.
+    """The trend and the constraints that the settings give, or take from the `log` of a well or the true model.
 
     Parameters
     ----------

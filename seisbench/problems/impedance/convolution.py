@@ -59,7 +59,7 @@ def wavelet_matrix(wavelet: Wavelet, size: int, dt: float) -> Matrix:
 
 @dataclass(frozen=True, eq=False)
 class ControlledMisfit(DataMisfit):
-    """`surplus` rows do not count as data in the χ² test.
+    """The misfit of traces and their control together. `surplus` rows do not count as data in the χ² test.
 
     Parameters
     ----------

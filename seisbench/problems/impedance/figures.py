@@ -24,7 +24,7 @@ def present_trace(system: Convolution, trace: Array, truth: Array, answers: list
     trace
         The observed amplitudes, shape (samples,).
     truth
-        The true ln(impedance), shape (samples,), if there is one.
+        The true ln(impedance), shape (samples,).
     answers
         The answer of each of the instance's trials, the lowest cost first.
     directory
@@ -51,7 +51,7 @@ def draw_profiles(system: Convolution, trace: Array, model: Array, log: Array | 
     log
         ln(impedance) with NaN where it is not known, shape (samples,), or None.
     name
-        What the log is called in figures and messages.
+        What the legend calls the log.
     target
         The file to write.
     """
@@ -106,7 +106,7 @@ def draw_spectra(system: Convolution, traces: Array, models: Array, truth: Array
 
 
 def draw_sections(system: Convolution, traces: Array, models: Array, count: int, target: Path) -> None:
-    """`traces` and `models` are evenly spaced ones of the section's `count`.
+    """Draw the traces, the reflectivity and the impedance of a section, from evenly spaced traces of it.
 
     Parameters
     ----------
@@ -117,7 +117,7 @@ def draw_sections(system: Convolution, traces: Array, models: Array, count: int,
     models
         ln(impedance), shape (traces, samples).
     count
-        The number of traces.
+        The number of traces in the whole section.
     target
         The file to write.
     """

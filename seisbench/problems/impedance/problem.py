@@ -44,7 +44,7 @@ class Impedance(ImpedanceSettings):
     trend_error
         The relative standard deviation of the impedance about the trend. None takes it from a tied well, or else 0.1.
     well
-        A LAS, CSV or text file with Vp and density, or None.
+        A LAS or DLIS file or a table, with Vp and density; or None.
     curves
         The name of each curve in the well's file, where it is not recognized.
     units

@@ -22,11 +22,11 @@ class Log:
     Parameters
     ----------
     name
-        What the log is called in figures and messages.
+        The well's file, for messages.
     times
         Two-way times in s, shape (samples,).
     values
-        ln(impedance in kg/m²/s), one for each sample or time.
+        ln(impedance in kg/m²/s), shape (samples,).
     notes
         Sentences to print and record.
     """
@@ -69,7 +69,7 @@ class Log:
 
 
 def read_log(settings: ImpedanceSettings) -> Log:
-    """Times come from the time-depth table, or else from the sonic log, counted from its top.
+    """The well for a synthetic trace. Its times come from the table, or else from the sonic log below its top.
 
     Parameters
     ----------

@@ -55,7 +55,7 @@ class Focusing:
         return {"semblance_loss" if name == "semblance" else name: Score(MEANINGS[name]) for name in self.measures}
 
     def migrate(self, velocity: Array) -> Gathers:
-        """Velocities are held to the range that the migration has tabulated, since wide bounds can leave it.
+        """Migrate with a velocity, which is held to the range that is tabulated, since wide bounds can leave that.
 
         Parameters
         ----------

@@ -29,16 +29,16 @@ REACH = 1.5
 
 @dataclass(frozen=True, eq=False)
 class PrestackLine:
-    """The gathers are conditioned. `truth` is on the survey's cells, and `start` on the nodes.
+    """Gathers that are ready to be migrated, with the start and the bounds of their velocity analysis.
 
     Parameters
     ----------
     nodes
         The coarse grid of the unknowns.
     truth
-        In m/s, or None for recorded data.
+        The velocity on the survey's cells in m/s, or None for recorded data.
     start
-        Velocities in m/s, shape (nx, nz).
+        Velocities at the nodes in m/s, shape (nx, nz).
     bounds
         The box that the search stays in.
     survey

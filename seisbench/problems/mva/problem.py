@@ -43,7 +43,7 @@ class Mva(MvaSettings):
     Parameters
     ----------
     model
-        A raw float32, .npy or SEG-Y file of velocities: the truth, or with `data` the start. None takes `earth`.
+        A velocity grid that `read_grid` can read: the truth, or with `data` the start. None takes `earth`.
     model_shape
         (nx, nz) of the model file, where neither the file nor its name says.
     model_spacing
@@ -79,7 +79,8 @@ class Mva(MvaSettings):
     frequency
         The Ricker wavelet's peak in Hz. None takes one that is low enough for a quick migration, or that of the data.
     data
-        Zero-phase shot gathers in SEG-Y or SU, with positions in the headers. None makes synthetic ones.
+        Zero-phase shot gathers in SEG-Y, SU or SEG-2, with positions in the headers or in geometry files. None makes
+        synthetic ones.
     reading
         Which part of a file to read and what it leaves unsaid, by the fields of `seisbench.io.Reading`.
     earth

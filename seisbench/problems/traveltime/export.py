@@ -22,7 +22,7 @@ def write_vtk(path: Path, x: Array, height: Array, fields: Mapping[str, Array]) 
     path
         The file to write.
     x
-        From the grid's first node, in m.
+        Positions along the line in m, shape (nx,).
     height
         Elevations in m, shape (nz,).
     fields
@@ -48,7 +48,7 @@ def write_points(path: Path, x: Array, height: Array, fields: Mapping[str, Array
     path
         The file to write.
     x
-        From the grid's first node, in m.
+        Positions along the line in m, shape (nx,).
     height
         Elevations in m, shape (nz,).
     fields

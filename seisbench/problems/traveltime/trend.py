@@ -30,14 +30,14 @@ class Trend:
     base: float
 
     def times(self, distances: Array, depths: Array) -> Array:
-        """First arrivals between stations at `depths` (2 × picks). Beyond the last diving ray they run at `base`.
+        """First arrivals between stations at `depths`, in s. Beyond the last diving ray they run at `base`.
 
         Parameters
         ----------
         distances
             From source to receiver in m, shape (picks,).
         depths
-            Below the ground, in m.
+            Of the sources and of the receivers below the ground in m, shape (2, picks).
         """
         ends = np.minimum(self.top + self.gradient * depths, self.base)
         farthest = np.sqrt((self.base - ends) * (self.base + ends)).sum(axis=0) / self.gradient

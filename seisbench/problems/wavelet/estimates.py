@@ -26,14 +26,14 @@ SCORES = {
 
 @dataclass(frozen=True, eq=False)
 class Estimates:
-    """`traces` (rows) begin at `start_time`. `truth` is None for recorded data.
+    """A window of traces, the search for their wavelet, and the wavelets to compare its answer with.
 
     Parameters
     ----------
     traces
         Shape (traces, samples).
     start_time
-        In s.
+        That of their first sample, in s.
     matching
         The search, and the wavelet that a model stands for.
     minimum_phase
@@ -41,7 +41,7 @@ class Estimates:
     zero_phase
         The wavelet that assumes zero phase.
     truth
-        The wavelet that made the traces, or None.
+        The wavelet that made the traces, or None for recorded data.
     """
 
     traces: Array

@@ -13,14 +13,14 @@ from seisbench.problems.wavelet.similarity import similarity
 
 
 def draw_wavelets(estimates: Estimates, found: list[Wavelet], path: Path) -> None:
-    """`found` has the lowest cost first.
+    """Draw the estimated wavelet and those that assume a phase, each beside any true one, and their spectra.
 
     Parameters
     ----------
     estimates
         The traces, and the wavelets to compare with.
     found
-        The wavelet of each trial.
+        The wavelet of each trial, the lowest cost first.
     path
         The file to write.
     """

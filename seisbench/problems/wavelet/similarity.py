@@ -13,23 +13,18 @@ STEPS = 64
 
 @dataclass(frozen=True)
 class Similarity:
-    """`correlation` is the highest over whole lags and sign; `fine_correlation` allows parts of a sample too.
-
-    The first is reached by `sign` × the estimate, `lag` samples later.
-    `rotation` (degrees, from −90 to 90) is the constant phase by which the estimate leads, with the envelopes aligned.
+    """How alike an estimate and a reference wavelet are, and what aligns them.
 
     Parameters
     ----------
     correlation
-        From 0 to 1.
+        The highest over whole lags and both signs, from 0 to 1.
     fine_correlation
-        From 0 to 1.
-    lag
-        In samples.
-    sign
-        1 or −1.
+        The same, with lags of a part of a sample allowed.
+    lag, sign
+        `correlation` is reached by `sign` (1 or −1) times the estimate, `lag` samples later.
     rotation
-        In degrees.
+        The constant phase by which the estimate leads once the envelopes are aligned, from −90 to 90 degrees.
     """
 
     correlation: float
