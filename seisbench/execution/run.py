@@ -204,11 +204,15 @@ class Run(Settings):
             if self.misfit is not None:
                 compared = cast(Waveforms, built.task.misfit).compared_by(own_copy(self.misfit))
                 built = replace(built, task=replace(built.task, misfit=compared))
-            given: dict[str, Any] = {key: getattr(self, key) for key in OF_THE_TASK if getattr(self, key)}
-            if given := given | ({"audit": Audit(self.gradient_work, self.jacobian_work)} if self.audit else {}):
+            if given := self.task_settings | ({"audit": Audit(self.gradient_work, self.jacobian_work)} if self.audit else {}):
                 built = replace(built, task=replace(built.task, **given))
             self._built[instance] = Prepared(built, _bound(self.prior, built.task))
         return self._built[instance]
+
+    @property
+    def task_settings(self) -> dict[str, Any]:
+        """The fields of a `Task` that this run overrules."""
+        return {key: getattr(self, key) for key in OF_THE_TASK if getattr(self, key)}
 
     def release(self) -> None:
         """Free the instances that have been built. They are built again if they are needed."""

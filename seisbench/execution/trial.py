@@ -90,7 +90,7 @@ def solve_block(run: Run, index: int, chosen: Mapping[str, Array]) -> Array:
     assert blocks is not None
     if is_dataclass(prior) and not isinstance(prior, type):
         prior = replace(prior, **{item.name: float(chosen[item.name]) for item in fields(prior) if item.name in chosen})
-    task = blocks.task(index)
+    task = replace(blocks.task(index), **run.task_settings)
     objective = Objective(task, run.budget, prior.bind(task) if prior else None)
     basis = own_copy(run.representation).bind(task) if run.representation else None
     return search(own_copy(run.optimizer), objective, run.block_stream(index), basis).model

@@ -48,3 +48,13 @@ def test_blocks_get_the_chosen_weight_and_resume_one_by_one():
     assert execute(run, "run", quiet=True).summary["all_blocks"] == {"total": 60}
     assert list(np.load("run/section.npy")) == [10, 11, 12, 13, 14]
     assert SOLVED == [0, 0, 1, 2, 3, 4]
+
+
+class Scaled:
+    def minimize(self, objective, rng):
+        objective.report(objective.start * 0 + objective.initial_scale)
+
+
+def test_blocks_are_searched_under_the_runs_settings():
+    execute(Run(Section(), Scaled(), initial_scale=0.25), "run", quiet=True)
+    assert list(np.load("run/section.npy")) == [0.25] * 5
