@@ -13,6 +13,7 @@ SITES = {
     "The default, with wavelengths of 2 to 80 m": (16, []),
     "Wavelengths of 1 to 24 m, so that Vs30 is extrapolated": (8, ["problem.wavelengths=[1,24]"]),
     "Love waves": (6, ["problem.wave=love"]),
+    "Three Rayleigh modes": (5, ["problem.modes=3"]),
 }
 
 
