@@ -17,7 +17,7 @@ SURVEYS = ((12, 1500), (6, 260))
 
 
 def mesh(width: float, depth: float, spacing: float) -> tuple[Array, ...]:
-    return np.meshgrid(np.arange(0, width + 1, spacing), np.arange(0, depth + 1, spacing), indexing="ij")
+    return np.meshgrid(np.arange(0.0, width + 1, spacing), np.arange(0.0, depth + 1, spacing), indexing="ij")
 
 
 def bedded(velocity: Array, level: Array, count: int, contrast: float, rng: Generator) -> Array:
