@@ -24,9 +24,10 @@ notes: >-
   peak, and use 5 % where she gives no figure. In the layered background our amplitudes come from ray tracing, and hers
   are those of a constant velocity.
 setup: >-
-  One operator makes and inverts the data, as in Youzwishen's examples. Every method chooses its parameters from the
-  data, whereas she chose EPR's by eye. Our EPR minimizes her cost, but starts from an L1 solution and takes more passes
-  than her five; `born_pitfalls` runs her own iteration. She compares pictures, and we compare model errors.
+  The models are exactly blocky, and are inverted with the operator that made their data, as in Youzwishen's examples.
+  Every method chooses its parameters from the data, whereas she chose EPR's by the χ² test and by eye. Our EPR
+  minimizes her cost, but starts from an L1 solution and takes more passes than her five; `born_pitfalls` runs her own
+  iteration. She compares pictures, and we compare model errors.
 claims:
   - claim: EPR recovers a blocky profile better than damped least squares.
     source: Youzwishen (2001), sections 5.2.3 and 5.4

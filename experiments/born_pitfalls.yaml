@@ -29,6 +29,11 @@ claims:
   - claim: Too small a weight and scale keep the noise as edges.
     source: Youzwishen (2001), section 5.3.2
     published: figures 5.15 and 5.17, of one run
+    setup: >-
+      We run Youzwishen's own iteration, for five passes from zero. She does not give her wrong values of μ and δ, so
+      ours follow her description. We picked them and the best pair from 16 pairs, whose true errors we saw on two other
+      draws of noise. Damped least squares takes its weight from the χ² test. The best pair is set against the noisy
+      one. `roughness` measures false jumps, so the blank start has none and cannot be beaten on it.
     score: roughness
     progress: model_error
     of: {choice: best}
@@ -37,6 +42,11 @@ claims:
   - claim: A scale that marks only some edges leaves the boundaries less sharp.
     source: Youzwishen (2001), section 5.3.2
     published: figures 5.16 and 5.17, of one run
+    setup: >-
+      We run Youzwishen's own iteration, for five passes from zero. She does not give her wrong values of μ and δ, so
+      ours follow her description. We picked them and the best pair from 16 pairs, whose true errors we saw on two other
+      draws of noise. Damped least squares takes its weight from the χ² test. The best pair is set against the
+      under-marked one. `edge_height` is the share of the true jumps that is recovered, so 1 is sharp.
     score: edge_height
     of: {choice: best}
     better_than: {choice: under_marked}
@@ -45,8 +55,10 @@ claims:
     source: Youzwishen (2001), sections 5.2.3 and 5.3.2
     published: figure 5.3, for a profile
     setup: >-
-      We try the best and the under-marked pair on the dipping layer; neither was tuned to a value of χ². Our limits are
-      two standard deviations of χ² / N for the 3,480 data. Hers, N ± √N in section 3.3.4, are about a third as wide.
+      Youzwishen picks pairs that share one χ². We try the best and the under-marked pair on the dipping layer, and
+      tuned neither to a value of χ², so a miss says nothing against her. `impedance_mu_delta` tests the same statement
+      for impedance. Our limits are two standard deviations of χ² / N for the 3,480 data. Hers, N ± √N in section 3.3.4,
+      are about a third as wide.
     score: chi2
     of: {choice: [best, under_marked]}
     at_least: 0.952
@@ -69,16 +81,21 @@ claims:
     margin: 20 %
     stricter:
       - {reading: it still is with a tenth of that weight, of: {choice: noisier}, no_worse_than: {choice: damped}, margin: 20 %}
-  - claim: Even with a wrong pair, the image has a higher resolution than that of damped least squares.
+  - claim: >-
+      Even with a wrong pair, the image has a higher resolution than that of damped least squares (taken here as sharper
+      true edges).
     source: Youzwishen (2001), section 5.4 and chapter 6
     published: figure 5.17, of one run
     score: edge_height
     of: {choice: [noisy, under_marked]}
     better_than: {choice: damped}
     margin: 10 %
-  - claim: EPR converges within five passes.
+  - claim: EPR converges within five passes (taken here as an error within 10 % of that after up to 25).
     source: Youzwishen (2001), section 5.3.1
     published: five iterations or fewer on each 2-D model, and two to six in chapter 6
+    setup: >-
+      We run Youzwishen's own iteration from zero, on the dipping layer only. Its μ and δ are the best of 16 pairs,
+      whose true errors we saw on two other draws of noise.
     score: model_error
     of: {choice: best}
     no_worse_than: {choice: converged}
@@ -92,8 +109,9 @@ claims:
     source: Youzwishen (2001), chapter 6
     published: automatic selection is recommended for further study, and no rule is given
     setup: >-
-      The rule is ours, and it also starts from an L1 solution and takes more passes. Its rival is her iteration with the
-      pair that we picked from 16, whose true errors we saw on two other draws of noise.
+      The rule is ours, and it also starts from an L1 solution and takes more passes. Its rival is her iteration with
+      the pair that we picked from 16, whose true errors we saw on two other draws of noise. Our rule has the lower
+      median error, but is clearly worse in about a third of the trials, which leaves the check open.
     score: model_error
     of: {choice: automatic}
     no_worse_than: {choice: best}

@@ -11,9 +11,10 @@ grid:
     without_1000: [problem.limit_slip=false, budget=30000]
 scores: [fit_ratio, dip_rms, position_error]
 notes: >-
-  Singh's search, which has no mutation, runs with and without the constraints for 300 or 1000 generations of 30. He makes
-  this claim beside his results for seven faults, but 300 generations are those of his three faults, which this study has.
-  We set the margin after earlier runs with mutation, in which the constraints gave no significant gain.
+  Singh's search, which has no mutation, runs with and without the constraints for 300 or 1000 generations of 30. He
+  makes this claim beside his results for seven faults, but 300 generations are those of his three faults, which this
+  study has. We set the margin after earlier runs with mutation, in which the constraints gave no significant gain. A
+  fit_ratio of at most 1 means that the dips fit to 3° RMS and the positions to 1 % of the length.
 setup: >-
   The target has three faults. Singh keeps every first model and every child within the constraints, whereas we rank a
   section that breaks them last. Our bounds already keep the faults' feet nearly in order, which leaves the constraints
@@ -23,6 +24,11 @@ claims:
   - claim: With the constraints, 300 generations do what takes about 1000 without them.
     source: Singh (2006), section 4.5.4
     published: about 300 iterations with them, 1000 without
+    setup: >-
+      The target has three faults. Singh keeps every first model and every child within the constraints, whereas we rank
+      a section that breaks them last. Our bounds already keep the faults' feet nearly in order, which leaves the
+      constraints less to add. In the median, none of the three searches reaches a fit, which is a fit_ratio of at most
+      1. So we compare how far they get, and not how soon they converge.
     score: fit_ratio
     of: {search: with_300}
     margin: 25 %

@@ -11,7 +11,8 @@ notes: >-
   Singh made 12 runs for each index and chose 15. We make 30, since 12 earlier runs could not tell the two apart, and we
   set the margin after those. The target is comparable to his, not the same.
 setup: >-
-  The search is Singh's, without mutation. He compares the merged fronts of all runs, and we compare the front of each run.
+  The search is Singh's, without mutation. He compares the merged fronts of all runs, and we compare the front of each
+  run. His index of 15 is set against 2, and a larger hypervolume is a better front.
 smaller: Singh's text does not say which lower indices he tried, and he speaks only of his own target
 claims:
   - claim: A high SBX index gives a better front on the three-fault problem.

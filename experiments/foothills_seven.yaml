@@ -19,8 +19,10 @@ claims:
     source: Singh (2006), section 4.5.4
     published: figures of four sections, whose data are almost perfectly fitted
     setup: >-
-      The search is Singh's, without mutation. He shows chosen sections, so we ask that a quarter of the runs fit. That
-      replaced a check of the median run, which had failed with a fit_ratio of 2.3 in a search with mutation.
+      The search is Singh's as we rebuilt it, without mutation. He shows chosen sections, so we ask that a quarter of
+      the runs fit. That replaced a check of the median run, which had failed with a fit_ratio of 2.3 in an earlier
+      search with mutation. No run comes near a fit, and the check is open only because 12 runs are too few to rule out
+      a quarter.
     smaller: Singh gives neither his target nor his bounds, and ours reach 87 % either side of the start, which may be far wider
     score: fit_ratio
     of: {search: published}

@@ -18,7 +18,9 @@ claims:
     source: our question, after Singh (2006), figure 4.4
     kind: target
     published: the thicknesses are in his chromosome, but he reports no result on them
-    setup: As in `foothills_three`, we ask that a quarter of the runs fit. The target and the bounds are ours.
+    setup: >-
+      As in `foothills_three`, we ask that a quarter of the runs fit. The target and the bounds are ours. No run fits,
+      and the check is open only because 12 runs are too few to rule out a quarter.
     score: fit_ratio
     of: {problem.layering: sought}
     at_most: 1
@@ -29,6 +31,9 @@ claims:
     source: our question, after Singh (2006), figure 4.4
     kind: target
     published: not claimed; he calls the problem underdetermined
+    setup: >-
+      Both cells have Singh's search as we rebuilt it. In the median, both end with worse thicknesses than they start
+      with.
     score: thickness_error
     of: {problem.layering: mapped}
     better_than: {problem.layering: sought}

@@ -22,9 +22,11 @@ claims:
     source: Singh (2006), section 4.5.3
     published: figures of four sections
     setup: >-
-      The search is Singh's, without mutation, and the target and the bounds are ours. He shows chosen sections, so we ask
-      that a quarter of the runs fit. An earlier check asked it of the median run, and passed with mutation. This check
-      first gave "not reproduced". We then marked the set-up as short of his, as we had for the next claim on the same runs.
+      The search is Singh's as we rebuilt it, without mutation, and the target and the bounds are ours. He keeps every
+      section within his geometric constraints, whereas we rank one that breaks them last. He shows chosen sections, so
+      we ask that a quarter of the runs fit. An earlier check asked it of the median run, and passed with mutation, with
+      which most runs still fit. This check first gave "not reproduced". We then marked the set-up as short of his, as
+      we had for the next claim on the same runs.
     smaller: Singh gives neither his bounds nor his target in numbers, and a search without mutation depends on its first bounds
     score: fit_ratio
     of: {search: published}
@@ -43,10 +45,11 @@ claims:
     share: 0.9
     margin: 0.5
     stricter: [{reading: nine runs in ten fit, at_most: 1, share: 0.9}]
-  - claim: Mutation brings no benefit beside SBX.
+  - claim: On these sections, mutation seems to bring no benefit beside SBX.
     source: Singh (2006), section 4.4.2.3
     published: it "did not seem to bring any benefit" on his two targets
-    setup: The same search runs with and without polynomial mutation.
+    setup: >-
+      The search without mutation is set against the same one with polynomial mutation. A lower fit_ratio is better.
     smaller: Singh does not say which mutation he tried, and he speaks only of his own targets
     score: fit_ratio
     of: {search: published}

@@ -36,7 +36,7 @@ claims:
     score: well_correlation
     of: {polarity: reversed}
     at_least: 0.96
-  - claim: With the automatic tie, the inversion's error is a twentieth below the trend's.
+  - claim: With the automatic tie, the inversion's error is at least 5 % below the trend's.
     source: our question
     kind: target
     published: no field example

@@ -33,10 +33,11 @@ grid:
 compare: mu
 scores: [chi2, reflectivity_error, model_error]
 notes: >-
-  As in Youzwishen's section 4.3.4, there is a 35 Hz Ricker wavelet, 1 % noise and no constraint below the top. The desired
-  χ² is 1, not the lowest. Her iteration reweights from zero, and ours starts from an L1 solution. An automatic μ is derived
-  from an L1 solution that meets the desired χ², so its own χ² may differ. Here δ is a jump in ln(impedance), twice a
-  reflection coefficient, and μ weighs the prior against χ², so neither has her scale.
+  As in Youzwishen's section 4.3.4, there is a 35 Hz Ricker wavelet, 1 % noise and no constraint below the top. Our χ²
+  is divided by the number of data, so the desired value is 1, not the lowest. Her iteration reweights from zero, and
+  ours starts from an L1 solution. An automatic μ is derived from an L1 solution that meets the desired χ², so its own
+  χ² may differ. Here δ is a jump in ln(impedance), twice a reflection coefficient, and μ weighs the prior against χ²,
+  so neither has her scale.
 setup: >-
   We run Youzwishen's own iteration on random layers, under a 35 Hz wavelet with 1 % noise. Our μ and δ do not have her
   scale, so the values are ours.
@@ -44,6 +45,10 @@ claims:
   - claim: A larger μ raises the misfit.
     source: Youzwishen (2001), section 4.3.4 and figure 4.14
     published: a figure of one trace
+    setup: >-
+      We run Youzwishen's own iteration on random layers, under a 35 Hz wavelet with 1 % noise. Our μ and δ do not have
+      her scale, so the values are ours. The first figure is χ² at μ = 10, and the check asks that it is lower than at μ
+      = 1000.
     score: chi2
     of: {iteration: hers, mu: "10", delta: ["0.01", "0.1"]}
     better_than: {mu: "1000"}
@@ -52,8 +57,9 @@ claims:
     source: Youzwishen (2001), section 4.3.4 and figure 4.14
     published: a figure of one trace
     setup: >-
-      We run Youzwishen's own iteration on random layers, with our own values of μ and δ. We first made this check with our
-      iteration, which starts from an L1 solution, and that left it open.
+      We run Youzwishen's own iteration on random layers, with our own values of μ and δ. At μ = 1000, the check asks
+      that χ² is lower at each δ than at a tenth of it. We first made this check with our iteration, which starts from
+      an L1 solution, and that left it open.
     score: chi2
     of: {iteration: hers, mu: "1000"}
     margin: 10 %
@@ -84,6 +90,10 @@ claims:
   - claim: A δ far above the jumps loses the sparseness, and gives a less accurate reflectivity.
     source: Youzwishen (2001), section 4.3.4 and figures 4.13 and 4.15
     published: figures of one trace
+    setup: >-
+      We run Youzwishen's own iteration on random layers, under a 35 Hz wavelet with 1 % noise. Our μ and δ do not have
+      her scale, so the values are ours. At μ = 100, δ = 0.01 is set against δ = 1. Only the error is checked, and not
+      the sparseness.
     score: reflectivity_error
     of: {iteration: hers, mu: "100", delta: "0.01"}
     better_than: {delta: "1"}

@@ -82,8 +82,9 @@ claims:
     kind: target
     published: not claimed
     setup: >-
-      We run Youzwishen's own iteration with δ = 0.03, which is half of the smallest jump, and each prior's best weight. We
-      asked this after we had seen the effect on other layers. It may be why her example favours the modified prior.
+      We run Youzwishen's own iteration with δ = 0.03, which is half of the smallest jump, and each prior's best weight.
+      We asked this after we had seen the effect on other layers. She does not give her δ, so we do not know whether her
+      example is such a case.
     of: {prior: modified_cauchy, parameters: wide}
     better_than: {prior: cauchy}
     margin: 10 %

@@ -20,7 +20,9 @@ grid:
 scores: [model_error, cost, error_over_gradient]
 setup: Each trial has a new thrust belt with noisy data, and starts from the family's trend.
 notes: >-
-  Each cell changes our default hybrid, which is not Singh's method; `mva_ingredients` tests his. The cells `short`,
+  Each cell changes our default hybrid, which is not Singh's method; `mva_ingredients` tests his. In place of our
+  tomography, `stencil` corrects the moveout with his stencil, `means` with a mean over a triangle, and `no_rmo` not at
+  all. `no_descent` omits the opening corrections, and `no_restraint` the penalty on roughness. The cells `short`,
   `coarse_to_fine` and `stripped` have the work of only 12 migrations, where a saving can show. The line has 16 shots,
   so leaving shots out saves little and aliases much, and the section has only nine rows of nodes to strip.
 claims:
@@ -28,6 +30,9 @@ claims:
     kind: target
     source: our question, after Singh (2006), section 6.8
     published: not claimed; he proposes it for a finer model at a higher cost
+    setup: >-
+      Each trial has a new thrust belt with noisy data, and starts from the family's trend. The line has only 16 shots,
+      so leaving some out saves little. This is no test of Singh's proposal.
     score: model_error
     of: {method: coarse_to_fine}
     better_than: {method: short}

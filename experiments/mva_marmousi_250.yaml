@@ -21,15 +21,17 @@ setup: >-
   rises from 1600 to 3500 m/s, about the middle of Singh's random models, and the bounds lie 45 % either side of it.
 notes: >-
   Singh's method is rebuilt from his text, with his two costs and with picks on the envelope of plain gathers. He gives
-  no ε, no SBX index here, no threshold for a pick and no recipe for his first models, so those are ours. Our first models
-  are smooth and include the start. Our local differential semblance lacks his depth factor, and our costs charge for
-  energy that is pushed below the image. The data have constant density, a little noise and no surface multiples. Singh
-  judges his models by their costs, images and gathers, and gives no error of the velocity, so the thresholds are ours.
-  The start costs 0.8. With 24 shots and the 250 m grid, the true model costs 0.44. Our default hybrid has two other
-  costs, and only 100 migrations. Marmousi2 is copyright 2004 Allied Geophysical Laboratory, University of Houston,
-  under CC BY 4.0 (Martin, Wiley and Marfurt 2006).
+  no ε, no SBX index here and no threshold for a pick, and only outlines his first models, so those are ours. Our first
+  models are smooth and include the start. Our local differential semblance lacks his depth factor, and our costs charge
+  for energy that is pushed below the image. The data have constant density, a little noise and no surface multiples.
+  Singh judges his models by their costs, images and gathers, and gives no error of the velocity, so the thresholds are
+  ours. The start costs 0.8. With 24 shots and the 250 m grid, the true model costs 0.44. Our default hybrid has only
+  100 migrations, and two other costs, so the two rows' costs cannot be compared. Marmousi2 is copyright 2004 Allied
+  Geophysical Laboratory, University of Houston, under CC BY 4.0 (Martin, Wiley and Marfurt 2006).
 claims:
-  - claim: With 24 shots and a low band, Singh's method focuses the gathers much better than the start does.
+  - claim: >-
+      With 24 shots and a low band, Singh's method improves the focus of the gathers (taken here as a cost a quarter
+      below the start's).
     kind: target
     source: our question, after Singh (2006), section 6.7.2.1
     published: his own claim is judged in `mva_published`
@@ -45,6 +47,11 @@ claims:
     kind: target
     source: this suite
     published: no figure
+    setup: >-
+      The earth is the central 9 km of Marmousi2, which hold the original Marmousi's structure under known water. The
+      start rises from 1600 to 3500 m/s, about the middle of Singh's random models, and the bounds lie 45 % either side
+      of it. Marmousi2 was among the earths on which our hybrid was tuned. The survey has 24 shots and a low band, and
+      `mva_published_hybrid` has Singh's.
     score: error_over_gradient
     of: {method: hybrid}
     at_most: 0.8

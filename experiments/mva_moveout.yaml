@@ -16,7 +16,8 @@ notes: >-
   finds angle gathers less noisy than offset gathers, which we do not measure.
 setup: >-
   Four flat reflectors are migrated with a scaled true model, and nothing is searched for. We pick on the mean Radon
-  envelope of the central third of the gathers, and in angle gathers we use a corrected form of his equation 5.10.
+  envelope of the central third of the gathers, and the data have no noise. In angle gathers we use our own derivation
+  of his equation 5.10, which differs from the printed one.
 claims:
   - claim: The envelope's peaks in angle gathers give the velocity ratio.
     source: Singh (2006), section 5.3.4

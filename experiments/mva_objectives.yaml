@@ -37,6 +37,12 @@ claims:
   - claim: Over a flat reflector MODS grows with the velocity's error, in fine and coarse migrations (taken here to 40 %).
     source: Singh (2006), section 5.2.2
     published: figure 5.3
+    setup: >-
+      MODS is Singh's modified differential semblance of offset gathers. The true model is scaled, and nothing is
+      searched for. Unlike Singh's, our measures charge for energy that a fast model pushes below the image, which helps
+      them to rise on that side. A rise is the objective over its value for the true model, and each comparison asks
+      that it is smaller at the smaller error. The trials differ only in a very weak noise, so their p-values say
+      little.
     score: mods_rise
     of: {earth: flat}
     table:
@@ -48,6 +54,11 @@ claims:
   - claim: MADS grows with the velocity's error, over a flat reflector and in Marmousi (taken here to 40 %).
     source: Singh (2006), section 5.2.4
     published: figure 5.10
+    setup: >-
+      MADS is Singh's modified differential semblance of angle gathers. The true model is scaled, and nothing is
+      searched for. Unlike Singh's, our measures charge for energy that a fast model pushes below the image, which helps
+      them to rise on that side. The checks are read as for MODS. All hold up to an error of 25 %, and only the step
+      from there to 40 % fails. That range is our choice, and an earlier check that stopped at 25 % passed.
     score: mads_rise
     table:
       - {of: {problem.start_scale: [0.9, 1.1]}, at_least: 1.05, margin: 0.05}
@@ -65,6 +76,10 @@ claims:
   - claim: In Marmousi, ADS grows with the velocity's error up to 25 %.
     source: Singh (2006), section 5.2.3
     published: figure 5.5, in which it is not consistent beyond that
+    setup: >-
+      ADS is the plain differential semblance of angle gathers. The true model is scaled, and nothing is searched for.
+      Unlike Singh's, our measures charge for energy that a fast model pushes below the image, which helps them to rise
+      on that side. The checks are read as for MODS.
     score: ads_rise
     of: {earth: marmousi}
     table:

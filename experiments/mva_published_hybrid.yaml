@@ -29,8 +29,14 @@ notes: >-
 claims:
   - claim: With tomography, our hybrid's error is at most 0.8 of that of the best 1-D gradient.
     kind: target
-    source: this suite
+    source: this suite, at the scale of Singh (2006), section 6.7.2
     published: no figure
+    setup: >-
+      The earth is the central 9 km of Marmousi2, which hold the original Marmousi's structure under known water. The
+      start rises from 1600 to 3500 m/s, about the middle of Singh's random models, and the bounds lie 45 % either side
+      of it. As in his section 6.7.2, 120 shots are migrated at 10 to 25 Hz, in steps of 20 m and with a gather every
+      250 m. The spread is end-on. Subsurface half-offsets reach 1500 m, where he gives a subsurface offset of 3000 m.
+      Our hybrid misses its target here. Its three trials end at the same model, so they count as one.
     score: error_over_gradient
     of: {method: hybrid}
     at_most: 0.8

@@ -31,7 +31,7 @@ claims:
     published: figure 4.17
     setup: >-
       The true slowness is averaged on each grid. The check has 24 shots and a 6 Hz wavelet, which see less detail than
-      his migration.
+      the migration of his chapter 6. He gives no settings for this test.
     score: most_image_change
     of: {survey: low, problem.grid_spacing: [100, 200]}
     at_most: 0.1
@@ -39,6 +39,10 @@ claims:
   - claim: Grids of 300 and 400 m degrade the image of the complex part.
     source: Singh (2006), section 4.7
     published: figure 4.17
+    setup: >-
+      The true slowness is averaged on each grid, and nothing is searched for. The most changed strip stands for the
+      complex part. At 10 to 25 Hz even the grid of 100 m passes this threshold, so only the survey `low` tells coarse
+      grids from fine ones.
     score: most_image_change
     of: {problem.grid_spacing: [300, 400]}
     at_least: 0.1
@@ -47,15 +51,20 @@ claims:
     published: figure 4.17
     setup: >-
       The true slowness is averaged on each grid, and the least changed strip stands for the simple part. The check has
-      24 shots and a 6 Hz wavelet, which see less detail than his migration.
+      24 shots and a 6 Hz wavelet, which see less detail than the migration of his chapter 6. He gives no settings for
+      this test.
     score: least_image_change
     of: {survey: low, problem.grid_spacing: [300, 400]}
     at_most: 0.1
     stricter: [{reading: the same at 10 to 25 Hz, of: {survey: published, problem.grid_spacing: [300, 400]}, at_most: 0.1}]
-  - claim: The gathers suffer on every one of these grids (taken here as a rise of 5 % in the loss of semblance).
+  - claim: >-
+      The gathers of the complex part suffer on every grid from 100 to 400 m (taken here as a rise of 5 % in the loss of
+      semblance).
     source: Singh (2006), section 4.7
     published: figure 4.18, in which the gathers of the complex part are not flat
-    setup: We migrate 120 shots at 10 to 25 Hz. Our semblance is that of the whole line, and not of its complex part alone.
+    setup: >-
+      We migrate 120 shots at 10 to 25 Hz. With 24 shots and a 6 Hz wavelet, only the grid of 400 m would pass. Our
+      semblance is that of the whole line, which dilutes an effect that he finds mainly in the complex part.
     score: semblance_rise
     of: {survey: published}
     at_least: 1.05

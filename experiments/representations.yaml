@@ -13,8 +13,10 @@ notes: >-
   A real-coded genetic algorithm on a model with sharp, irregular bodies. B-splines and Voronoi cells have 48 unknowns
   each, and the grid 585. Singh suggests Voronoi cells for a salt body, prefers a grid for foothills, and compares neither.
 setup: >-
-  The test is our own, with the same genetic algorithm on its defaults for all. An earlier check compared the misfits, and
-  failed. We replaced it because Singh's concern is the model, and the grid fitted the data better with a worse model.
+  The test is our own, with the same genetic algorithm on its defaults for all. An earlier check compared the misfits,
+  and failed. We replaced it because Singh's concern is the model, and the grid fitted the data better with a worse
+  model. Voronoi cells beat the grid, but neither improves on the start's model. Only the B-splines have a lower median
+  error than the start.
 claims:
   - claim: A global search for compact bodies finds a better model on Voronoi cells than on a grid.
     source: Singh (2006), sections 4.8 and 6.7.3

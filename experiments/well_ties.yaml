@@ -38,17 +38,24 @@ notes: >-
   Technology, and Volve by Equinor and its licence partners.
 setup: Recorded traces at two wells, each tied on one half and scored on the other.
 claims:
-  - claim: With the well's Gaussian prior, the inversion beats the trend on the half that the tie never saw.
+  - claim: With the well's Gaussian prior, the inversion beats the trend by 5 % on the half that the tie never saw.
     source: our question, for the linear Bayesian inversion of Buland and Omre (2003)
     kind: target
     published: not tried
+    setup: >-
+      The traces are recorded at two wells, each of which is tied on one half and scored on the other. Our defaults were
+      chosen with these two wells in view.
     score: error_over_trend
     of: {method: [gaussian, avo_gaussian]}
     at_most: 0.95
-  - claim: With the modified Cauchy prior, the inversion beats the trend on the half that the tie never saw.
+  - claim: With the modified Cauchy prior, the inversion beats the trend by 5 % on the half that the tie never saw.
     source: our question, for the method of Youzwishen (2001)
     kind: target
     published: no field example
+    setup: >-
+      The traces are recorded at two wells, each of which is tied on one half and scored on the other. The iteration and
+      the choice of μ and δ are ours. Youzwishen offers this prior for blocky profiles, and claims nothing about real
+      logs.
     score: error_over_trend
     of: {method: modified_cauchy}
     at_most: 0.95

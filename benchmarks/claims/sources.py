@@ -15,9 +15,12 @@ SOURCES = {
     "Youzwishen (2001)": (
         "Youzwishen compares sparse priors for impedance, and applies the modified Cauchy prior to Born inversion as "
         "edge-preserving regularization (EPR). She judges single synthetic examples by eye, and chooses the parameters "
-        "by the χ² test and by eye. We score errors over many instances. Some checks run her own iteration, and others "
-        "run ours, which chooses its parameters from the data; each says which. She recommends tests on "
-        "finite-difference and recorded data and makes no claim about them, so those are counted apart."
+        "by the χ² test and by eye. We score errors over many instances. Some checks run her own iteration, and "
+        "others run ours, which chooses its parameters from the data; each says which. Like her examples, they have "
+        "blocky models and invert with the operator that made the data. There EPR and the sparse priors clearly beat "
+        "damped least squares. That the modified Cauchy prior also gives a better impedance than the plain one is "
+        "shown only when four impedances are known. She recommends tests on finite-difference and recorded data and "
+        "makes no claim about them, so those are counted apart."
     ),
     "Øvstegård (2012)": (
         "Øvstegård counts how often annealing finds the minimum of a quartic, and inverts six amplitudes at one "
@@ -30,9 +33,13 @@ SOURCES = {
         "Singh fits balanced thrust belts to surface geology with a multi-objective evolutionary algorithm, and builds "
         "a hybrid of it for migration velocity analysis. His claims are judged on his methods as we rebuilt them from "
         "his text. Our own hybrid, which adds tomography, answers only for our targets. He judges models from figures "
-        "and gives no error of the velocity, so the thresholds are ours. We have neither his thrust belts nor all his "
-        "settings, Marmousi2 stands in for his Marmousi, and his North Sea data are not public. So most of these tests "
-        "can bear a claim out but cannot refute it, and a miss is then shown as inconclusive."
+        "and gives no error of the velocity, so the thresholds are ours. Most of what is reproduced concerns his "
+        "ingredients, such as the measures of focus and the picking of moveout. We did not obtain his two main "
+        "results. Our rebuilt search fits three thrusts only when we add mutation, which he found no need for. At his "
+        "scale, his hybrid as we rebuilt it lowers its costs but ends further from the true velocities than it starts. "
+        "The cause may lie with us, since we have neither his thrust belts nor all his settings, and Marmousi2 stands "
+        "in for his Marmousi. So such a miss cannot refute him, and is shown as inconclusive. His North Sea data are "
+        "not public."
     ),
     "Azevedo et al. (2016)": (
         "Azevedo et al. set Sobol's sequence against random models in traveltime tomography, in one run of each. They "
