@@ -11,10 +11,12 @@ grid:
 scores: [cost, model_error]
 notes: >-
   The problem is the built-in three-layer model under the Gaussian prior, with bounds around the trend and new noise in
-  each trial. Every method runs with its defaults. The sampler's answer is the posterior mean, not a model of least cost.
+  each trial. Every method runs with its defaults. The answer of `adaptive_metropolis` is the posterior mean, not a
+  model of least cost.
 setup: >-
-  There are 90 unknowns under our Gaussian prior, and every method has its defaults. Misra does not run this comparison,
-  and his MP-VFSA has no prior in its cost.
+  There are 90 unknowns under our Gaussian prior, and every method has its defaults. The annealers and NLCG start from
+  the smooth trend, which Monte Carlo's random models do not use. Misra does not run this comparison, and his MP-VFSA
+  has no prior in its cost.
 claims:
   - claim: On a large model, annealing reaches a lower cost than pure Monte Carlo for the same work.
     source: Misra (2008), section 2.3.1

@@ -14,12 +14,12 @@ scores: [model_error, cost]
 notes: >-
   Øvstegård reviews the case for fractal starts but runs no inversion with one, so this set-up is our own. Both random
   starts have the well's mean and covariance about the trend, and meet the same noise. The trend alone is the control.
-  There is no prior. L-BFGS keeps from the start what the data leave open, whereas annealing may wander from it.
-  This well's Hurst exponent is at the
-  estimate's upper limit, 0.95: its log is barely stationary.
+  There is no prior. This well's Hurst exponent is at the estimate's upper limit, 0.95: its log is barely stationary.
 setup: >-
   The set-up is our own, with no prior and one well, whose Hurst exponent is at the estimate's upper limit. We score the
-  RMS error. Øvstegård argues that a fractal start has the frequencies of a real log, and promises no smaller error.
+  RMS error. Without a prior, both searches end further from the truth than they began, from every kind of start, so
+  this says little about a regularized inversion. We added L-BFGS after annealing had left the comparison with white
+  noise open. Øvstegård argues that a fractal start has the frequencies of a real log, and promises no smaller error.
 claims:
   - claim: A start with the log's long memory leads to a better model than white noise does.
     source: our question, on a method that Øvstegård (2012), section 3.6, reviews

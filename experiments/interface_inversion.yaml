@@ -20,11 +20,13 @@ grid:
 compare: amplitudes
 scores: [rd_error, model_error]
 notes: >-
-  Øvstegård's set-up (impedances) is handed the true Lp and Ls; reflectivities is not, and assumes Vs/Vp = 0.5.
-  That problem is linear, and is solved by least squares: annealing stalls in its narrow valley, which would hide what
-  the amplitudes can tell. Øvstegård runs 100 chains of 100,000 steps on one draw of the noise; here every trial has a
-  draw of its own. Steps are a fixed part of the bounds, so the constraint also shortens those of Rd. He also
-  shows that the amplitudes cannot fix Zp and Zs apart. That follows from his equation 2.6, so only their ratio is scored.
+  Zp and Zs are the P and S impedances. Lp and Ls are their contrasts in logarithmic form, Rp and Rs are the same
+  contrasts in linear form, and Rd is the density contrast. Øvstegård's set-up (impedances) is handed the true Lp and
+  Ls; reflectivities is not, and assumes Vs/Vp = 0.5. That problem is linear, and is solved by least squares: annealing
+  stalls in its narrow valley, which would hide what the amplitudes can tell. Øvstegård runs 100 chains of 100,000 steps
+  on one draw of the noise; here every trial has a draw of its own. Steps are a fixed part of the bounds, so the
+  constraint also shortens those of Rd. He also shows that the amplitudes cannot fix Zp and Zs apart. That follows from
+  his equation 2.6, so only their ratio is scored.
 setup: >-
   We use Øvstegård's interface and angles. Each trial has a new draw of the noise, whereas all his runs share one. The
   leaking cell is his annealing, which is handed the true Lp and Ls. The other is our least-squares fit of Rp, Rs and Rd.
@@ -60,9 +62,9 @@ claims:
     source: Øvstegård (2012), sections 5.2.4.1 and 6
     published: about 0.14 against 0.58
     setup: >-
-      We use Øvstegård's interface and angles, with a new draw of the noise in each trial. The gain comes from the bounds
-      and not from the data: an error of 0.076 is that of an answer on the upper bound. He claims no more, so the search
-      has to beat its start only on the cost.
+      We use Øvstegård's interface and angles, with a new draw of the noise in each trial. Our gain comes from the
+      bounds and not from the data: an error of 0.076 is that of an answer on the upper bound, whereas his answer lay
+      inside the bounds. He too credits the constraint, so the search has to beat its start only on the cost.
     score: rd_error
     of: {amplitudes: constrained}
     better_than: {amplitudes: noisy}

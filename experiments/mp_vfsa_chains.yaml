@@ -15,13 +15,16 @@ notes: >-
   As in Misra's section 6.4.6, there are 30 layers, Aki and Richards with ray tracing, an SNR of 15, a three-point
   filter, a random start for each chain, 6000 evaluations, and bounds of 15 % (Vp, density) and 60 % (Vs). He centres
   them on the true model, which is comparable to ours and not the same. He does not try bounds about a trend. Our trend
-  is itself further from the true Vp than a chain may be, so the count is much harder to reach there. The filter acts in every iteration, as in Misra. The quick size has too few chains for a count.
+  is itself further from the true Vp than a chain may be, so the count is much harder to reach there. The filter acts in
+  every iteration, as in Misra, but the annealing settings were chosen when it acted only after accepted moves. Doing
+  nothing here means keeping the trend, and not a chain's random start. The quick size has too few chains for a count.
 smaller: the count depends on the true model and the temperatures, and Misra gives neither as numbers
 setup: >-
-  We read "within ±50 % of the search bounds" as every layer lying within half of the bounds' half-width from the truth.
-  Misra gives no temperatures. Ours were chosen on another seed, and the counts rest on them: with the default cooling
-  almost no chain counts. That is why the margin is wider than usual. We move four unknowns in a step, where he moves
-  all. We raised our 100 chains to 400 after they had left the count for density open.
+  Only the leaking cells have Misra's bounds. There the counts for Vp and Vs agree with his, and that for density is
+  lower. We read "within ±50 % of the search bounds" as every layer lying within half of the bounds' half-width from the
+  truth. Misra gives no temperatures. Ours were chosen on another seed, and the counts rest on them: with the default
+  cooling almost no chain counts. That is why the margin is wider than usual. We move four unknowns in a step, where he
+  moves all. We raised our 100 chains to 400 after they had left the count for density open.
 claims:
   - claim: For each of Vp, Vs and density, about half of the chains end with the whole profile within half the bounds.
     source: Misra (2008), section 6.4.6

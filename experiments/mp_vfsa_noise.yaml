@@ -20,13 +20,15 @@ notes: >-
   6000 evaluations. The annealing settings are the best of four on seed 100 with the cheaper plane-wave gather, which
   the quick size also uses. The temperature is scaled by the square of the SNR, as the cost is. The true model is
   comparable to his, not the same. He gives no errors, and says in section 6.4.6 that his estimates at an SNR of 15 are
-  blocky but not very close to the truth. So stability is judged against the result without noise. The filter acts in every iteration, as in Misra.
+  blocky and reasonably accurate, though not very close to the truth. So stability is judged against the result without
+  noise. The filter acts in every iteration, as in Misra, but the annealing settings were chosen when it acted only
+  after accepted moves.
 setup: >-
   The gather, bounds, noise and budget are as published. Misra gives no temperatures, so ours were chosen on seed 100.
   We move one unknown in a step and cool geometrically, where he moves all and cools with the accepted moves.
 claims:
-  - claim: MP-VFSA is stable at an SNR of 20 and of 10, so that its model is about as good as without noise.
-    source: Misra (2008), section 6.4.5
+  - claim: MP-VFSA is stable at an SNR of 20 and of 10 (taken here as a model about as good as without noise).
+    source: Misra (2008), sections 6.4.5 and 6.5
     published: a figure of one run each
     of: {snr: [snr_20, snr_10]}
     no_worse_than: {snr: clean}

@@ -21,7 +21,8 @@ notes: >-
   gather is in time and offset with an SNR of 15, the start is random, and there are 6000 evaluations. The annealing
   settings are the best of four on seed 100 with the cheaper plane-wave gather, which the quick size also uses. He also
   finds density less well estimated than the velocities. No check compares two scores, so the table gives the three
-  errors without a verdict. The filter acts in every iteration, as in Misra.
+  errors without a verdict. In our set-up, density is not the worst of them. The filter acts in every iteration, as in
+  Misra, but the annealing settings were chosen when it acted only after accepted moves.
 setup: >-
   Misra gives no temperatures, so ours were chosen on seed 100. We move one unknown in a step and cool geometrically,
   where he moves all and cools with the accepted moves.
@@ -32,9 +33,9 @@ claims:
     source: Misra (2008), section 6.4.7
     published: a figure of one run each
     setup: >-
-      Misra gives no errors, so we ask for 7.5 % at both widths. That is easy within bounds of 15 %, where a random
-      start is off by about 9 %, and hard within 25 %, where it is off by about 14 %. The temperatures are ours, and
-      were chosen on seed 100.
+      Misra gives no errors, so we ask for 7.5 % at both widths. Within his bounds about the truth, a random start is
+      off by about 9 % at the first width and 14 % at the second, so we ask much more of the second. The temperatures
+      are ours, and were chosen on seed 100.
     of: {range: [within_15, within_25]}
     at_most: 0.075
     margin: 0.025
@@ -48,6 +49,10 @@ claims:
   - claim: With bounds of 35 %, the model is less accurate.
     source: Misra (2008), section 6.4.7
     published: a figure of one run each
+    setup: >-
+      The random start is also worse within wider bounds, so this order says little about the search. Misra gives no
+      temperatures, so ours were chosen on seed 100. We move one unknown in a step and cool geometrically, where he
+      moves all and cools with the accepted moves.
     of: {range: [within_15, within_25]}
     better_than: {range: within_35}
     margin: 10 %

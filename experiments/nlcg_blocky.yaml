@@ -23,8 +23,9 @@ notes: >-
   450 evaluations, and the long runs have eleven times as many. The true model is comparable to his, not the same.
 setup: >-
   There are 30 layers, a random start and about 40 iterations, as published. Misra does not give the prior's weight and
-  scale here. Of seven pairs on seed 100, ours gave the best model that still fitted the data. He gives a 15 Hz wavelet
-  and no layer time. We have layers of 4 ms, and try 30 Hz as well as 15 Hz.
+  scale here. Of seven pairs on seed 100, ours gave the best model that still fitted the data. Its weight is a hundred
+  times our default. The loss in the long runs belongs to that pair, and does not occur with our default one. He gives a
+  15 Hz wavelet and no layer time. We have layers of 4 ms, and try 30 Hz (run=published) as well as 15 Hz.
 claims:
   - claim: With the Cauchy prior, NLCG comes closer to the blocky model.
     source: Misra (2008), section 5.3.3 and figures 5.6 and 5.8

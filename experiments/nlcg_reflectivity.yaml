@@ -26,7 +26,9 @@ notes: >-
   its own data. A label gives the approximate number of NLCG iterations, of which each takes about 11 evaluations with
   rays and about 100 with full waves. Misra stops after 40 with rays and after 15 with full waves. The longer runs tell
   a trap from slow progress. The prior's weight and scale are those of the study nlcg_blocky, which were chosen on ray
-  data. MP-VFSA has the settings of the study mp_vfsa_reflectivity. The true model is comparable to his, not the same.
+  data. Misra's chapter 8 says that his full-wave run had the prior, and the caption of his figure 5.13 that its cost
+  was the misfit alone. We follow chapter 8. MP-VFSA has the temperatures and moves of the study mp_vfsa_reflectivity.
+  The true model is comparable to his, not the same.
 setup: >-
   There are 30 layers and a random start. Our wavelet has 30 Hz, where Misra gives 15 Hz for his ray data and no layer
   time. Our NLCG stays within the bounds, which he uses only to draw the start.
@@ -54,6 +56,10 @@ claims:
   - claim: On those data, 6000 evaluations of MP-VFSA find a better model than 15 iterations of NLCG.
     source: Misra (2008), section 5.4 and figures 5.12 and 6.7
     published: a figure of one run each
+    setup: >-
+      There are 30 layers, a random start and a 30 Hz wavelet. Our MP-VFSA has our own temperatures, moves one unknown
+      in a step and filters only after an accepted move, where Misra moves all and filters in every iteration. Our NLCG
+      stays within the bounds, which he uses only to draw the start. The two budgets are his, and are not equal.
     of: {search: mp_vfsa}
     better_than: {search: full_wave_15}
     margin: 10 %

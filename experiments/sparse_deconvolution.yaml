@@ -27,7 +27,7 @@ claims:
     published: figures of one line and of its average spectrum
     setup: >-
       Two public lines stand in for Misra's. The traces have 1 % of their energy above their band, and we ask the
-      reflectivity for 10 %.
+      reflectivity for 10 %. We take it to honour the data if the residual is below 30 % of them.
     score: beyond_band
     of: {prior: cauchy, traces: [penobscot, f3]}
     at_least: 0.1
@@ -37,7 +37,8 @@ claims:
     source: Misra (2008), section 4.1.2
     published: stated of recorded data, where the truth is not known
     setup: >-
-      The traces are synthetic, from random sparse layers, which is the prior's best case. We ask for a more accurate
+      The traces are synthetic, from random sparse layers, which is the prior's best case. The restriction to sparse
+      reflectivity is ours, and we worded it after seeing the result on a real log, below. We ask for a more accurate
       reflectivity than damped least squares gives, each with a weight chosen from the data.
     score: reflectivity_error
     of: {prior: cauchy, traces: layers}

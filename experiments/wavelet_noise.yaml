@@ -17,7 +17,8 @@ notes: >-
   check of its own.
 setup: >-
   The method, wavelet, trace length and 200 realizations are Misra's. He gives neither the whitening filter's length and
-  damping nor the annealing settings, so those are ours.
+  damping nor the annealing settings, so those are ours. The minimum-phase start also improves from an SNR of 4 to one
+  of 20, and at those two the search adds little or nothing to its correlation.
 claims:
   - claim: The correlation rises from an SNR of 4 to one of 20.
     source: Misra (2008), section 3.6 and figure 3.6
@@ -27,7 +28,7 @@ claims:
     better_than: {problem.snr: 4}
     margin: 0.03
     progress: cost
-  - claim: Above an SNR of 20 the correlation is almost flat.
+  - claim: From an SNR of 20 upward, the correlation is almost flat.
     source: Misra (2008), section 3.6 and figure 3.6
     published: a figure of 200 realizations
     score: correlation

@@ -22,7 +22,8 @@ notes: >-
 setup: >-
   The method and the window's size are Misra's. He does not give the whitening filter's damping, and none of four values
   from 0.000001 to 0.05 passed with the large window on seed 100. We rotate the dephased section, where he convolves it
-  with a rotated wavelet. The start lies near 90° by chance, so we also ask for 0° and 45°, which he did not try.
+  with a rotated wavelet. At 90°, the only rotation that he tried, the phase is recovered. But our start lies near 90°
+  by chance, so we also ask for 0° and 45°, and there the method misses by 74° and 50°.
 claims:
   - claim: The phase of a recorded section that was rotated by 90° is recovered.
     source: Misra (2008), section 3.7 and figure 3.11
@@ -38,7 +39,9 @@ claims:
     source: our question, after Misra (2008), section 3.7
     kind: target
     published: not claimed
-    setup: This is our variant of Misra's method. The start lies near 90° by chance, so we also ask for 0° and 45°.
+    setup: >-
+      This is our variant of Misra's method. The start lies near 90° by chance, so we also ask for 0° and 45°. With his
+      smaller window, our variant misses all three.
     score: phase_error
     of: {problem.rotation: 90, pulse: residual, window: large}
     at_most: 15

@@ -16,7 +16,8 @@ notes: >-
   models the pulse that damped whitening leaves.
 setup: >-
   The method, wavelet, noise and 200 realizations are Misra's. He gives neither the whitening filter's length and
-  damping nor the annealing settings, so those are ours.
+  damping nor the annealing settings, so those are ours. The search raises the median correlation above that of its
+  minimum-phase start, but not in the three quarters of the trials that beating doing nothing requires.
 claims:
   - claim: The correlation rises from 100 samples to 250, and again to 500.
     source: Misra (2008), section 3.6 and figure 3.8

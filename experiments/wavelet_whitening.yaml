@@ -23,7 +23,8 @@ notes: >-
 setup: >-
   The whitened method is Misra's. He gives neither the whitening filter's length and damping nor the annealing settings,
   so those are ours. Both methods anneal with the same defaults and budget, and the direct one also gets ten times as
-  much, as a stricter reading.
+  much, as a stricter reading. With 250 samples, both typically end below the minimum-phase estimate that they start
+  from, so whitening there only loses less.
 claims:
   - claim: With whitening, one trace can give a narrow-band wavelet with a correlation of 0.99.
     source: Misra (2008), section 3.5
