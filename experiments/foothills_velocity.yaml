@@ -64,11 +64,10 @@ claims:
       no geologically significant section, in some runs after more than 5000 iterations (chapter 7 calls it a partial
       success)
     setup: >-
-      We count one migration to an iteration. If he means generations, his runs were much longer than ours. Our rebuilt
-      search does not fit the geology alone either, so this agrees with his report but does not show that the single
-      step is the cause.
+      We count one migration to an iteration. If he means generations, his runs were much longer than ours. The single
+      step fails, as he reports. But our rebuilt search does not fit the geology alone either, so this does not show that
+      the single step is the cause. We made that a condition after seeing the results.
     score: fit_ratio
     of: {geometry: single_step}
     at_least: 1
-    stricter:
-      - {reading: the same search does fit the geology alone in as many evaluations, of: {geometry: two_step_short}, at_most: 1}
+    provided: [{of: {geometry: two_step_short}, at_most: 1}]

@@ -35,6 +35,7 @@ setup: >-
   figures and gives no errors. With bounds about the truth, as he has them, we ask for half of the random start's error.
   With bounds about the trend, which he does not try, we ask for less than the trend's error, because the filters lead
   to the trend without any data.
+smaller: Misra gives neither his model nor his temperatures as numbers, so ours are only comparable
 claims:
   - claim: From a random start, 400 iterations give the model with reasonable accuracy.
     source: Misra (2008), section 7.5

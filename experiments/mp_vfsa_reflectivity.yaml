@@ -29,7 +29,8 @@ notes: >-
   best model with and without the prior. MP-VFSA's best model came from a warmer chain that moves one unknown at a time,
   so the claim on the model uses that, and the claim on the misfit uses its defaults. Five more settings gave MP-VFSA no
   better model. The prior's weight was the best of three on another seed. Its scale is 1 % of each property's mean,
-  where Misra has 0.1 % of the largest jump. The filter acts in every iteration, as in Misra.
+  where Misra has 0.1 % of the largest jump. The filter acts in every iteration, as in Misra, but during the
+  tuning it acted only after an accepted move.
 setup: >-
   The gather, bounds and budgets are as published. Misra gives no temperatures, so each method has the best of the same
   four annealing settings, chosen on seed 100 for the score in question. They move one or two unknowns in a step and
@@ -67,7 +68,9 @@ claims:
   - claim: MP-VFSA and plain VFSA both fit the data well (taken here as a residual below 20 %).
     source: Misra (2008), section 6.4.4 and figures 6.7 and 6.8
     published: a figure of one run each
-    setup: We chose this threshold knowing that both methods leave about 10 % on plane-wave gathers.
+    setup: >-
+      The runs are those of the claims above, with our temperatures and moves. We chose this threshold knowing that both
+      methods leave about 10 % on plane-wave gathers.
     score: misfit
     of: {method: [mp_vfsa_6000, vfsa_10000]}
     at_most: 0.2

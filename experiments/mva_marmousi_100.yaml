@@ -21,15 +21,15 @@ setup: >-
   rises from 1600 to 3500 m/s, about the middle of Singh's random models, and the bounds lie 45 % either side of it.
 notes: >-
   Singh's method is rebuilt from his text, with his two costs and with picks on the envelope of plain gathers. He gives
-  no ε, no SBX index here, no threshold for a pick and no recipe for his first models, so those are ours. Our first models
-  are smooth and include the start. Our local differential semblance lacks his depth factor, and our costs charge for
+  no ε, no SBX index here and no threshold for a pick, and only outlines his first models, so those are ours. Our first
+  models are smooth and include the start. Our local differential semblance lacks his depth factor, and our costs charge for
   energy that is pushed below the image. The data have constant density, a little noise and no surface multiples. Singh
   judges his models by their costs, images and gathers, and gives no error of the velocity, so the thresholds are ours.
   The start costs 0.8. With 24 shots and the 250 m grid, the true model costs 0.44. Our default hybrid has two other
   costs, and only 100 migrations. Marmousi2 is copyright 2004 Allied Geophysical Laboratory, University of Houston,
   under CC BY 4.0 (Martin, Wiley and Marfurt 2006).
 claims:
-  - claim: On a 100 m grid, 800 migrations focus the gathers much better than the start does.
+  - claim: On a 100 m grid, 800 migrations improve the focus (taken here as a cost a quarter below the start's).
     source: Singh (2006), section 6.7.2.3
     published: figures; 600 to 800 evaluations (150 to 600 in table 6.2)
     score: cost
@@ -46,6 +46,7 @@ claims:
     kind: target
     source: this suite
     published: no figure
+    setup: The earth and the start are those of the claim above. Our hybrid was tuned on Marmousi2.
     score: error_over_gradient
     of: {method: hybrid}
     at_most: 0.8

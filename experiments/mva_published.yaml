@@ -25,8 +25,8 @@ notes: >-
   Singh judges his models by their costs, images and gathers, and gives no error of the velocity, so the thresholds are
   ours. The cost is the mean of his two, each scaled so that the start has 0.8. With 24 shots and the 250 m grid, the
   true model costs 0.44. We kept these thresholds after one run of 90 migrations with 24 shots, on another seed, had a
-  cost of 0.65 and 1.01 times the best gradient's error. We do not test his table 6.2, which compares his number of
-  migrations with those of other authors. Marmousi2 is copyright 2004 Allied Geophysical Laboratory, University of
+  cost of 0.65 and 1.01 times the best gradient's error.
+  Marmousi2 is copyright 2004 Allied Geophysical Laboratory, University of
   Houston, under CC BY 4.0 (Martin, Wiley and Marfurt 2006).
 claims:
   - claim: A few hundred migrations improve the focus of the gathers (taken here as a cost a quarter below the start's).
@@ -40,8 +40,7 @@ claims:
       of it. As in his section 6.7.2, 120 shots are migrated at 10 to 25 Hz, in steps of 20 m and with a gather every
       250 m. The spread is end-on. Subsurface half-offsets reach 1500 m, where he gives a subsurface offset of 3000 m.
       He shows the gain over random first models, and we measure it from a smooth start, which may be harder. The cost
-      falls in every run, but the check's condition is not met, since every run ends further from the true velocities
-      than it starts.
+      falls in every run, but every run ends further from the true velocities than it starts.
     score: cost
     of: {method: singh}
     at_most: 0.6
@@ -69,6 +68,10 @@ claims:
     source: Singh (2006), section 6.8 and chapter 7
     published: stated, with no run of a gradient method; section 5.1 puts one gradient at two to four migrations
     untestable: Our migration has no adjoint gradient, so there is no fair rival to count against.
+  - claim: The method needs far fewer migrations than earlier global searches, although it has more unknowns.
+    source: Singh (2006), table 6.2
+    published: 150 to 600 migrations, against 2000 to 20,000 in three other papers
+    untestable: The table compares runs on different problems, and we have neither those programs nor their data.
   - claim: On a North Sea line the method finds good velocities, except around the salt.
     source: Singh (2006), section 6.7.3
     published: figures 6.21 to 6.23

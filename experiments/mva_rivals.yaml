@@ -32,8 +32,8 @@ notes: >-
   the grid with his two costs, and is the second group of cells. As in his section 6.3, the plain ε-MOEA on the grid
   starts from models that are random at every node. The cell `singh_blind` has his smoother first models but no
   guidance. Singh's method is rebuilt from his text, with his two costs and with picks on the envelope of plain gathers.
-  He gives no ε, no SBX index here, no threshold for a pick and no recipe for his first models, so those are ours. Our first
-  models are smooth and include the start. Our local differential semblance lacks his depth factor, and our costs charge
+  He gives no ε, no SBX index here and no threshold for a pick, and only outlines his first models, so those are ours. Our
+  first models are smooth and include the start. Our local differential semblance lacks his depth factor, and our costs charge
   for energy that is pushed below the image.
 claims:
   - claim: On the grid, the customized ε-MOEA converges further than the plain one for the same number of migrations.

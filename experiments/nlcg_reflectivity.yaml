@@ -12,7 +12,7 @@ grid:
     full_wave_150: [operator=reflectivity, optimizer=nlcg, prior=cauchy, prior.weight=200, prior.delta=0.05,
                     budget=15000]
     mp_vfsa: [operator=reflectivity, optimizer=mp_vfsa, prior=none, budget=6000, optimizer.temperature=40000,
-              optimizer.cooling.final=0.001, optimizer.move.moved=1, optimizer.move.final=0.1]
+              optimizer.cooling.final=0.001, optimizer.move.moved=1, optimizer.move.final=0.1, optimizer.refilter=true]
   bounds:
     trend: []
     truth: [problem.bounds_centre=truth]
@@ -57,9 +57,9 @@ claims:
     source: Misra (2008), section 5.4 and figures 5.12 and 6.7
     published: a figure of one run each
     setup: >-
-      There are 30 layers, a random start and a 30 Hz wavelet. Our MP-VFSA has our own temperatures, moves one unknown
-      in a step and filters only after an accepted move, where Misra moves all and filters in every iteration. Our NLCG
-      stays within the bounds, which he uses only to draw the start. The two budgets are his, and are not equal.
+      There are 30 layers, a random start and a 30 Hz wavelet. Our MP-VFSA filters in every iteration, as Misra's does.
+      It has our own temperatures and moves one unknown in a step, where he moves all. Our NLCG stays within the bounds,
+      which he uses only to draw the start. The two budgets are his, and are not equal.
     of: {search: mp_vfsa}
     better_than: {search: full_wave_15}
     margin: 10 %

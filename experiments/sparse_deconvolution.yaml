@@ -34,7 +34,8 @@ claims:
     margin: 0.05
     provided: [{score: misfit, at_most: 0.3}]
   - claim: Where the reflectivity is sparse, as the prior assumes, it restores the high frequencies that the wavelet removed.
-    source: Misra (2008), section 4.1.2
+    kind: target
+    source: our question, after Misra (2008), section 4.1.2
     published: stated of recorded data, where the truth is not known
     setup: >-
       The traces are synthetic, from random sparse layers, which is the prior's best case. The restriction to sparse

@@ -7,8 +7,8 @@ from typing import Any
 from benchmarks.claims import store
 from benchmarks.claims.sources import OTHERS, SOURCES
 from benchmarks.markdown import page_text, row, write_page
-from seisbench.analysis.claims import KINDS, words
-from seisbench.analysis.verdicts import LEAKING, NOT_REPRODUCED, UNREFUTED, VERDICTS
+from seisbench.analysis.claims import KINDS, label, words
+from seisbench.analysis.verdicts import INCONCLUSIVE, LEAKING, NOT_REPRODUCED, UNMET, UNREFUTED, VERDICTS
 from seisbench.execution.progress import number
 
 MARKS = {"holds": "✓", "fails": "✗", "open": "?"}
@@ -39,7 +39,7 @@ def lines(results: Results) -> Iterator[str]:
         if pending := [f"`{name}`" for name in names if name not in results]:
             yield f"\nNo result is stored yet for {', '.join(pending)}. Their claims are not judged or counted here."
         for name in (name for name in names if name in results):
-            yield from _study(results[name])
+            yield from _study(name, results[name])
 
 
 def _source_of(name: str) -> str:
@@ -59,8 +59,7 @@ def _outcome(names: list[str], results: Results) -> str:
     verdicts, pending = Counter(claim["verdict"] for claim in claims), sum(name not in results for name in names)
     tally = ", ".join(f"{verdicts[verdict]} {verdict}" for verdict in VERDICTS if verdicts[verdict])
     sentences = [f"The verdicts on its own claims are: {tally}."] if claims else []
-    inconclusive = [claim for claim in claims if claim["verdict"] == "inconclusive"]
-    if failed := sum(any(UNREFUTED in doubt for doubt in claim["doubts"]) for claim in inconclusive):
+    if failed := _unrefuted(claims):
         sentences.append(
             f"In {failed} of the inconclusive ones a check fails on a set-up that cannot refute the source."
         )
@@ -72,22 +71,32 @@ def _outcome(names: list[str], results: Results) -> str:
     return " ".join(sentences)
 
 
+def _unrefuted(claims: list[dict[str, Any]]) -> int:
+    """How many of `claims` are inconclusive although a check or a condition fails."""
+    doubts = (claim["doubts"] for claim in claims if claim["verdict"] == INCONCLUSIVE)
+    return sum(any(doubt.startswith((UNREFUTED, UNMET)) for doubt in each) for each in doubts)
+
+
 def _counts(results: Results) -> Iterator[str]:
     claims = [claim for result in results.values() for claim in result["claims"]]
     yield f"\n{len(results)} of the {len(store.studies())} studies have a stored result. They hold these verdicts:\n"
     yield row("Kind", *(verdict.replace(LEAKING, "only with a leak") for verdict in VERDICTS), "all")
     yield "|---" + "|--:" * (len(VERDICTS) + 1) + "|"
     for kind, heading in COUNTED.items():
-        verdicts = Counter(claim["verdict"] for claim in claims if claim["kind"] == kind)
-        yield row(heading, *(str(verdicts[verdict]) for verdict in VERDICTS), str(verdicts.total()))
+        own = [claim for claim in claims if claim["kind"] == kind]
+        counts = {verdict: str(sum(claim["verdict"] == verdict for claim in own)) for verdict in VERDICTS}
+        counts[INCONCLUSIVE] += f" ({_unrefuted(own)})"
+        yield row(heading, *counts.values(), str(len(own)))
+    yield "\nIn brackets are those inconclusive claims in which a check fails on our set-up."
 
 
-def _study(result: store.Result) -> Iterator[str]:
+def _study(name: str, result: store.Result) -> Iterator[str]:
     yield f"\n### {result['title']}\n"
     made = f"{result['core_seconds']:,} core-seconds at commit {result['commit']}, on {result['processor']}"
     yield f"`{result['command']}` took {made}."
-    for claim in result["claims"]:
-        yield from _claim(claim)
+    for claim, written in zip(result["claims"], store.studies()[name].claims or (), strict=False):
+        fixed = {axis: label(value) for axis, value in written.get("of", {}).items() if not isinstance(value, list)}
+        yield from _claim(claim, words(fixed))
     yield "\n<details><summary>Notes and medians</summary>\n"
     if result["notes"]:
         yield f"{result['notes']}\n"
@@ -103,7 +112,7 @@ def _study(result: store.Result) -> Iterator[str]:
     yield "\n</details>"
 
 
-def _claim(claim: dict[str, Any]) -> Iterator[str]:
+def _claim(claim: dict[str, Any], judged: str) -> Iterator[str]:
     yield f"\n**{claim['claim']}** Verdict: **{claim['verdict']}**." + "".join(f" {doubt}" for doubt in claim["doubts"])
     yield f"\n- Source: {claim['source']}. This is {KINDS[claim['kind']]}."
     if claim["published"]:
@@ -112,7 +121,7 @@ def _claim(claim: dict[str, Any]) -> Iterator[str]:
         yield f"- Reason: {claim['reason']}"
         return
     yield f"- Set-up: {claim['setup']}"
-    yield f"- Check: {claim['threshold']}."
+    yield f"- Check{f' of {judged}' * bool(judged)}: {claim['threshold']}."
     for item in claim["evidence"]:
         place = f" at {item['where']}" * bool(item["where"]) + " (leaking)" * item["leaking"]
         yield f"    - {MARKS[item['outcome']]} {item['ours']}{place}"

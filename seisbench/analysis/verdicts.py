@@ -23,6 +23,8 @@ VERDICTS = (REPRODUCED, LEAKING, INCONCLUSIVE, NOT_REPRODUCED, NOT_TESTABLE)
 
 UNREFUTED = "It fails here, but"
 """How the doubt begins that keeps a failed check from refuting its claim."""
+UNMET = "Its condition on"
+"""How the doubt begins that a failed `provided` raises."""
 FEWEST_TO_REFUTE = 3
 
 FEWEST_FOR_COUNTS = 30
@@ -138,14 +140,14 @@ def _measured(check: Claim, run: Record, rows: int) -> Finding | None:
 def _weighed(claim: Claim, row: Claim, item: _Evidence, cells: Cells) -> _Evidence:
     """`item`, left open if its trials, its set-up or its search are too weak for its outcome."""
     outcome, run = item.finding.outcome, item.runs[0]
-    if outcome == "open":
-        return item.doubted("The trials neither bear it out nor refute it.")
     for condition in claim.conditions():
         own = {axis: value for axis, value in item.axes.items() if condition.of.get(axis) == claim.of.get(axis)}
         met = [each.finding for each in _tested(replace(condition, of=condition.of | own), cells)]
         if {finding.outcome for finding in met} != {"holds"}:
             figures = "; ".join(finding.ours for finding in met if finding.outcome != "holds") or "not run"
-            return item.doubted(f"Its condition on {condition.score} is not met ({figures}).")
+            return item.doubted(f"{UNMET} {condition.score} is not met ({figures}).")
+    if outcome == "open":
+        return item.doubted("The trials neither bear it out nor refute it.")
     if outcome == "holds":
         if claim.search and (idle := _idle(run, row.progress or _sought(row, run) or "cost")):
             return item.doubted(f"The search is not shown to beat doing nothing on {idle}.")

@@ -142,3 +142,8 @@ def test_a_quick_or_altered_study_cannot_refute():
 def test_a_faulty_claim_is_refused(keys, message):
     with pytest.raises(InputError, match=message):
         Claim("a", "s", at_most=1, **keys)
+
+
+def test_a_failed_condition_is_named_even_where_the_check_is_open():
+    found = judged(run([0.9, 2.1, 2.2]), at_most=1, provided=[{"score": "cost", "at_most": 0.1}])
+    assert found["doubts"][0].startswith("Its condition on cost is not met")
