@@ -11,9 +11,10 @@ SOURCES = {
         "on the true model. We run those cases both that way and with bounds about a smooth trend, which he did not "
         "try. So “only with a leak” means that a claim holds as he made it, and that we could not show it beyond that. "
         "His layered models and most temperatures are not given as numbers, so ours are our own. On AVO gathers our "
-        "MP-VFSA also moves a few unknowns in a step, where his moves all. His wavelet claims are about single "
-        "examples and trends. From one trace, our median correlation with the true wavelet lies within 0.05 of the "
-        "minimum-phase estimate's, and is sometimes below it."
+        "MP-VFSA also moves a few unknowns in a step, where his moves all. In 2-D it recovers the model within "
+        "his bounds. Within bounds about a trend it ends no nearer than that trend. His wavelet claims are about "
+        "single examples and trends. From one trace, our median correlation with the true wavelet lies within 0.05 of "
+        "the minimum-phase estimate's, and is sometimes below it."
     ),
     "Youzwishen (2001)": (
         "Youzwishen compares sparse priors for impedance, and applies the modified Cauchy prior to Born inversion as "
