@@ -59,7 +59,8 @@ claims:
     setup: >-
       There are 30 layers, a random start and a 30 Hz wavelet. Our MP-VFSA filters in every iteration, as Misra's does.
       It has our own temperatures and moves one unknown in a step, where he moves all. Our NLCG stays within the bounds,
-      which he uses only to draw the start. The two budgets are his, and are not equal.
+      which he uses only to draw the start. The two budgets are his, and are not equal. We also ran MP-VFSA with the
+      filter only after accepted moves, and that variant did beat NLCG within his bounds.
     of: {search: mp_vfsa}
     better_than: {search: full_wave_15}
     margin: 10 %
