@@ -1,11 +1,14 @@
 """The stored results are those of today's studies and code, and the page is made from them."""
 
+import re
+
 import numpy as np
 import pytest
 
 import seisbench
 from benchmarks.claims import page, store
 from benchmarks.markdown import RESULTS
+from benchmarks.stamp import ROOT
 from seisbench.core.errors import MissingDataError
 from seisbench.execution.trial import judge, timed_search
 from seisbench.studies.plan import _last_wins
@@ -41,6 +44,14 @@ def test_the_page_is_that_of_the_store():
     assert (RESULTS / "claims.md").read_text(encoding="utf-8") == page.text(), "python -m benchmarks.claims page"
 
 
+def test_the_readme_quotes_the_pages_counts():
+    counts = re.findall(r"\d+", re.search(r"\| The sources' claims .*", page.text())[0])
+    reproduced, leaking, inconclusive, failing, refuted, untestable, total = counts
+    quoted = re.search(r"publications' claims\.\*\*.*?\n\n", (ROOT / "README.md").read_text(encoding="utf-8"), re.S)[0]
+    assert re.findall(r"\d+", quoted) == [total, reproduced, leaking, untestable, inconclusive, failing]
+    assert refuted == "0", "the README must name the claims that are not reproduced"
+
+
 @pytest.mark.parametrize(("name", "words", "kept"), cheapest_by_problem())
 def test_the_first_trials_of_a_cheap_cell_end_as_stored(name, words, kept):
     """Another processor's rounding may send one chain another way, so most of the trials must agree, not all."""
@@ -68,8 +79,8 @@ claims: [{claim: It is found., source: Misra (2008), score: distance, at_most: 0
     (tmp_path / "s.yaml").write_text(text)
     assert "No result is stored yet for `s.yaml`" in page.text()
     first = store.run("s.yaml", tmp_path / "runs")
-    assert "| The sources' claims | 1 | 0 | 0 | 0 | 0 | 1 |" in page.text()
+    assert "| The sources' claims | 1 | 0 | 0 (0) | 0 | 0 | 1 |" in page.text()
     (tmp_path / "s.yaml").write_text(text.replace("at_most: 0.5", "at_least: 5, kind: target"))
     second = store.judge("s.yaml", tmp_path / "runs")
-    assert "| Our own targets | 0 | 0 | 0 | 1 | 0 | 1 |" in page.text()
+    assert "| Our own targets | 0 | 0 | 0 (0) | 1 | 0 | 1 |" in page.text()
     assert first["cells"] == second["cells"] and first["study_checksum"] != second["study_checksum"]
