@@ -204,7 +204,7 @@ class Run(Settings):
             if self.misfit is not None:
                 compared = cast(Waveforms, built.task.misfit).compared_by(own_copy(self.misfit))
                 built = replace(built, task=replace(built.task, misfit=compared))
-            audit = {"audit": Audit(self.gradient_work, self.jacobian_work)} if self.audit else {}
+            audit: dict[str, Any] = {"audit": Audit(self.gradient_work, self.jacobian_work)} if self.audit else {}
             if given := self.task_settings | audit:
                 built = replace(built, task=replace(built.task, **given))
             self._built[instance] = Prepared(built, _bound(self.prior, built.task))
