@@ -19,8 +19,9 @@ demo: $(VENV)/.installed
 	@echo "The report is at file://$(abspath runs/demo/report.html)"
 	@[ -z "$$DISPLAY$$WAYLAND_DISPLAY" ] || $(BIN)/python -m webbrowser "file://$(abspath runs/demo/report.html)" >/dev/null &
 
+# An idle worker takes tests from the other, since the slow ones lie close together.
 test: $(VENV)/.installed
-	$(BIN)/pytest -n 2
+	$(BIN)/pytest -n 2 --dist worksteal
 
 # Real jobs on a private Slurm of two nodes, with MPICH and Open MPI. They need root.
 test-cluster: $(VENV)/.installed
